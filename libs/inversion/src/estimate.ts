@@ -1,0 +1,50 @@
+import type { Duct } from 'ductwave/atmosphere';
+
+export type Status = 'ok' | 'misfit' | 'ambiguous' | 'too-few-receivers' | 'not-converged' | 'failed';
+
+export interface ParameterEstimate {
+  readonly name: string;
+  readonly value: number;
+  /** One standard deviation. */
+  readonly sigma?: number;
+  /** False where the data say little more about it than its bounds do. */
+  readonly determined?: boolean;
+}
+
+/** One reading beside the model's, after the source's gain and phase are fitted. */
+export interface FittedReading {
+  readonly receiver: number;
+  readonly frequencyHz: number;
+  readonly measuredDb: number;
+  readonly modelledDb: number;
+  readonly measuredPhaseDeg?: number;
+  readonly modelledPhaseDeg?: number;
+}
+
+/** The profile found for one time step, relative to the scenario's M at the top node. */
+export interface Estimate {
+  readonly time: number;
+  readonly status: Status;
+  readonly heightsM: readonly number[];
+  readonly m: readonly number[];
+  /** One standard deviation at each height. The paper's method gives none. */
+  readonly sigma?: readonly number[];
+  /** RMS residual over RMS signal. Absent when nothing was fitted. */
+  readonly misfit?: number;
+  readonly snrDb?: number;
+  readonly iterations: number;
+  readonly ducts: readonly Duct[];
+  /** A family's named parameters and the other unknowns. */
+  readonly parameters: readonly ParameterEstimate[];
+  /** Receivers, by index, whose readings were left out as dead or wild. */
+  readonly setAside: readonly number[];
+  /** Other profiles, on the same heights, that fit about as well. */
+  readonly alternatives?: readonly (readonly number[])[];
+  readonly readings: readonly FittedReading[];
+  readonly warnings: readonly string[];
+}
+
+export interface InversionFailure {
+  readonly kind: 'bad-scenario' | 'bad-measurements' | 'bad-state' | 'solve-failed';
+  readonly message: string;
+}

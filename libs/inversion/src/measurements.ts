@@ -1,0 +1,17 @@
+/** What one receiver heard, in any unit. */
+export interface Reading {
+  /** Index into the scenario's receivers. */
+  readonly receiver: number;
+  /** The source's frequency by default. */
+  readonly frequencyHz?: number;
+  readonly amplitude: number;
+  /** Absent where the receiver gives no phase. */
+  readonly phaseRad?: number;
+}
+
+/** The readings of one time step. A receiver that heard nothing is left out. */
+export interface Measurements {
+  /** In any unit; seconds since 1970 for dates. */
+  readonly time: number;
+  readonly readings: readonly Reading[];
+}

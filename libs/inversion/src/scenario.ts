@@ -1,0 +1,67 @@
+import type { Scalar } from 'ductwave/algebra';
+import type { Profile } from 'ductwave/atmosphere';
+import type { Scene } from 'ductwave/propagation';
+
+export interface Bounds {
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface Parameter extends Bounds {
+  readonly name: string;
+  readonly start: number;
+  /** The size of a large but plausible change, in the parameter's own unit. */
+  readonly scale: number;
+}
+
+/** A way to describe profiles by a few numbers. */
+export interface ProfileFamily {
+  readonly parameters: readonly Parameter[];
+  /** Ascending from 0 to the top node. M is linear between them. */
+  readonly knotsM: readonly number[];
+  /** M at the knots. */
+  readonly m: <A>(S: Scalar<A>, parameters: readonly A[]) => readonly A[];
+}
+
+export type FamilySettings =
+  | { readonly type: 'linear' }
+  | { readonly type: 'b-spline'; readonly count?: number }
+  | { readonly type: 'modes'; readonly profiles: readonly Profile[]; readonly count?: number }
+  | {
+      readonly type: 'evaporation' | 'surface' | 'surface-based' | 'elevated';
+      readonly bounds?: Readonly<Record<string, Bounds>>;
+    }
+  | { readonly type: 'network'; readonly hiddenUnits?: number }
+  | { readonly type: 'custom'; readonly family: ProfileFamily }
+  /** The profile is known; only the other unknowns are sought. */
+  | { readonly type: 'fixed' };
+
+/** What is sought beside the profile. Each starts from the scenario's value. */
+export interface OtherUnknowns {
+  readonly permittivity?: Bounds;
+  readonly conductivitySPerM?: Bounds;
+  readonly antennaHeightM?: Bounds;
+  readonly tiltDeg?: Bounds;
+  readonly beamWidthDeg?: Bounds;
+  /** One for each receiver, starting from 0. */
+  readonly receiverGainDb?: Bounds;
+  readonly receiverPhaseDeg?: Bounds;
+}
+
+export interface InversionSettings {
+  /** By default 21, evenly from the ground to the highest receiver or antenna. */
+  readonly nodesM?: readonly number[];
+  readonly family?: FamilySettings;
+  readonly unknowns?: OtherUnknowns;
+  readonly regularizer?: 'first-difference' | 'second-difference' | 'total-variation';
+  /** The regularizer's weight; 'auto' takes it from the noise level. */
+  readonly gamma?: number | 'auto';
+  /** Estimated from the data when absent. */
+  readonly snrDb?: number;
+}
+
+export interface Scenario extends Scene {
+  /** Frequencies sent beside `source.frequencyHz`, from the same antenna. */
+  readonly otherFrequenciesHz?: readonly number[];
+  readonly inversion?: InversionSettings;
+}

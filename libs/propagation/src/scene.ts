@@ -1,0 +1,86 @@
+import type { Ground, GroundConstants, Profile } from 'ductwave/atmosphere';
+
+export interface Antenna<A = number> {
+  readonly heightM: A;
+  /** Half-power width of the Gaussian beam. */
+  readonly beamWidthDeg: A;
+  /** Upward is positive. */
+  readonly tiltDeg: A;
+}
+
+/** Gain against elevation from the beam's axis, linear in dB between the points and none outside them. */
+export interface AntennaPattern {
+  readonly anglesDeg: readonly number[];
+  readonly gainsDb: readonly number[];
+}
+
+export interface Source extends Antenna {
+  readonly frequencyHz: number;
+  readonly polarization: 'H' | 'V';
+  /** Replaces the Gaussian beam; `beamWidthDeg` then has no effect. */
+  readonly pattern?: AntennaPattern;
+}
+
+export interface Receiver {
+  readonly rangeM: number;
+  /** Above the local ground. */
+  readonly heightM: number;
+}
+
+/** Ground height, linear between the points and level beyond them. Only differences from range 0 count. */
+export interface Terrain {
+  readonly rangesM: readonly number[];
+  readonly heightsM: readonly number[];
+}
+
+/** The ground from `fromM` to the start of the next section. */
+export interface GroundSection {
+  readonly fromM: number;
+  readonly ground: Ground;
+}
+
+export interface ProfileAtRange {
+  readonly rangeM: number;
+  readonly profile: Profile;
+}
+
+export interface Mesh {
+  readonly dxM: number;
+  readonly dzM: number;
+  /** Includes the absorber. */
+  readonly topM: number;
+  /** Degrees of the approximant's numerator and denominator. */
+  readonly pade: readonly [number, number];
+}
+
+/** Everything that decides the field at the receivers. */
+export interface Scene {
+  readonly source: Source;
+  readonly receivers: readonly Receiver[];
+  /** The air at the source, and all along the path unless `profilesAlongPath` is given. */
+  readonly profile: Profile;
+  /** Profiles further along, at ascending ranges above 0. M is linear in range between them. */
+  readonly profilesAlongPath?: readonly ProfileAtRange[];
+  /** A conductor by default. */
+  readonly ground?: Ground | readonly GroundSection[];
+  readonly terrain?: Terrain;
+  readonly absorptionDbPerKm?: number;
+  /** Relative RMS error of the field at the receivers. */
+  readonly tolerance?: number;
+  /** What is given here is used as it is; the rest is chosen. */
+  readonly mesh?: Partial<Mesh>;
+}
+
+/** The part of a scene that a propagator can vary and differentiate. What is absent stays as in the scene. */
+export interface Conditions<A = number> {
+  /** M at the propagator's knots. Above the last knot the scene's profile holds. */
+  readonly m: readonly A[];
+  readonly antenna?: Antenna<A>;
+  /** Replaces the constants of every lossy section of the ground. */
+  readonly ground?: GroundConstants<A>;
+}
+
+export interface PropagationFailure {
+  readonly kind: 'bad-scene' | 'mesh-too-large' | 'solve-failed';
+  readonly message: string;
+}
