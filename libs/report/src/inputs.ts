@@ -1,0 +1,86 @@
+import type { Duct, Profile } from 'ductwave/atmosphere';
+import type { Estimate, Scenario } from 'ductwave/inversion';
+import type { Mesh, Receiver, Scene } from 'ductwave/propagation';
+
+export interface ReportInput {
+  /** What the page is about, such as the names of the files read. */
+  readonly subject: string;
+  readonly warnings?: readonly string[];
+}
+
+export interface TimedProfile {
+  readonly time: number;
+  readonly profile: Profile;
+}
+
+export interface ReceiverLoss extends Receiver {
+  readonly lossDb: number;
+  readonly propagationFactorDb: number;
+}
+
+/** Values are indexed by range × heights + height, and are NaN below the ground. */
+export interface CoverageGrid {
+  readonly rangesM: readonly number[];
+  readonly heightsM: readonly number[];
+  readonly groundM: readonly number[];
+  readonly lossDb: ArrayLike<number>;
+  readonly propagationFactorDb: ArrayLike<number>;
+}
+
+export interface SimulatedStep extends TimedProfile {
+  readonly samples: readonly ReceiverLoss[];
+}
+
+export interface SimulationReportInput extends ReportInput {
+  readonly scene: Scene;
+  /** One step, or one for each profile of a series. */
+  readonly steps: readonly SimulatedStep[];
+  /** Under the first step's profile. */
+  readonly coverage?: CoverageGrid;
+  readonly mesh?: Mesh;
+  /** Times are seconds since 1970. */
+  readonly dated?: boolean;
+}
+
+export interface EstimatesReportInput extends ReportInput {
+  readonly scenario: Scenario;
+  readonly estimates: readonly Estimate[];
+  /** Where the true profiles are known. They are matched to the estimates by time. */
+  readonly truth?: readonly TimedProfile[];
+  /** Under the last profile found. */
+  readonly coverage?: CoverageGrid;
+  /** Times are seconds since 1970. */
+  readonly dated?: boolean;
+}
+
+export interface LabelledSounding {
+  /** Such as the station and the launch time. */
+  readonly label: string;
+  readonly profile: Profile;
+  readonly ducts: readonly Duct[];
+}
+
+export interface SoundingsReportInput extends ReportInput {
+  readonly soundings: readonly LabelledSounding[];
+}
+
+export interface GradientEntry {
+  readonly name: string;
+  readonly forward: number;
+  readonly reverse: number;
+  readonly finiteDifference: number;
+}
+
+/** How far finite differences lie from the exact derivative, relative to its size, at each step size. */
+export interface StepSweep {
+  readonly label: string;
+  readonly points: readonly { readonly step: number; readonly error: number }[];
+}
+
+export interface GradientReportInput extends ReportInput {
+  /** The outcome in a sentence. */
+  readonly verdict: string;
+  readonly checks: readonly { readonly name: string; readonly outcome: string }[];
+  readonly entries: readonly GradientEntry[];
+  readonly sweeps: readonly StepSweep[];
+}
