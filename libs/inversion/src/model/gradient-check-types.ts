@@ -1,0 +1,40 @@
+export type Agreement = 'right' | 'wrong' | 'cannot-tell';
+
+/** One unknown's derivative of the loss, by each method. */
+export interface DerivativeRow {
+  readonly name: string;
+  readonly forward: number;
+  readonly reverse: number;
+  /** Extrapolated to a step of zero. */
+  readonly finiteDifference: number;
+  /** The estimated error of `finiteDifference`. */
+  readonly finiteDifferenceError: number;
+  readonly verdict: Agreement;
+}
+
+export interface DerivativeComparison {
+  /** What was compared with what, in words. */
+  readonly name: string;
+  /** The largest difference, over the size of the largest entry. */
+  readonly difference: number;
+  readonly limit: number;
+  readonly verdict: Agreement;
+}
+
+/** The errors of plain finite differences along one direction, relative to reverse mode. */
+export interface StepError {
+  /** In units of each unknown's scale. */
+  readonly step: number;
+  readonly oneSided: number;
+  readonly central: number;
+}
+
+export interface ScenarioGradientCheck {
+  /** Wrong if any row or comparison is. */
+  readonly verdict: Agreement;
+  readonly loss: number;
+  readonly rows: readonly DerivativeRow[];
+  readonly comparisons: readonly DerivativeComparison[];
+  readonly stepErrors: readonly StepError[];
+  readonly warnings: readonly string[];
+}
