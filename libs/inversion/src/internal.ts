@@ -1,0 +1,1 @@
+export { paperHistory, paperScenario } from './synthetic/paper-history.js';

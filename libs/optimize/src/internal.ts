@@ -1,0 +1,3 @@
+export * from './linear/cholesky.js';
+export * from './linear/dense.js';
+export * from './linear/eigen.js';
