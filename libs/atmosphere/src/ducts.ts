@@ -1,0 +1,65 @@
+import { mAt } from './profile.js';
+import type { Duct, DuctType, Profile } from './types.js';
+
+const HIGHEST_EVAPORATION_DUCT_M = 50;
+/** A logarithmic layer has nearly all of its deficit in its lower half; a linear one has half. */
+const EVAPORATION_SHARE_IN_LOWER_HALF = 0.75;
+
+/** The indices of the points that bound a run of falling M. */
+interface Layer {
+  readonly base: number;
+  readonly top: number;
+}
+
+const downToGround = (profile: Profile): Profile =>
+  profile.heightsM[0] > 0
+    ? { heightsM: [0, ...profile.heightsM], m: [mAt(profile, 0), ...profile.m] }
+    : profile;
+
+function trappingLayers(m: readonly number[]): Layer[] {
+  const layers: Layer[] = [];
+  for (let base = 0; base < m.length; base++) {
+    let top = base;
+    while (m[top + 1] < m[top]) top++;
+    if (top > base) layers.push({ base, top });
+    base = top;
+  }
+  return layers;
+}
+
+/** The nearest height under the layer at which M is as low as at the layer's top, if there is one. */
+function turningHeightM({ heightsM, m }: Profile, { base, top }: Layer): number | undefined {
+  let below = base;
+  while (below >= 0 && m[below] >= m[top]) below--;
+  if (below < 0) return undefined;
+  const fraction = (m[top] - m[below]) / (m[below + 1] - m[below]);
+  return heightsM[below] + fraction * (heightsM[below + 1] - heightsM[below]);
+}
+
+function groundLayerType(profile: Profile, { top }: Layer): DuctType {
+  const { heightsM, m } = profile;
+  const lowerHalfDeficit = m[0] - mAt(profile, (heightsM[0] + heightsM[top]) / 2);
+  const isLogarithmic = lowerHalfDeficit > EVAPORATION_SHARE_IN_LOWER_HALF * (m[0] - m[top]);
+  return isLogarithmic && heightsM[top] <= HIGHEST_EVAPORATION_DUCT_M ? 'evaporation' : 'surface';
+}
+
+function describe(profile: Profile, layer: Layer): Duct {
+  const { heightsM, m } = profile;
+  const turningM = turningHeightM(profile, layer);
+  const raisedType = turningM === undefined ? 'surface-based' : 'elevated';
+  return {
+    type: layer.base === 0 ? groundLayerType(profile, layer) : raisedType,
+    baseM: heightsM[layer.base],
+    topM: heightsM[layer.top],
+    deficit: m[layer.base] - m[layer.top],
+    bottomM: turningM ?? heightsM[0],
+  };
+}
+
+/** The trapping layers from the ground up, leaving out those with a deficit under `minDeficit`. */
+export function findDucts(profile: Profile, minDeficit = 0): Duct[] {
+  const whole = downToGround(profile);
+  return trappingLayers(whole.m)
+    .filter(({ base, top }) => whole.m[base] - whole.m[top] >= minDeficit)
+    .map((layer) => describe(whole, layer));
+}

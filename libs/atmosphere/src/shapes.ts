@@ -1,0 +1,68 @@
+import { real, type Operand, type Scalar } from 'ductwave/algebra';
+import { STANDARD_GRADIENT } from './profile.js';
+import type { NamedShape, Profile, Shape } from './types.js';
+
+const DEFAULT_M0 = 330;
+const NEUTRAL_GRADIENT = 0.125;
+const SEA_ROUGHNESS_M = 1.5e-4;
+/** The logarithm is sampled up to this height, finely enough that its chords miss it by under 0.002 M. */
+const EVAPORATION_TOP_M = 1000;
+const EVAPORATION_INTERVALS = 320;
+
+function evaporationDuct<A>(S: Scalar<A>, ductHeightM: Operand<A>, heightM: number): A {
+  const logHeight = Math.log1p(heightM / SEA_ROUGHNESS_M);
+  return S.mul(NEUTRAL_GRADIENT, S.sub(heightM, S.mul(ductHeightM, logHeight)));
+}
+
+/** Standard air, but for one layer across which M falls linearly. */
+function layeredDuct<A>(
+  S: Scalar<A>,
+  { baseM, thicknessM, deficit }: Record<'baseM' | 'thicknessM' | 'deficit', Operand<A>>,
+  heightM: number,
+): A {
+  const insideM = S.min(S.max(S.sub(heightM, baseM), 0), thicknessM);
+  const rise = S.mul(STANDARD_GRADIENT, S.sub(heightM, insideM));
+  return S.sub(rise, S.mul(deficit, S.div(insideM, thicknessM)));
+}
+
+/** M at `heightM` less M at the ground, differentiable in the shape's parameters. */
+export function shapeM<A>(S: Scalar<A>, shape: Shape<Operand<A>>, heightM: number): A {
+  switch (shape.shape) {
+    case 'standard':
+      return S.of(STANDARD_GRADIENT * heightM);
+    case 'evaporation':
+      return evaporationDuct(S, shape.ductHeightM, heightM);
+    case 'surface':
+      return layeredDuct(S, { ...shape, baseM: 0 }, heightM);
+    case 'surface-based':
+    case 'elevated':
+      return layeredDuct(S, shape, heightM);
+  }
+}
+
+/** Heights from 0 to `topM`, even in the evaporation duct's logarithm. */
+export function evaporationKnotsM(topM: number, intervals: number): number[] {
+  const logTop = Math.log1p(topM / SEA_ROUGHNESS_M);
+  const lower = Array.from({ length: intervals }, (_, i) => Math.expm1((logTop * i) / intervals));
+  return [...lower.map((height) => height * SEA_ROUGHNESS_M), topM];
+}
+
+function cornersM(shape: Shape): number[] {
+  switch (shape.shape) {
+    case 'standard':
+      return [0, 100];
+    case 'evaporation':
+      return [...evaporationKnotsM(EVAPORATION_TOP_M, EVAPORATION_INTERVALS), shape.ductHeightM];
+    case 'surface':
+      return [0, shape.thicknessM, 2 * shape.thicknessM];
+    case 'surface-based':
+    case 'elevated':
+      return [0, ...[0, 1, 2].map((layers) => shape.baseM + layers * shape.thicknessM)];
+  }
+}
+
+/** A named shape as a table. Its thickness must be above 0. */
+export function shapeProfile(shape: NamedShape): Profile {
+  const heightsM = [...new Set(cornersM(shape))].sort((a, b) => a - b);
+  return { heightsM, m: heightsM.map((heightM) => (shape.m0 ?? DEFAULT_M0) + shapeM(real, shape, heightM)) };
+}
