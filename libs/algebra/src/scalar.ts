@@ -26,22 +26,45 @@ export type UnaryName =
   | 'abs'
   | 'abs2'
   | 'arg'
-  | 'conj';
+  | 'conj'
+  | 're'
+  | 'im';
 
-export type BinaryName = 'add' | 'sub' | 'mul' | 'div' | 'pow' | 'atan2' | 'hypot' | 'min' | 'max';
+/** `strongMul` is 0 when either factor is, and `strongDiv` when its numerator is, even beside ∞ or NaN. */
+export type BinaryName =
+  'add' | 'sub' | 'mul' | 'div' | 'pow' | 'atan2' | 'hypot' | 'min' | 'max' | 'strongMul' | 'strongDiv';
 
-/** The operations that a formula may use. The dictionary decides what running the formula means. */
-export type Scalar<A> = Pick<Ring<A>, 'zero' | 'one'> & {
-  readonly [Name in UnaryName]: (a: Operand<A>) => A;
-} & {
-  readonly [Name in BinaryName]: (a: Operand<A>, b: Operand<A>) => A;
-} & {
-  readonly of: (constant: number) => A;
-  /** The plain (real part of the) value, for branching. */
-  readonly primal: (a: A) => number;
-};
+export type UnaryOperations<A> = { readonly [Name in UnaryName]: (a: Operand<A>) => A };
+export type BinaryOperations<A> = { readonly [Name in BinaryName]: (a: Operand<A>, b: Operand<A>) => A };
+
+/**
+ * The operations that a formula may use. The dictionary decides what running the formula means.
+ * Up to rounding, every instance is a commutative ring; duals are no field, since ε² = 0.
+ */
+export interface Scalar<A> extends Pick<Ring<A>, 'zero' | 'one'>, UnaryOperations<A>, BinaryOperations<A> {
+  readonly of: (constant: Operand<A>) => A;
+  /** `then` where a < b, else `otherwise`. It compares real parts of values, and works in traced code. */
+  readonly ifLess: (a: Operand<A>, b: Operand<A>, then: Operand<A>, otherwise: Operand<A>) => A;
+  /** The plain (real part of the) value, for branching. Throws while a formula is being traced. */
+  readonly primal: (a: Operand<A>) => number;
+  /** As `primal`, but undefined where that would throw. */
+  readonly peek: (a: Operand<A>) => number | undefined;
+  /** Applies a function that is known by its rule; see `defineFunction`. */
+  readonly call: (rule: FunctionRule, args: readonly Operand<A>[]) => A;
+}
 
 export interface Complex<A = number> {
   readonly re: A;
   readonly im: A;
+}
+
+/** A function of one or more arguments, given by its value and its first derivatives. */
+export interface FunctionRule {
+  /** How it is printed. */
+  readonly name: string;
+  readonly value: (...args: number[]) => number;
+  /** Its holomorphic continuation; needed only for complex arguments. */
+  readonly complexValue?: (...args: Complex[]) => Complex;
+  /** One partial derivative for each argument. Being written over `Scalar`, it gives the higher ones too. */
+  readonly slopes: <A>(S: Scalar<A>, args: readonly A[], value: A) => readonly Operand<A>[];
 }

@@ -1,1 +1,3 @@
-export {};
+export { variable, type Expr } from './expr.js';
+export { schedule } from './schedule.js';
+export { symbolic } from './symbolic.js';

@@ -1,0 +1,57 @@
+import type { Complex, Operand, Scalar, UnaryName, UnaryOperations } from '../scalar.js';
+import { complexArithmetic } from './arithmetic.js';
+import { complexBinary } from './binary.js';
+import { complexElementary } from './elementary.js';
+import { partRules } from './part-rules.js';
+
+export interface ComplexScalar<A> extends Scalar<Complex<A>> {
+  readonly make: (re: Operand<A>, im: Operand<A>) => Complex<A>;
+  readonly fromReal: (re: Operand<A>) => Complex<A>;
+  readonly scale: (z: Operand<Complex<A>>, factor: Operand<A>) => Complex<A>;
+  /** e^(i·angle) */
+  readonly cis: (angle: Operand<A>) => Complex<A>;
+}
+
+export interface ComplexOptions {
+  /** False makes division branch-free and faster, but right only for divisors between 1e-75 and 1e75. */
+  readonly guardDivision?: boolean;
+}
+
+/** Complex numbers whose parts are values of S, which must itself be real. */
+export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOptions = {}): ComplexScalar<A> {
+  const arithmetic = complexArithmetic(S, guardDivision);
+  const { of } = arithmetic;
+  const elementary = Object.fromEntries(
+    Object.entries(complexElementary(S, arithmetic)).map(([name, f]) => [
+      name,
+      (z: Operand<Complex<A>>) => f(of(z)),
+    ]),
+  ) as Pick<UnaryOperations<Complex<A>>, Exclude<UnaryName, 'neg' | 'conj'>>;
+
+  const ifLess: ComplexScalar<A>['ifLess'] = (a, b, then, otherwise) => ({
+    re: S.ifLess(of(a).re, of(b).re, of(then).re, of(otherwise).re),
+    im: S.ifLess(of(a).re, of(b).re, of(then).im, of(otherwise).im),
+  });
+
+  return {
+    ...arithmetic,
+    ...elementary,
+    ...complexBinary(S, { ...arithmetic, ...elementary }),
+    zero: of(0),
+    one: of(1),
+    ifLess,
+    min: (a, b) => ({ re: S.min(of(a).re, of(b).re), im: ifLess(b, a, b, a).im }),
+    max: (a, b) => ({ re: S.max(of(a).re, of(b).re), im: ifLess(a, b, b, a).im }),
+    primal: (z) => S.primal(of(z).re),
+    peek: (z) => S.peek(of(z).re),
+    call: (rule, args) => {
+      const rules = partRules(rule, complex);
+      const parts = args.flatMap((z) => [of(z).re, of(z).im]);
+      return { re: S.call(rules.re, parts), im: S.call(rules.im, parts) };
+    },
+    make: (re, im) => ({ re: S.of(re), im: S.of(im) }),
+    fromReal: (re) => ({ re: S.of(re), im: S.zero }),
+    scale: (z, factor) => ({ re: S.mul(of(z).re, factor), im: S.mul(of(z).im, factor) }),
+    cis: (angle) => ({ re: S.cos(angle), im: S.sin(angle) }),
+  };
+}

@@ -1,0 +1,14 @@
+import type { Operand, Scalar } from './scalar.js';
+
+export const sum = <A>(S: Scalar<A>, terms: readonly Operand<A>[]): A =>
+  terms.reduce<A>((total, term) => S.add(total, term), S.zero);
+
+export const product = <A>(S: Scalar<A>, factors: readonly Operand<A>[]): A =>
+  factors.reduce<A>((total, factor) => S.mul(total, factor), S.one);
+
+/** Σ aᵢbᵢ, with no conjugation. */
+export function dot<A>(S: Scalar<A>, a: readonly Operand<A>[], b: readonly Operand<A>[]): A {
+  if (a.length !== b.length)
+    throw new RangeError(`dot needs equal lengths, not ${a.length} and ${b.length}.`);
+  return a.reduce<A>((total, entry, i) => S.add(total, S.mul(entry, b[i])), S.zero);
+}
