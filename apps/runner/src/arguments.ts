@@ -1,0 +1,53 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+/** The options that `withOutputs` adds. */
+export interface OutputOptions {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly report?: string;
+}
+
+/** Adds --json, and --out and --report with a word on what each holds. */
+export function withOutputs(
+  command: Command,
+  holds: { readonly out: string; readonly report?: string },
+): Command {
+  command.option('--json', 'print JSON Lines in place of the table');
+  command.option('--out <file.csv>', `write ${holds.out}`);
+  return holds.report ? command.option('--report <file.html>', `draw ${holds.report}`) : command;
+}
+
+export const withExamples = (command: Command, ...examples: readonly string[]): Command =>
+  command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
+
+const toNumber = (text: string): number => (text.trim() === '' ? NaN : Number(text));
+
+const parserOf =
+  (what: string, isValid: (value: number) => boolean) =>
+  (min: number, max: number) =>
+  (text: string): number => {
+    const value = toNumber(text);
+    if (isValid(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give ${what} from ${min} to ${max}.`);
+  };
+
+/** Parsers of an option's value. */
+export const numberBetween = parserOf('a number', Number.isFinite);
+export const integerBetween = parserOf('a whole number', Number.isInteger);
+
+const MAX_AXIS_POINTS = 100_000;
+
+/** Parses FROM:TO:STEP into the values that it stands for. */
+export function evenSteps(text: string): number[] {
+  const parts = text.split(':').map(toNumber);
+  const [from, to, step] = parts;
+  if (parts.length !== 3 || !parts.every(Number.isFinite) || step <= 0 || to < from) {
+    throw new InvalidArgumentError('Give FROM:TO:STEP in ascending order, such as 100:5000:50.');
+  }
+  // The margin and the rounding keep 0:0.3:0.1 from ending at 0.2 or at 0.30000000000000004.
+  const length = Math.floor((to - from) / step + 1e-9) + 1;
+  if (length > MAX_AXIS_POINTS) {
+    throw new InvalidArgumentError(`That is over ${MAX_AXIS_POINTS} points. Take a longer step.`);
+  }
+  return Array.from({ length }, (_, i) => Number((from + i * step).toPrecision(12)));
+}

@@ -1,0 +1,52 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { limits, readScenario, type Input, type ReadFile } from 'ductwave/formats';
+import type { Scenario } from 'ductwave/inversion';
+import * as E from 'fp-ts/lib/Either.js';
+import { badInput, reasonOf, unwrap } from './errors.js';
+import { protectInput } from './output-file.js';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** A pipe or a device has no size to ask for, so what is read is counted too. */
+function readAtMost(descriptor: number, maxBytes: number): Uint8Array {
+  const tooLarge = new Error(
+    `it is over the limit of ${Math.round(maxBytes / 2 ** 20)} MB. Split it, or thin it out`,
+  );
+  if (fstatSync(descriptor).size > maxBytes) throw tooLarge;
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= maxBytes;) {
+    const count = readSync(descriptor, chunk);
+    if (count === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    total += count;
+  }
+  throw tooLarge;
+}
+
+/** A file's bytes. One that is over the limit is refused before it is read. */
+export function readInput(path: string, maxBytes: number = limits.fileBytes): Input {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    protectInput(path);
+    return { name: path, content: readAtMost(descriptor, maxBytes) };
+  } catch (error) {
+    throw badInput(`cannot read ${path}: ${reasonOf(error)}.`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Reads the files that a document names, from the document's own folder. */
+export const filesBeside =
+  (documentPath: string): ReadFile =>
+  (path) =>
+    E.tryCatch(
+      () => readInput(isAbsolute(path) ? path : join(dirname(documentPath), path)),
+      (error) => ({ message: reasonOf(error) }),
+    );
+
+export const loadScenario = (path: string): Scenario =>
+  unwrap(readScenario(readInput(path, limits.documentBytes), filesBeside(path)));

@@ -1,0 +1,48 @@
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, beforeEach } from 'vitest';
+
+export const root = fileURLToPath(new URL('../../../..', import.meta.url));
+
+export const jsonLines = (text: string) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+/** Builds the command for one test file, and gives each test an empty folder to run it in. */
+export function useCommand() {
+  // Inside the checkout, so that the build finds node_modules.
+  mkdirSync(join(root, 'tmp'), { recursive: true });
+  const home = mkdtempSync(join(root, 'tmp', 'command-'));
+  const bin = join(home, 'dist', 'ductwave.js');
+  let cwd = home;
+
+  beforeAll(() => {
+    execFileSync(process.execPath, ['tools/build.mjs', '--skip-types', '--out', join(home, 'dist')], {
+      cwd: root,
+    });
+  });
+  beforeEach(() => {
+    cwd = mkdtempSync(join(home, 'test-'));
+  });
+  afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+  const path = (name: string) => join(cwd, name);
+  return {
+    bin,
+    path,
+    read: (name: string) => readFileSync(path(name), 'utf8'),
+    /** Writes text as it is and anything else as JSON, and returns the name. */
+    write: (name: string, content: unknown) => {
+      writeFileSync(path(name), typeof content === 'string' ? content : JSON.stringify(content));
+      return name;
+    },
+    run: (args: string[], input?: string) =>
+      spawnSync(process.execPath, [bin, ...args], { cwd, input, encoding: 'utf8', maxBuffer: 1 << 28 }),
+    start: (args: string[], nodeOptions: string[] = []) =>
+      spawn(process.execPath, [...nodeOptions, bin, ...args], { cwd }),
+  };
+}
