@@ -1,1 +1,6 @@
-export {};
+export { coverageGrid } from './figures/coverage.js';
+export type * from './inputs.js';
+export { inversionReport, trackingReport } from './reports/estimates.js';
+export { gradientReport } from './reports/gradient.js';
+export { simulationReport } from './reports/simulation.js';
+export { soundingsReport } from './reports/soundings.js';

@@ -1,5 +1,5 @@
 import type { Duct, Profile } from 'ductwave/atmosphere';
-import type { Estimate, Scenario } from 'ductwave/inversion';
+import type { Estimate, Scenario, ScenarioGradientCheck } from 'ductwave/inversion';
 import type { Mesh, Receiver, Scene } from 'ductwave/propagation';
 
 export interface ReportInput {
@@ -64,23 +64,6 @@ export interface SoundingsReportInput extends ReportInput {
   readonly soundings: readonly LabelledSounding[];
 }
 
-export interface GradientEntry {
-  readonly name: string;
-  readonly forward: number;
-  readonly reverse: number;
-  readonly finiteDifference: number;
-}
-
-/** How far finite differences lie from the exact derivative, relative to its size, at each step size. */
-export interface StepSweep {
-  readonly label: string;
-  readonly points: readonly { readonly step: number; readonly error: number }[];
-}
-
 export interface GradientReportInput extends ReportInput {
-  /** The outcome in a sentence. */
-  readonly verdict: string;
-  readonly checks: readonly { readonly name: string; readonly outcome: string }[];
-  readonly entries: readonly GradientEntry[];
-  readonly sweeps: readonly StepSweep[];
+  readonly check: ScenarioGradientCheck;
 }

@@ -1,0 +1,134 @@
+import * as Plot from '@observablehq/plot';
+import { mAt } from 'ductwave/atmosphere';
+import type { Receiver, Scene } from 'ductwave/propagation';
+import type { Figure } from '../drawing/chart.js';
+import { FLAGGED, GROUND, INK, type ColourScale } from '../drawing/colours.js';
+import type { LegendEntry } from '../drawing/heading.js';
+import { rasterMark } from '../drawing/raster.js';
+import type { CoverageGrid } from '../inputs.js';
+import { evenlySpaced, extent, nearestIndex, quantile, spread, thinned, type Interval } from '../sampling.js';
+
+const GRID = { ranges: 400, heights: 240 };
+const MAX_PIXELS = { columns: 600, rows: 300 };
+const MAX_RECEIVER_DOTS = 150;
+const WIDEST_LOSS_SPAN_DB = 80;
+
+/** The ground's height over its height at the source. */
+function groundAt({ terrain }: Scene, rangeM: number): number {
+  if (!terrain) return 0;
+  const [firstM, lastM] = [terrain.rangesM[0], terrain.rangesM[terrain.rangesM.length - 1]];
+  const line = { heightsM: terrain.rangesM, m: terrain.heightsM };
+  const heightAt = (atM: number): number => mAt(line, Math.min(lastM, Math.max(firstM, atM)));
+  return heightAt(rangeM) - heightAt(0);
+}
+
+const altitudeOf = (scene: Scene, { rangeM, heightM }: Receiver): number => groundAt(scene, rangeM) + heightM;
+
+/** A grid that shows the whole path, with the terrain, the transmitter and every receiver. */
+export function coverageGrid(scene: Scene): Pick<CoverageGrid, 'rangesM' | 'heightsM'> {
+  const reachM = 1.04 * extent(scene.receivers.map(({ rangeM }) => rangeM))[1];
+  const rangesM = evenlySpaced([reachM / GRID.ranges, reachM], GRID.ranges);
+  const [lowM, highM] = extent([
+    0,
+    scene.source.heightM,
+    ...rangesM.map((rangeM) => groundAt(scene, rangeM)),
+    ...scene.receivers.map((receiver) => altitudeOf(scene, receiver)),
+  ]);
+  return {
+    rangesM,
+    heightsM: evenlySpaced([lowM, highM + Math.max(30, 0.5 * (highM - lowM))], GRID.heights),
+  };
+}
+
+export interface MapLayer {
+  readonly values: ArrayLike<number>;
+  readonly scale: ColourScale;
+}
+
+/** The scale leaves out the few brightest and the deepest nulls, which would flatten everything else. */
+export function lossLayer({ lossDb }: CoverageGrid): MapLayer {
+  const lowDb = 5 * Math.floor(quantile(lossDb, 0.01) / 5) || 0;
+  const highDb = Math.min(lowDb + WIDEST_LOSS_SPAN_DB, 5 * Math.ceil(quantile(lossDb, 0.97) / 5) || 0);
+  return {
+    values: lossDb,
+    scale: { label: 'Path loss (dB)', domain: [lowDb, Math.max(highDb, lowDb + 5)], reverse: true },
+  };
+}
+
+export const factorLayer = ({ propagationFactorDb }: CoverageGrid): MapLayer => ({
+  values: propagationFactorDb,
+  scale: { label: 'Propagation factor (dB over free space)', domain: [-40, 15] },
+});
+
+function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markish[]; legend: LegendEntry[] } {
+  const isInView = ([km, m]: number[]): boolean => km <= x[1] && m >= y[0] && m <= y[1];
+  const receivers = scene.receivers
+    .map((one) => [one.rangeM / 1000, altitudeOf(scene, one)])
+    .filter(isInView);
+  const transmitter = [[0, scene.source.heightM]].filter(isInView);
+  return {
+    marks: [
+      Plot.dot(spread(receivers, MAX_RECEIVER_DOTS), { r: 3, fill: 'white', stroke: INK, strokeWidth: 1.2 }),
+      Plot.dot(transmitter, { symbol: 'triangle', r: 5, fill: FLAGGED, stroke: 'white', strokeWidth: 1 }),
+    ],
+    legend: [
+      { label: 'Transmitter', colour: FLAGGED, shape: 'triangle' },
+      { label: 'Receiver', colour: INK, shape: 'ring' },
+    ],
+  };
+}
+
+export function coverageFigure(
+  title: string,
+  scene: Scene,
+  grid: CoverageGrid,
+  { values, scale }: MapLayer,
+): Figure {
+  const { rangesM, heightsM, groundM } = grid;
+  const x: Interval = [0, rangesM[rangesM.length - 1] / 1000];
+  const y: Interval = [heightsM[0], Math.max(heightsM[heightsM.length - 1], heightsM[0] + 1)];
+  const column = (rangeKm: number) => {
+    const start = nearestIndex(rangesM, rangeKm * 1000) * heightsM.length;
+    return (heightM: number) => values[start + nearestIndex(heightsM, heightM)];
+  };
+  const ground = thinned(
+    [[0, 0], ...rangesM.map((rangeM, i) => [rangeM / 1000, groundM[i]])],
+    ([, m]) => m,
+    900,
+  );
+  const hasTerrain = ground.some(([, m]) => m > y[0]);
+  const terrain = Plot.areaY(ground, {
+    x: ([km]) => km,
+    y1: y[0],
+    y2: ([, m]) => Math.min(y[1], Math.max(y[0], m)),
+    fill: GROUND,
+    stroke: GROUND,
+  });
+  const sites = siteMarks(scene, x, y);
+  return {
+    title,
+    wide: true,
+    chart: (widthPx) => ({
+      x: { label: 'Range (km)', domain: x },
+      y: { label: 'Height over the ground at the source (m)', domain: y },
+      marks: [
+        rasterMark({
+          x,
+          y,
+          columns: Math.min(rangesM.length, MAX_PIXELS.columns, widthPx),
+          rows: Math.min(heightsM.length, MAX_PIXELS.rows),
+          column,
+          scale,
+        }),
+        hasTerrain ? terrain : null,
+        ...sites.marks,
+      ],
+      legend: [
+        ...sites.legend,
+        ...(hasTerrain ? [{ label: 'Terrain', colour: GROUND, shape: 'band' } as const] : []),
+      ],
+      colourBar: scale,
+      heightPx: 330,
+    }),
+  };
+}

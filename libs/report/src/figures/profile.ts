@@ -1,0 +1,106 @@
+import * as Plot from '@observablehq/plot';
+import { mAt, type Duct, type Profile } from 'ductwave/atmosphere';
+import type { Estimate } from 'ductwave/inversion';
+import { HEIGHT_LABEL, M_LABEL } from '../drawing/axes.js';
+import type { Figure } from '../drawing/chart.js';
+import { FOUND, INK, MUTED, SERIES, TRAPPING } from '../drawing/colours.js';
+import { DASHES, type LegendEntry } from '../drawing/heading.js';
+import { thinned } from '../sampling.js';
+
+const MAX_POINTS = 800;
+const SIGMAS_IN_95_PERCENT = 1.96;
+
+type Point = [m: number, heightM: number];
+
+interface Layer {
+  readonly mark: Plot.Markish;
+  readonly entry: LegendEntry;
+}
+
+export const topOf = ({ heightsM }: Profile): number => heightsM[heightsM.length - 1];
+
+/** The profile's corners from the ground to `topM`. */
+export function profilePoints(profile: Profile, topM: number): readonly Point[] {
+  const heightsM = [0, ...profile.heightsM.filter((heightM) => heightM > 0 && heightM < topM), topM];
+  const points = heightsM.map((heightM): Point => [mAt(profile, heightM), heightM]);
+  return thinned(points, ([m]) => m, MAX_POINTS);
+}
+
+export function profileLines(profiles: readonly Profile[], topM: number, entry: LegendEntry): Layer[] {
+  const style = {
+    stroke: entry.colour,
+    strokeWidth: 1.8,
+    strokeDasharray: entry.shape === 'dashed' ? DASHES : '',
+  };
+  const mark = profiles.map((profile) => Plot.line(profilePoints(profile, topM), style));
+  return profiles.length === 0 ? [] : [{ mark, entry }];
+}
+
+export function trappingLayers(ducts: readonly Duct[], topM: number): Layer[] {
+  const inView = ducts.filter(({ baseM }) => baseM < topM);
+  const mark = Plot.rect(inView, {
+    y1: 'baseM',
+    y2: (duct: Duct) => Math.min(duct.topM, topM),
+    fill: TRAPPING,
+    fillOpacity: 0.2,
+  });
+  return inView.length === 0
+    ? []
+    : [{ mark, entry: { label: 'Trapping layer', colour: TRAPPING, shape: 'band' } }];
+}
+
+function errorBand({ heightsM, m, sigma }: Estimate): Layer[] {
+  if (!sigma) return [];
+  const edge = (side: number): number[] =>
+    m.map((value, i) => value + side * SIGMAS_IN_95_PERCENT * sigma[i]);
+  const mark = Plot.areaX(heightsM, {
+    y: heightsM,
+    x1: edge(-1),
+    x2: edge(1),
+    fill: FOUND,
+    fillOpacity: 0.3,
+  });
+  return [{ mark, entry: { label: '95% band', colour: FOUND, shape: 'band' } }];
+}
+
+/** Later layers lie on top, and come first in the legend. */
+export const profileFigure = (title: string, topM: number, layers: readonly Layer[]): Figure => ({
+  title,
+  chart: () => ({
+    x: { label: M_LABEL, nice: true, tickFormat: '~f' },
+    y: { label: HEIGHT_LABEL, domain: [0, topM] },
+    marks: layers.map(({ mark }) => mark),
+    legend: layers.map(({ entry }) => entry).reverse(),
+  }),
+});
+
+interface Comparison {
+  readonly truth?: Profile;
+  readonly firstGuess?: Profile;
+  /** The same step by the paper's method. */
+  readonly byPaper?: Profile;
+}
+
+const given = (profile?: Profile): Profile[] => (profile ? [profile] : []);
+
+export function estimateFigure(title: string, estimate: Estimate, others: Comparison): Figure {
+  const topM = topOf(estimate);
+  const alternatives = (estimate.alternatives ?? []).map((m) => ({ heightsM: estimate.heightsM, m }));
+  return profileFigure(title, topM, [
+    ...trappingLayers(estimate.ducts, topM),
+    ...errorBand(estimate),
+    ...profileLines(given(others.firstGuess), topM, { label: 'First guess', colour: MUTED, shape: 'dashed' }),
+    ...profileLines(alternatives, topM, { label: 'Fits as well', colour: SERIES[3], shape: 'line' }),
+    ...profileLines(given(others.byPaper), topM, {
+      label: 'Paper’s method',
+      colour: SERIES[1],
+      shape: 'line',
+    }),
+    ...profileLines([estimate], topM, {
+      label: others.byPaper ? 'Our filter' : 'Found',
+      colour: FOUND,
+      shape: 'line',
+    }),
+    ...profileLines(given(others.truth), topM, { label: 'True', colour: INK, shape: 'dashed' }),
+  ]);
+}

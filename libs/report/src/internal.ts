@@ -1,0 +1,2 @@
+export { paperReport, type PaperReportInput } from './reports/paper.js';
+export { studyReport } from './reports/study.js';

@@ -1,0 +1,69 @@
+import type { Estimate } from 'ductwave/inversion';
+import type { Receiver } from 'ductwave/propagation';
+import { strongestDuct } from '../figures/estimates-over-time.js';
+import { receiverText } from '../figures/receivers.js';
+import type { Markup } from '../markup.js';
+import { paragraph, section, table } from '../page/blocks.js';
+import { spread } from '../sampling.js';
+import { atTime, counted, fixed, significant, timeText } from '../wording.js';
+
+const MAX_STEP_ROWS = 100;
+
+export function parameterSections({ parameters, time }: Estimate, dated?: boolean): Markup[] {
+  const rows = parameters.map(({ name, value, sigma, determined }) => [
+    name,
+    significant(value, 4),
+    significant(sigma, 2),
+    determined === false ? 'not determined by the data' : '',
+  ]);
+  const columns = ['Parameter', 'Value', 'Standard deviation', 'Note'];
+  return rows.length === 0 ? [] : [section(`Parameters at ${atTime(time, dated)}`, table({ columns, rows }))];
+}
+
+/** A long run is listed by an even selection of its flagged steps and of the others. */
+export function stepSections(
+  estimates: readonly Estimate[],
+  receivers: readonly Receiver[],
+  dated?: boolean,
+): Markup[] {
+  if (estimates.length === 0) return [];
+  const flagged = spread(
+    estimates.filter(({ status }) => status !== 'ok'),
+    MAX_STEP_ROWS,
+  );
+  const others = spread(
+    estimates.filter(({ status }) => status === 'ok'),
+    MAX_STEP_ROWS,
+  );
+  const rows = [...flagged, ...others]
+    .sort((a, b) => a.time - b.time)
+    .map((estimate) => {
+      const duct = strongestDuct(estimate);
+      return [
+        timeText(estimate.time, dated),
+        estimate.status,
+        fixed(100 * (estimate.misfit ?? NaN), 1),
+        duct?.type ?? 'none',
+        ...[duct?.baseM, duct?.topM, duct?.deficit].map((value) => fixed(value, 1)),
+        estimate.setAside.map((index) => receiverText(receivers[index])).join('; '),
+      ];
+    });
+  const columns = [
+    dated ? 'Time (UTC)' : 'Time',
+    'Status',
+    'Misfit (%)',
+    'Strongest duct',
+    'Base (m)',
+    'Top (m)',
+    'Deficit (M units)',
+    'Set aside',
+  ];
+  const selection = `${rows.length} of ${counted(estimates.length, 'step')}, ${flagged.length} of them flagged.`;
+  return [
+    section(
+      'Time steps',
+      ...(rows.length < estimates.length ? [paragraph(selection)] : []),
+      table({ columns, rows }),
+    ),
+  ];
+}

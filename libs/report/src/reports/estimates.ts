@@ -1,0 +1,119 @@
+import type { Profile } from 'ductwave/atmosphere';
+import { profileError, type Estimate } from 'ductwave/inversion';
+import type { Figure } from '../drawing/chart.js';
+import { FOUND, INK } from '../drawing/colours.js';
+import { coverageFigure, lossLayer } from '../figures/coverage.js';
+import { figuresOverTime } from '../figures/estimates-over-time.js';
+import { historyMap, waterfall } from '../figures/history.js';
+import { estimateFigure, topOf } from '../figures/profile.js';
+import { agreementFigure, signalFigures } from '../figures/signal.js';
+import type { EstimatesReportInput } from '../inputs.js';
+import type { Markup } from '../markup.js';
+import { figures, paragraph, section } from '../page/blocks.js';
+import { page, type Fact } from '../page/page.js';
+import { spread } from '../sampling.js';
+import { atTime, fixed, significant } from '../wording.js';
+import { parameterSections, stepSections } from './estimate-tables.js';
+import { sceneFacts } from './scene-facts.js';
+
+interface Layout {
+  readonly title: string;
+  readonly singleSteps: number;
+  readonly showsFirstGuess: boolean;
+}
+
+/** Without a fit, a step's profile is only what was known before it. */
+const wasFitted = ({ status }: Estimate): boolean => status !== 'failed' && status !== 'too-few-receivers';
+
+function historySections(fitted: readonly Estimate[], { truth, dated }: EstimatesReportInput): Markup[] {
+  if (fitted.length < 2) return [];
+  const steps = fitted.map((estimate) => ({ time: estimate.time, profile: estimate }));
+  const topM = topOf(fitted[0]);
+  const series = [
+    { label: 'Found', colour: FOUND, shape: 'line', steps } as const,
+    ...(truth ? [{ label: 'True', colour: INK, shape: 'dashed', steps: truth } as const] : []),
+  ];
+  const shown = [
+    historyMap('Refractivity found, over time', steps, topM, dated),
+    waterfall('Profiles over time', series, topM, dated),
+  ];
+  return [section('Over time', figures(shown))];
+}
+
+function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
+  const { scenario, coverage, dated } = input;
+  const estimates = input.estimates.toSorted((a, b) => a.time - b.time);
+  const fitted = estimates.filter(wasFitted);
+  const last = fitted.at(-1);
+  const truths = new Map<number, Profile>(input.truth?.map(({ time, profile }) => [time, profile]));
+  const errorOf = (estimate: Estimate): number | undefined => {
+    const truth = truths.get(estimate.time);
+    return truth && profileError(truth, estimate, scenario.profile);
+  };
+  const errors = estimates.flatMap((estimate) => errorOf(estimate) ?? []);
+
+  const stepFigure = (estimate: Estimate): Figure =>
+    estimateFigure(
+      `Profile at ${atTime(estimate.time, dated)}${estimate.status === 'ok' ? '' : ` (flagged: ${estimate.status})`}`,
+      estimate,
+      { truth: truths.get(estimate.time), firstGuess: layout.showsFirstGuess ? scenario.profile : undefined },
+    );
+  const resultSections = (latest: Estimate): Markup[] => [
+    section(
+      'Profiles found',
+      paragraph(
+        `A constant added to M cannot be heard, so every profile is relative to the scenario’s ${fixed(latest.m.at(-1), 1)} M units at ${significant(topOf(latest), 5)} m.`,
+      ),
+      figures(spread(fitted, layout.singleSteps).map(stepFigure)),
+    ),
+    ...historySections(fitted, input),
+    section(
+      'Ducts and fit',
+      figures([
+        ...(estimates.length > 1 ? figuresOverTime(estimates, errorOf, dated) : []),
+        ...signalFigures(atTime(latest.time, dated), latest, scenario.receivers),
+        ...(fitted.length > 1 ? [agreementFigure(fitted)] : []),
+      ]),
+    ),
+    ...parameterSections(latest, dated),
+  ];
+  const coverageSections = coverage
+    ? [
+        section(
+          'Coverage',
+          figures([
+            coverageFigure('Path loss under the last profile found', scenario, coverage, lossLayer(coverage)),
+          ]),
+        ),
+      ]
+    : [];
+  const errorFacts: Fact[] =
+    errors.length > 0
+      ? [['Mean error', `${significant((1e3 * errors.reduce((a, b) => a + b)) / errors.length)} × 10⁻³`]]
+      : [];
+
+  return page({
+    title: layout.title,
+    subject: input.subject,
+    warnings: [...(input.warnings ?? []), ...estimates.flatMap(({ warnings }) => warnings)],
+    facts: [
+      ...sceneFacts(scenario, scenario.otherFrequenciesHz),
+      ['Time steps', estimates.length.toLocaleString('en-US')],
+      ['Flagged', estimates.filter(({ status }) => status !== 'ok').length.toLocaleString('en-US')],
+      ...errorFacts,
+    ],
+    sections: [
+      ...(last ? resultSections(last) : [paragraph('No time step could be fitted.')]),
+      ...coverageSections,
+      ...stepSections(estimates, scenario.receivers, dated),
+    ],
+  });
+}
+
+/** The page for profiles followed through time. */
+export const trackingReport = (input: EstimatesReportInput): string =>
+  estimatesReport(input, { title: 'Tracked refractivity', singleSteps: 4, showsFirstGuess: true });
+
+/** The page for profiles found one by one, with no first guess. */
+export const inversionReport = (input: EstimatesReportInput): string =>
+  estimatesReport(input, { title: 'Inverted refractivity', singleSteps: 8, showsFirstGuess: false });
