@@ -1,11 +1,22 @@
+import { timeText } from '../wording.js';
 import type { Axis } from './chart.js';
 
 export const M_LABEL = 'Modified refractivity M (M units)';
 export const HEIGHT_LABEL = 'Height (m)';
 export const ERROR_LABEL = 'Relative profile error (× 10⁻³)';
 
+/** The time of day, over the date wherever that changes. Plot's own ticks use a 12-hour clock. */
+function dateTick(tick: Date, index: number, ticks: readonly Date[] = []): string {
+  const partsOf = (date: Date): string[] => timeText(date.getTime() / 1000, true).split(' ');
+  const [day, clock] = partsOf(tick);
+  if (ticks.every((other) => partsOf(other)[1] === '00:00')) return day;
+  return index > 0 && partsOf(ticks[index - 1])[0] === day ? clock : `${clock}\n${day}`;
+}
+
 export const timeAxis = (dated = false): Axis =>
-  dated ? { label: 'Time (UTC)', type: 'utc' } : { label: 'Time (unit of the input)', type: 'linear' };
+  dated
+    ? { label: 'Time (UTC)', type: 'utc', tickFormat: dateTick, tickSpacing: 130, labelOffset: 44 }
+    : { label: 'Time (unit of the input)', type: 'linear', tickSpacing: 90 };
 
 export const timePosition = (time: number, dated = false): number => (dated ? time * 1000 : time);
 

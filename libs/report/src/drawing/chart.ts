@@ -1,12 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom/worker';
-import { markup, trusted, type Markup } from '../markup.js';
+import { markup, printable, trusted, type Markup } from '../markup.js';
 import { INK, type ColourScale } from './colours.js';
 import { FONT_PX, legendBlock, titleBlock, type Block, type LegendEntry } from './heading.js';
 import { rasterMark } from './raster.js';
 
-/** The label names the quantity and its unit. */
-export type Axis = Plot.ScaleOptions & { readonly label: string };
+/** The label names the quantity and its unit; an axis of names has none. */
+export type Axis = Plot.ScaleOptions & { readonly label: string | null };
 
 export interface Chart {
   readonly x: Axis;
@@ -41,7 +41,7 @@ function plotBlock(options: Plot.PlotOptions & { readonly height: number }): Blo
   for (const path of svg.querySelectorAll('path')) {
     path.setAttribute('d', toTenthOfPixel(path.getAttribute('d') ?? ''));
   }
-  return { svg: trusted(svg.outerHTML), heightPx: options.height };
+  return { svg: trusted(printable(svg.outerHTML)), heightPx: options.height };
 }
 
 const centred = (axis: Axis): Plot.ScaleOptions => ({ labelAnchor: 'center', labelArrow: 'none', ...axis });
@@ -61,7 +61,7 @@ const frameBlock = (chart: Chart, widthPx: number): Block =>
     width: widthPx,
     height: chart.heightPx ?? 320,
     marginLeft: chart.marginLeftPx ?? MARGINS.marginLeft,
-    x: centred({ grid: !chart.colourBar, tickSpacing: 70, ...chart.x }),
+    x: centred({ grid: !chart.colourBar, tickSpacing: 70, labelOffset: 38, ...chart.x }),
     y: centred({ grid: !chart.colourBar, tickSpacing: 45, ...chart.y }),
     marks: [...chart.marks, Plot.frame({ strokeOpacity: 0.45 })],
   });

@@ -3,17 +3,19 @@ import { markup, type Markup } from '../markup.js';
 export const FONT_PX = 12;
 const TITLE_FONT_PX = 14;
 const LINE_PX = 19;
+const LONGEST_WORD = 36;
 const INDENT_PX = 8;
 const SWATCH_PX = 20;
 /** There is no font to measure outside a browser; this allows for a wide one. */
 const CHARACTER_EM = 0.58;
+const BOLD_WIDENING = 1.1;
 
 export const DASHES = '5 3';
 
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
-  readonly shape: 'line' | 'dashed' | 'dot' | 'ring' | 'band' | 'triangle';
+  readonly shape: 'line' | 'dashed' | 'dot' | 'ring' | 'band' | 'solid' | 'triangle';
 }
 
 export interface Block {
@@ -37,9 +39,11 @@ function flow(widthsPx: readonly number[], limitPx: number): { xPx: number; line
 }
 
 export function titleBlock(title: string, widthPx: number): Block {
-  const words = shortened(title, 160).split(/\s+/);
+  const words = shortened(title, 160)
+    .split(/\s+/)
+    .map((word) => shortened(word, LONGEST_WORD));
   const places = flow(
-    words.map((word) => textWidthPx(`${word} `, TITLE_FONT_PX)),
+    words.map((word) => BOLD_WIDENING * textWidthPx(`${word} `, TITLE_FONT_PX)),
     widthPx,
   );
   const lines = Array.from({ length: places[words.length - 1].line + 1 }, (_, line) =>
@@ -66,6 +70,8 @@ function swatch({ colour, shape }: LegendEntry): Markup {
       return markup`<circle cx="10" cy="-4" r="3.5" fill="white" stroke="${colour}" stroke-width="1.5"/>`;
     case 'band':
       return markup`<path d="M0 -9h16v10H0z" fill="${colour}" fill-opacity="0.3"/>`;
+    case 'solid':
+      return markup`<path d="M0 -9h16v10H0z" fill="${colour}"/>`;
     case 'triangle':
       return markup`<path d="M5 0h10L10 -9z" fill="${colour}"/>`;
   }

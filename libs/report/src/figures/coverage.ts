@@ -125,7 +125,7 @@ export function coverageFigure(
       ],
       legend: [
         ...sites.legend,
-        ...(hasTerrain ? [{ label: 'Terrain', colour: GROUND, shape: 'band' } as const] : []),
+        ...(hasTerrain ? [{ label: 'Terrain', colour: GROUND, shape: 'solid' } as const] : []),
       ],
       colourBar: scale,
       heightPx: 330,

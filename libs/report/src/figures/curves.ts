@@ -24,13 +24,15 @@ interface CurvesOptions extends Omit<Figure, 'chart'> {
   readonly x: Axis;
   readonly y: Axis;
   readonly curves: readonly Curve[];
+  /** Makes room for numbers of any size on the y axis. */
+  readonly hasLongTicks?: boolean;
 }
 
 function curveMarks({ points, colour, shape }: Curve, floor: number): Plot.Markish[] {
   const xy = { x: 'x', y: 'y' };
   if (shape === 'dot' || shape === 'ring') {
     const dots = thinned(points, ({ y }) => y, MAX_DOTS);
-    const r = dots.length > 4 * FEW_POINTS ? 2 : 3.5;
+    const r = (dots.length > 4 * FEW_POINTS ? 2 : 3) * (shape === 'ring' ? 1.5 : 1);
     return [Plot.dot(dots, { ...xy, r, [shape === 'dot' ? 'fill' : 'stroke']: colour })];
   }
   const shown = thinned(points, ({ y }) => y, MAX_POINTS);
@@ -55,7 +57,7 @@ function curveMarks({ points, colour, shape }: Curve, floor: number): Plot.Marki
 }
 
 /** Lines or dots on shared axes. A lone curve needs no legend. */
-export const curvesFigure = ({ x, y, curves, ...figure }: CurvesOptions): Figure => ({
+export const curvesFigure = ({ x, y, curves, hasLongTicks, ...figure }: CurvesOptions): Figure => ({
   ...figure,
   chart: () => ({
     x: { inset: 8, ...x },
@@ -63,5 +65,6 @@ export const curvesFigure = ({ x, y, curves, ...figure }: CurvesOptions): Figure
     marks: curves.flatMap((curve) => curveMarks(curve, y.zero ? 0 : -Infinity)),
     legend: curves.length > 1 ? curves.filter(({ points }) => points.length > 0) : [],
     heightPx: 290,
+    marginLeftPx: hasLongTicks ? 78 : undefined,
   }),
 });

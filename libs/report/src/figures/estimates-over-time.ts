@@ -3,6 +3,7 @@ import type { Estimate } from 'ductwave/inversion';
 import { ERROR_LABEL, HEIGHT_LABEL, timeAxis, timePosition } from '../drawing/axes.js';
 import type { Axis, Figure } from '../drawing/chart.js';
 import { FLAGGED, FOUND, SERIES } from '../drawing/colours.js';
+import { shortened } from '../drawing/heading.js';
 import { curvesFigure, type CurvePoint } from './curves.js';
 
 /** Past this many, a family's parameters are coefficients that mean little one by one. */
@@ -19,7 +20,7 @@ const UNIT_BY_ENDING: readonly (readonly [RegExp, string])[] = [
 ];
 
 const withUnit = (name: string): string =>
-  `${name} (${UNIT_BY_ENDING.find(([ending]) => ending.test(name))?.[1] ?? 'no unit'})`;
+  `${shortened(name, 26)} (${UNIT_BY_ENDING.find(([ending]) => ending.test(name))?.[1] ?? 'no unit'})`;
 
 export const strongestDuct = ({ ducts }: { readonly ducts: readonly Duct[] }): Duct | undefined =>
   ducts.toSorted((a, b) => b.deficit - a.deficit)[0];
@@ -46,7 +47,9 @@ export function figuresOverTime(
     ] as const;
     const caption = spreadOf ? 'With one standard deviation either side.' : '';
     const shown = curves.filter(({ points }) => points.length > 0);
-    return isKnown(valueOf) ? [curvesFigure({ title, caption, x: timeAxis(dated), y, curves: shown })] : [];
+    return isKnown(valueOf)
+      ? [curvesFigure({ title, caption, x: timeAxis(dated), y, curves: shown, hasLongTicks: !y.zero })]
+      : [];
   };
 
   const layerFigure = curvesFigure({
@@ -90,7 +93,7 @@ export function figuresOverTime(
         parameters.find((parameter) => parameter.name === name);
       return figureOf(
         `${name} against time`,
-        { label: withUnit(name) },
+        { label: withUnit(name), tickFormat: '~f' },
         (e) => named(e)?.value,
         (e) => named(e)?.sigma,
       );

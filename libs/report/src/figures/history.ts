@@ -73,8 +73,9 @@ export function waterfall(
 ): Figure {
   const [{ steps }] = series;
   const [lowM, highM] = rangeOfM(steps, topM);
-  const shiftM = Number((0.8 * (highM - lowM) || 1).toPrecision(1));
-  const labelPx = textWidthPx(`${timeText(steps[steps.length - 1].time, dated)}  `);
+  const shiftM = Number((highM - lowM || 1).toPrecision(2));
+  const labelOf = (time: number): string => timeText(time, dated).replace(' ', '\n');
+  const labelPx = textWidthPx(`${labelOf(steps[steps.length - 1].time).split('\n')[0]}  `);
   return {
     title,
     caption: `A selection from ${counted(steps.length, 'time step')}, each marked with its time${dated ? ' (UTC)' : ''}.`,
@@ -95,7 +96,7 @@ export function waterfall(
       );
       const labels = Plot.text(times, {
         x: (_, slot) => (lowM + highM) / 2 + shiftM * slot,
-        text: (time: number) => timeText(time, dated),
+        text: labelOf,
         frameAnchor: 'top',
         dy: 5,
         fill: INK,
@@ -105,9 +106,9 @@ export function waterfall(
           label: `M (M units), shifted by ${significant(shiftM)} for each profile`,
           tickFormat: '~f',
           grid: false,
-          inset: dated ? 40 : 10,
+          inset: labelPx / 2,
         },
-        y: { label: HEIGHT_LABEL, domain: [0, topM], insetTop: 22 },
+        y: { label: HEIGHT_LABEL, domain: [0, topM], insetTop: dated ? 34 : 22 },
         marks: [...lines, labels],
         legend: series,
       };

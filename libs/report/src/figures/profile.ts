@@ -44,9 +44,7 @@ export function trappingLayers(ducts: readonly Duct[], topM: number): Layer[] {
     fill: TRAPPING,
     fillOpacity: 0.2,
   });
-  return inView.length === 0
-    ? []
-    : [{ mark, entry: { label: 'Trapping layer', colour: TRAPPING, shape: 'band' } }];
+  return inView.length === 0 ? [] : [{ mark, entry: { label: 'Trapping', colour: TRAPPING, shape: 'band' } }];
 }
 
 function errorBand({ heightsM, m, sigma }: Estimate): Layer[] {

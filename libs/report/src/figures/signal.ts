@@ -30,7 +30,7 @@ export function signalFigures(
         .sort((a, b) => a.x - b.x),
     }));
   const level = curvesFigure({
-    title: `Measured and modelled level at ${when}`,
+    title: `Signal level at ${when}`,
     caption: 'The transmitter’s unknown gain is fitted first.',
     x: axis,
     y: { label: 'Level (dB, relative)' },
@@ -40,7 +40,7 @@ export function signalFigures(
     ],
   });
   const phase = curvesFigure({
-    title: `Measured and modelled phase at ${when}`,
+    title: `Signal phase at ${when}`,
     caption: 'The transmitter’s unknown phase is fitted first.',
     x: axis,
     y: { label: 'Phase (°)', domain: [-180, 180], ticks: [-180, -90, 0, 90, 180], nice: false },

@@ -29,9 +29,8 @@ button:hover{background:#eef2f7}
 table{width:100%;border-collapse:collapse;font-size:.88rem;font-variant-numeric:tabular-nums;overflow-wrap:normal}
 th,td{padding:5px 12px;text-align:left}
 th{position:sticky;top:0;background:#e9edf2}
-td{border-top:1px solid #eceff3}
+td{border-top:1px solid #eceff3;white-space:nowrap}
 .number{text-align:right}
-td.number{white-space:nowrap}
 @media screen and (max-width:760px){
 main{padding:16px 8px}
 h1{font-size:1.35rem}

@@ -50,7 +50,8 @@ function rowFigures({ rows }: ScenarioGradientCheck): Figure[] {
     curvesFigure({
       title: 'The gradient by each method',
       x: UNKNOWN_AXIS,
-      y: { label: 'Derivative (loss per unit of the unknown)', tickFormat: '~g' },
+      y: { label: 'Derivative (loss per unit)', tickFormat: (tick: number) => significant(tick) },
+      hasLongTicks: true,
       curves: [
         { label: 'Reverse', colour: SERIES[2], shape: 'line', points: pointsOf((row) => row.reverse) },
         { label: 'Forward', colour: SERIES[0], shape: 'dot', points: pointsOf((row) => row.forward) },
@@ -65,7 +66,7 @@ function rowFigures({ rows }: ScenarioGradientCheck): Figure[] {
     curvesFigure({
       title: 'Difference from reverse mode',
       x: UNKNOWN_AXIS,
-      y: decadeAxis('Difference (share of the largest entry)', extent(valuesOf(forward, differences))),
+      y: decadeAxis('Difference (over the largest entry)', extent(valuesOf(forward, differences))),
       curves: [
         { label: 'Forward', colour: SERIES[0], shape: 'dot', points: forward },
         { label: 'Finite differences', colour: SERIES[1], shape: 'ring', points: differences },

@@ -2,7 +2,7 @@ import { findDucts } from 'ductwave/atmosphere';
 import type { Mesh } from 'ductwave/propagation';
 import { timeAxis, timePosition } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
-import { FOUND, orderedColours, SERIES } from '../drawing/colours.js';
+import { FOUND, SERIES } from '../drawing/colours.js';
 import { coverageFigure, coverageGrid, factorLayer, lossLayer } from '../figures/coverage.js';
 import { curvesFigure } from '../figures/curves.js';
 import { historyMap } from '../figures/history.js';
@@ -47,7 +47,6 @@ function receiverLossFigure({ samples }: SimulatedStep): Figure {
 
 function lossOverTimeFigure(steps: readonly SimulatedStep[], dated?: boolean): Figure {
   const shown = spread([...steps[0].samples.entries()], MAX_CURVES);
-  const colours = orderedColours(shown.length);
   return curvesFigure({
     title: 'Path loss against time',
     caption: `${shown.length} of the ${steps[0].samples.length} receivers.`,
@@ -56,7 +55,7 @@ function lossOverTimeFigure(steps: readonly SimulatedStep[], dated?: boolean): F
     y: LOSS_AXIS,
     curves: shown.map(([index, receiver], i) => ({
       label: receiverText(receiver),
-      colour: colours[i],
+      colour: SERIES[i],
       shape: 'line',
       points: steps.map(({ time, samples }) => ({ x: timePosition(time, dated), y: samples[index].lossDb })),
     })),

@@ -8,7 +8,7 @@ import { curvesFigure, type CurvePoint } from '../figures/curves.js';
 import { waterfall } from '../figures/history.js';
 import { estimateFigure, topOf } from '../figures/profile.js';
 import type { ReportInput, TimedProfile } from '../inputs.js';
-import { printable, type Markup } from '../markup.js';
+import type { Markup } from '../markup.js';
 import { figures, paragraph, section, table, type Table } from '../page/blocks.js';
 import { page } from '../page/page.js';
 import { spread } from '../sampling.js';
@@ -108,11 +108,11 @@ function rankingFigure(cases: readonly ReportedCase[], swept: readonly Factor[])
     title: ranked.length < cases.length ? `The best ${ranked.length} cases` : 'Cases by mean error',
     wide: true,
     chart: (widthPx) => {
-      const labels = ranked.map((one) => shortened(printable(labelOf(one, swept)), Math.floor(widthPx / 12)));
+      const labels = ranked.map((one) => shortened(labelOf(one, swept), Math.floor(widthPx / 12)));
       return {
         x: { label: widthPx > 500 ? ERROR_LABEL : 'Error (× 10⁻³)', zero: true, nice: true },
         y: {
-          label: '',
+          label: null,
           type: 'point',
           domain: [...ranked.keys()],
           tickFormat: (rank: number) => labels[rank],
