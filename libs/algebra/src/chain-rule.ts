@@ -35,7 +35,12 @@ export function chainTerm<A>(S: Scalar<A>, slope: Operand<A>, tangent: A, projec
   return projection ? S[projection](term) : term;
 }
 
-function checkedSlopes<A>(S: Scalar<A>, rule: FunctionRule, args: readonly A[], y: A): readonly Operand<A>[] {
+export function checkedSlopes<A>(
+  S: Scalar<A>,
+  rule: FunctionRule,
+  args: readonly A[],
+  y: A,
+): readonly Operand<A>[] {
   const slopes = rule.slopes(S, args, y);
   if (slopes.length === args.length) return slopes;
   throw new TypeError(
@@ -92,6 +97,7 @@ export function differentiating<A, D extends Perturbed<A>>(S: Scalar<A>, rule: C
 
   return {
     ...operations,
+    isComplex: S.isComplex,
     zero: lift(S.zero),
     one: lift(S.one),
     of,

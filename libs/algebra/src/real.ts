@@ -4,6 +4,7 @@ const identity = (a: number): number => a;
 
 function of(constant: number): number {
   if (typeof constant === 'number') return constant;
+  if (Array.isArray(constant)) throw new TypeError('Expected one value but got an array.');
   throw new TypeError(
     typeof constant === 'object' && constant !== null
       ? 'This value belongs to another number type or another differentiation. ' +
@@ -14,6 +15,7 @@ function of(constant: number): number {
 
 /** IEEE double precision. */
 export const real: Scalar<number> = {
+  isComplex: false,
   zero: 0,
   one: 1,
   of,

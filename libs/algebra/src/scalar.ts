@@ -42,6 +42,8 @@ export type BinaryOperations<A> = { readonly [Name in BinaryName]: (a: Operand<A
  * Up to rounding, every instance is a commutative ring; duals are no field, since ε² = 0.
  */
 export interface Scalar<A> extends Pick<Ring<A>, 'zero' | 'one'>, UnaryOperations<A>, BinaryOperations<A> {
+  /** Whether values have imaginary parts. */
+  readonly isComplex: boolean;
   readonly of: (constant: Operand<A>) => A;
   /** `then` where a < b, else `otherwise`. It compares real parts of values, and works in traced code. */
   readonly ifLess: (a: Operand<A>, b: Operand<A>, then: Operand<A>, otherwise: Operand<A>) => A;

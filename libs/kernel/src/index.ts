@@ -1,1 +1,1 @@
-export {};
+export { compile, type CompiledFunction, type CompileFailure } from './compile.js';

@@ -78,8 +78,13 @@ function intern(label: string, shape: Expr, rational: boolean, identity = label)
   return created;
 }
 
-export const constant = (value: number): Expr =>
+const internConstant = (value: number): Expr =>
   intern(Object.is(value, -0) ? '-0' : String(value), { op: 'constant', value }, Number.isFinite(value));
+
+// Most tangents are zero, so that one skips the table.
+const ZERO = internConstant(0);
+
+export const constant = (value: number): Expr => (Object.is(value, 0) ? ZERO : internConstant(value));
 
 export const variable = (name: string): Expr => intern(`$${name}`, { op: 'variable', name }, true);
 

@@ -24,6 +24,7 @@ export const symbolic: Scalar<Expr> = {
       return binaryRewrites[name]?.(a, b) ?? node(name, a, b);
     },
   ),
+  isComplex: false,
   zero: constant(0),
   one: constant(1),
   of,

@@ -19,6 +19,7 @@ export interface ComplexOptions {
 
 /** Complex numbers whose parts are values of S, which must itself be real. */
 export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOptions = {}): ComplexScalar<A> {
+  if (S.isComplex) throw new TypeError('These numbers are complex already: use them as they are.');
   const arithmetic = complexArithmetic(S, guardDivision);
   const { of } = arithmetic;
   const elementary = Object.fromEntries(
@@ -37,6 +38,7 @@ export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOption
     ...arithmetic,
     ...elementary,
     ...complexBinary(S, { ...arithmetic, ...elementary }),
+    isComplex: true,
     zero: of(0),
     one: of(1),
     ifLess,
