@@ -1,1 +1,12 @@
-export {};
+export { readAntennaPattern } from './antenna-pattern.js';
+export { limits } from './limits.js';
+export { readMeasurements, type MeasurementFile } from './measurements/recorded.js';
+export { streamMeasurements } from './measurements/stream.js';
+export { readProfiles } from './profiles/read.js';
+export { readScenario, scenarioJsonSchema } from './scenario/scenario.js';
+export { starterScenario } from './scenario/starter.js';
+export { readTerrain } from './terrain.js';
+export type * from './types.js';
+export { writeCoverage, writeCoverageNpy, type CoverageGrid } from './write/coverage.js';
+export type { CsvOptions } from './write/csv.js';
+export { writeEstimates, writeFields, writeProfiles, type TimedField } from './write/tables.js';

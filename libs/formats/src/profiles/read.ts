@@ -1,0 +1,36 @@
+import { toProfiles } from '../soundings/ascent.js';
+import { igraAscents, igraFormatOf } from '../soundings/igra.js';
+import { isSpc, spcAscents } from '../soundings/spc.js';
+import { isSoundingTable, wyomingCsvAscents } from '../soundings/wyoming-csv.js';
+import { isWyomingText, wyomingTextAscents } from '../soundings/wyoming-text.js';
+import { rowsOf } from '../table/reader.js';
+import { decode } from '../text/decode.js';
+import { attempt, located, refuse } from '../text/refusal.js';
+import type { Input, Parsed, ProfileFile } from '../types.js';
+import { PROFILES } from './layout.js';
+import { tableProfiles } from './table.js';
+
+/** Every format shows itself within so many characters. */
+const OPENING_CHARACTERS = 100_000;
+
+function recognise(text: string): ProfileFile {
+  const opening = text.slice(0, OPENING_CHARACTERS);
+  const igra = igraFormatOf(opening);
+  if (igra) return toProfiles(igra, igraAscents(text, igra));
+  if (isSpc(opening)) return toProfiles('spc', spcAscents(text));
+  if (isWyomingText(opening)) return toProfiles('wyoming-text', wyomingTextAscents(text));
+  if (/^\s*<(?:!doctype|html)/i.test(opening))
+    refuse(
+      'this web page holds no sounding. Save the "Text: List" page of a station and time that has data.',
+    );
+  const rows = rowsOf(text, PROFILES);
+  const [first] = rows;
+  return isSoundingTable(first) ? toProfiles('wyoming-csv', wyomingCsvAscents(rows)) : tableProfiles(rows);
+}
+
+/** Reads every profile of a table or a sounding file. The format is recognised by the content. */
+export const readProfiles = (input: Input): Parsed<ProfileFile> =>
+  attempt(input.name, () => {
+    const file = recognise(decode(input));
+    return { ...file, warnings: file.warnings.map((warning) => located(input.name, warning)) };
+  });

@@ -1,0 +1,57 @@
+import { modifiedRefractivity } from 'ductwave/atmosphere';
+import { curveThrough, type Point } from '../table/curve.js';
+import { groupByTime, missingTimeHint } from '../table/series.js';
+import { counted, quoted, refuse } from '../text/refusal.js';
+import type { ProfileFile, Timed, TimedProfile } from '../types.js';
+import { hasWeather, weatherRefractivity, type ProfileRow } from './layout.js';
+import { unitMistakeIn } from './plausible.js';
+
+interface Group extends Timed {
+  readonly points: Point[];
+  firstRow?: ProfileRow;
+}
+
+function mOf(row: ProfileRow, heightM: number): number | undefined {
+  const { fields } = row.header;
+  if (fields.has('m')) return row.value('m');
+  // Beside weather readings, a column headed "n" may well count the rows.
+  const n = hasWeather((key) => fields.has(key)) ? weatherRefractivity(row) : row.value('n');
+  return n === undefined ? undefined : modifiedRefractivity(n, heightM);
+}
+
+function profileOf({ time, label, points, firstRow }: Group): TimedProfile {
+  const { xs, ys } = curveThrough(points, 'height', firstRow && missingTimeHint(firstRow));
+  const profile = { heightsM: xs, m: ys };
+  const mistake = unitMistakeIn(profile);
+  if (mistake) refuse(mistake, firstRow?.line);
+  return { time, label, profile };
+}
+
+/** Profiles from rows of M, N or weather readings, with heights above the ground. */
+export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
+  const gaps: number[] = [];
+  const groups = groupByTime(
+    rows,
+    (time): Group => ({ ...time, points: [] }),
+    (group, row) => {
+      group.firstRow ??= row;
+      const heightM = row.required('height');
+      const m = mOf(row, heightM);
+      if (m === undefined) gaps.push(row.line);
+      else group.points.push({ x: heightM, y: m, line: row.line });
+    },
+  );
+  const empty = groups.find(({ points }) => points.length === 0);
+  if (empty) {
+    const when = empty.firstRow?.hasTime ? ` at time ${quoted(String(empty.label))}` : '';
+    refuse(`every value of the profile${when} is missing.`, empty.firstRow?.line);
+  }
+  return {
+    format: 'table',
+    profiles: groups.map(profileOf),
+    warnings:
+      gaps.length > 0
+        ? [`left out ${counted(gaps.length, 'row')} with a missing value, the first on line ${gaps[0]}.`]
+        : [],
+  };
+}

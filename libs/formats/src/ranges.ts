@@ -1,0 +1,16 @@
+/** The values that a quantity can take, in a scenario and in a table alike. Beyond them a unit is likely wrong. */
+export const RANGES = {
+  frequencyHz: [1e7, 3e11],
+  rangeM: [0, 2e6],
+  heightM: [0, 1e5],
+  /** Above sea level, or above any other datum. */
+  altitudeM: [-1000, 1e5],
+  terrainM: [-1e4, 1e4],
+  refractivity: [-1e4, 1e5],
+  pressureHPa: [0.01, 1200],
+  temperatureC: [-150, 70],
+  relativeHumidityPercent: [0, 110],
+  vapourPressureHPa: [0, 320],
+  angleDeg: [-180, 180],
+  gainDb: [-400, 400],
+} as const satisfies Record<string, readonly [number, number]>;

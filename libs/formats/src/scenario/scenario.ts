@@ -1,0 +1,88 @@
+import type { Scenario } from 'ductwave/inversion';
+import * as z from 'zod';
+import { readDocument, type Place } from '../document/read.js';
+import { limits } from '../limits.js';
+import type { Input, Parsed, ReadFile } from '../types.js';
+import { inversionSchema, resolveInversion } from './inversion.js';
+import { checkMesh, meshSchema } from './mesh.js';
+import { profileSchema, resolveProfile } from './profile.js';
+import { ascending, frequencyHz, quantity, receiverRangeM } from './quantities.js';
+import { receiversSchema, resolveReceivers } from './receivers.js';
+import { resolveSource, sourceSchema } from './source.js';
+import { groundSchema, resolveTerrain, terrainSchema } from './surface.js';
+
+const profileAtRange = z.strictObject({ rangeM: receiverRangeM, profile: profileSchema });
+
+export const scenarioSchema = z
+  .strictObject({
+    $schema: z.string().optional().describe('Where an editor finds this schema.'),
+    version: z
+      .literal(1, { error: 'must be 1: this release of ductwave reads no other.' })
+      .optional()
+      .describe('The version of the scenario format.'),
+    source: sourceSchema,
+    otherFrequenciesHz: z
+      .array(frequencyHz)
+      .max(limits.frequencies - 1)
+      .optional()
+      .describe("Frequencies sent beside the source's own, from the same antenna."),
+    receivers: receiversSchema,
+    profile: profileSchema,
+    profilesAlongPath: ascending(z.array(profileAtRange), ({ rangeM }) => rangeM)
+      .optional()
+      .describe('Profiles further along the path, at ascending ranges. M is linear in range between them.'),
+    ground: groundSchema.optional(),
+    terrain: terrainSchema.optional(),
+    absorptionDbPerKm: quantity([0, 100], 'Absorption by gases and rain in dB/km.').optional(),
+    tolerance: quantity(
+      [1e-9, 0.5],
+      'Relative error of the field at the receivers; the mesh is chosen to meet it.',
+      (value) => (value >= 1 ? 'It is a fraction: 1% is 0.01.' : undefined),
+    ).optional(),
+    mesh: meshSchema.optional(),
+    inversion: inversionSchema.optional(),
+  })
+  .meta({
+    title: 'ductwave scenario',
+    description: 'A transmitter, its receivers, and the air and ground between them.',
+  });
+
+type ScenarioSpec = z.infer<typeof scenarioSchema>;
+
+function checkFrequencies({ source, otherFrequenciesHz = [] }: ScenarioSpec, place: Place): void {
+  const all = [source.frequencyHz, ...otherFrequenciesHz];
+  const repeat = otherFrequenciesHz.findIndex((hz, i) => all.indexOf(hz) <= i);
+  if (repeat >= 0)
+    place.at('otherFrequenciesHz', repeat).refuse("repeats the source's frequency or an earlier one.");
+}
+
+export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: ReadFile): Scenario {
+  const { $schema: _schema, version: _version, profilesAlongPath, terrain, inversion, ...plain } = spec;
+  const receivers = resolveReceivers(spec.receivers, place.at('receivers'));
+  const pathM = Math.max(...receivers.map(({ rangeM }) => rangeM));
+  const highestM = Math.max(spec.source.heightM, ...receivers.map(({ heightM }) => heightM));
+  checkMesh(spec.mesh ?? {}, highestM, pathM, place.at('mesh'));
+  checkFrequencies(spec, place);
+  return {
+    ...plain,
+    ...(inversion && { inversion: resolveInversion(inversion, place.at('inversion'), readFile) }),
+    source: resolveSource(spec.source, place.at('source'), readFile),
+    receivers,
+    profile: resolveProfile(spec.profile, place.at('profile'), readFile),
+    ...(profilesAlongPath && {
+      profilesAlongPath: profilesAlongPath.map(({ rangeM, profile }, i) => ({
+        rangeM,
+        profile: resolveProfile(profile, place.at('profilesAlongPath', i, 'profile'), readFile),
+      })),
+    }),
+    ...(terrain && { terrain: resolveTerrain(terrain, pathM, place.at('terrain'), readFile) }),
+  };
+}
+
+/** Reads a scenario in YAML or JSON. `readFile` fetches the files that it names. */
+export const readScenario = (input: Input, readFile?: ReadFile): Parsed<Scenario> =>
+  readDocument(input, scenarioSchema, (spec, place) => resolveScenario(spec, place, readFile));
+
+/** The JSON Schema of a scenario file, for editors. */
+export const scenarioJsonSchema = (): object =>
+  z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' });

@@ -1,0 +1,47 @@
+/** A scenario that runs as it is. Every line that starts with `# ` and a key works once uncommented. */
+export const starterScenario: string = `## A ductwave scenario. Only source, receivers and profile are needed.
+## Each key ends in its unit. To use an option, remove the "# " before it.
+version: 1
+
+source:
+  frequencyHz: 3.0e9
+  heightM: 10
+  beamWidthDeg: 3 # half-power width; or pattern: { file: antenna.csv }
+  tiltDeg: 0 # upward is positive
+  polarization: H # H or V
+
+## One line for each mast. Heights are above the local ground.
+receivers:
+  - { rangeM: 5000, heightsM: [2, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100] }
+
+## Modified refractivity M. It rises by 0.118 a metre above the last point. In its place you may write:
+##   profile: standard
+##   profile: { shape: evaporation, ductHeightM: 15 }
+##   profile: { shape: elevated, baseM: 300, thicknessM: 100, deficit: 20 }
+##   profile: { file: sounding.txt }
+profile:
+  heightsM: [0, 50, 300]
+  m: [330, 328, 357]
+
+## Also sea, fresh-water, wet-ground, medium-dry-ground, very-dry-ground,
+## or { permittivity: 70, conductivitySPerM: 6.4 }.
+ground: conductor
+
+## Ground height along the path, or { file: path.csv }.
+# terrain: { rangesM: [0, 2500, 5000], heightsM: [0, 8, 0] }
+
+## Loss in gases and rain.
+# absorptionDbPerKm: 0.007
+
+## Relative error of the field at the receivers. The mesh is chosen to meet it.
+# tolerance: 1.0e-3
+
+## Any part of the mesh can be fixed instead. topM includes the absorber.
+# mesh: { dxM: 50, dzM: 0.25, topM: 250, pade: [7, 8] }
+
+## For track and invert. M at the top node is held at the profile's value, and results are relative to it.
+# inversion:
+#   nodesM: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]
+#   snrDb: 30 # estimated from the data when absent
+#   unknowns: { tiltDeg: { min: -1, max: 1 } }
+`;

@@ -1,0 +1,85 @@
+import { quoted, refuse } from '../text/refusal.js';
+import type { Timed } from '../types.js';
+import { dateReader, isCompactDate, needsOrder, orderShownBy, type DateOrder } from './dates.js';
+import { isPlainNumber, markShownBy, numeralOf, type DecimalMark, type Numeral } from './numbers.js';
+import type { Separator } from './split.js';
+import { TIME } from './units.js';
+
+export interface Time extends Timed {
+  readonly kind: 'number' | 'date' | 'time of day';
+}
+
+/** How one table writes its numbers and dates, as far as its cells have shown it. */
+export class Notation {
+  separator: Separator = ',';
+  dateOrder?: DateOrder;
+  private readonly marks = new Set<DecimalMark>();
+  private readonly readDate = dateReader();
+  private last?: { readonly cell: string; readonly time: Time };
+
+  learnMark(cell: string): void {
+    const mayBeNews =
+      (!this.marks.has('.') && cell.includes('.')) || (!this.marks.has(',') && cell.includes(','));
+    const mark = mayBeNews && markShownBy(cell);
+    if (mark) this.marks.add(mark);
+  }
+
+  learnOrder(cell: string): void {
+    this.dateOrder ??= orderShownBy(cell);
+  }
+
+  /** Undefined if the cell is no number. */
+  number(cell: string, line: number): { value: number; unit?: string } | undefined {
+    if (!this.marks.has(',') && isPlainNumber(cell)) return { value: Number(cell) };
+    const numeral = numeralOf(cell);
+    return numeral && { value: this.settle(numeral, cell, line), unit: numeral.unit };
+  }
+
+  time(cell: string, line: number): Time {
+    if (this.last?.cell === cell) return this.last.time;
+    const time = this.numericTime(cell, line) ?? this.calendarTime(cell, line);
+    if (this.last && this.last.time.kind !== time.kind)
+      refuse(
+        `the time ${quoted(cell)} is a ${time.kind}, but ${quoted(this.last.cell)} before it is a ` +
+          `${this.last.time.kind}. Write all times in one way.`,
+        line,
+      );
+    this.last = { cell, time };
+    return time;
+  }
+
+  private settle({ '.': byPoint, ',': byComma }: Numeral, cell: string, line: number): number {
+    if (byPoint === undefined || byComma === undefined || byPoint === byComma)
+      return byPoint ?? byComma ?? NaN;
+    if (this.marks.size === 1) return this.marks.has('.') ? byPoint : byComma;
+    if (this.marks.size === 0 && cell.includes('.')) return byPoint;
+    if (this.marks.size === 0 && this.separator === ';') return byComma;
+    return refuse(
+      `${quoted(cell)} may mean ${byPoint} or ${byComma}. Write numbers with a decimal point and no thousands mark.`,
+      line,
+    );
+  }
+
+  private numericTime(cell: string, line: number): Time | undefined {
+    const number = isCompactDate(cell) ? undefined : this.number(cell, line);
+    if (!number || !Number.isFinite(number.value) || !TIME.has(number.unit ?? '')) return undefined;
+    return { kind: 'number', time: number.value, label: number.value };
+  }
+
+  private calendarTime(cell: string, line: number): Time {
+    if (!this.dateOrder && needsOrder(cell))
+      refuse(
+        `the date ${quoted(cell)} is ambiguous: the day or the month may come first. Write it year first, ` +
+          'or name the column "time (dd/mm/yyyy)" or "time (mm/dd/yyyy)".',
+        line,
+      );
+    const instant = this.readDate(cell, this.dateOrder);
+    if (instant)
+      return { kind: instant.hasDate ? 'date' : 'time of day', time: instant.seconds, label: cell };
+    const order = this.dateOrder && needsOrder(cell) ? ` The table's dates are ${this.dateOrder}.` : '';
+    return refuse(
+      `the time ${quoted(cell)} is neither a number nor a date such as 2025-03-31 14:05:00.${order}`,
+      line,
+    );
+  }
+}

@@ -1,0 +1,77 @@
+import { quoted, refuse } from '../text/refusal.js';
+import type { Field, Header } from './header.js';
+import type { Notation, Time } from './notation.js';
+import { isMissing, isSentinel } from './numbers.js';
+
+const NO_TIME: Time = { kind: 'number', time: 0, label: 0 };
+const HOLDS_DATE = /\d[-/.]\w+[-/.]\d/;
+
+/** One row of data. Its cells are converted, and refused, only when they are asked for. */
+export class Row<K extends string> {
+  constructor(
+    readonly header: Header<K>,
+    private readonly notation: Notation,
+    private readonly cells: readonly string[],
+    readonly line: number,
+  ) {}
+
+  /** In our own unit; undefined where the table lacks the column or the row lacks the value. */
+  value(key: K): number | undefined {
+    const field = this.header.fields.get(key);
+    if (!field) return undefined;
+    const cell = this.cell(field);
+    const number = this.notation.number(cell, this.line);
+    if (!number) return isMissing(cell) ? undefined : this.refuseCell(field, 'is not a number.');
+    if (!field.column.hasNoSentinel && isSentinel(number.value)) return undefined;
+    const value = this.converted(field, number.value, number.unit);
+    if (!Number.isFinite(value)) this.refuseCell(field, 'is not a finite value.');
+    const { range, example } = field.column;
+    if (range && (value < range[0] || value > range[1]))
+      this.refuseCell(
+        field,
+        `is outside ${range[0]} to ${range[1]}, the range of ${example}. If it is in another unit, say so in the heading.`,
+      );
+    return value;
+  }
+
+  required(key: K): number {
+    const value = this.value(key);
+    if (value !== undefined) return value;
+    const heading = this.header.fields.get(key)?.text ?? key;
+    return refuse(`${quoted(heading)} has no value. Fill it in, or remove the row.`, this.line);
+  }
+
+  get hasTime(): boolean {
+    return this.header.fields.has('time') || this.header.fields.has('date');
+  }
+
+  /** 0 in a table without times. */
+  time(): Time {
+    if (!this.hasTime) return NO_TIME;
+    const date = this.cell(this.header.fields.get('date'));
+    const time = this.cell(this.header.fields.get('time'));
+    const text = date === '' || HOLDS_DATE.test(time.slice(0, 20)) ? time : `${date} ${time}`.trim();
+    if (text === '') refuse('the row has no time. Fill it in, or remove the row.', this.line);
+    return this.notation.time(text, this.line);
+  }
+
+  private cell(field: Field<K> | undefined): string {
+    return (field && this.cells[field.index]) ?? '';
+  }
+
+  private converted(field: Field<K>, value: number, unitInCell: string | undefined): number {
+    const { column, text, unit } = field;
+    const convert = column.units.get(unitInCell ?? unit);
+    if (convert) return convert(value);
+    if (unitInCell) return this.refuseCell(field, 'is not a number in a known unit.');
+    const fault = unit === '' ? 'does not state its unit' : 'is in an unknown unit';
+    return refuse(
+      `the column ${quoted(text)} ${fault}. Head it like "${column.example}".`,
+      this.header.line.number,
+    );
+  }
+
+  private refuseCell(field: Field<K>, fault: string): never {
+    return refuse(`${quoted(this.cell(field))} in the column ${quoted(field.text)} ${fault}`, this.line);
+  }
+}

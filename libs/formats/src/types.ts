@@ -1,0 +1,47 @@
+import type { Profile } from 'ductwave/atmosphere';
+import type { Measurements } from 'ductwave/inversion';
+import type { Either } from 'fp-ts/lib/Either.js';
+
+/** A file's bytes in any common encoding, or its text. The name serves messages only. */
+export interface Input {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+export interface FormatFailure {
+  readonly kind: 'bad-input' | 'too-large';
+  /** Complete as it is: it names the file and the place. */
+  readonly message: string;
+  readonly file: string;
+  readonly line?: number;
+}
+
+export type Parsed<A> = Either<FormatFailure, A>;
+
+/** Fetches a file that a scenario refers to, by the path written there. */
+export type ReadFile = (path: string) => Either<{ readonly message: string }, Input>;
+
+/** A time as the user wrote it. */
+export type TimeLabel = number | string;
+
+export interface Timed {
+  /** In the file's own unit; seconds since 1970 for dates. */
+  readonly time: number;
+  readonly label: TimeLabel;
+}
+
+export type TimeStep = Measurements & Timed;
+
+export interface TimedProfile extends Timed {
+  readonly profile: Profile;
+  /** A sounding's station and date. */
+  readonly title?: string;
+  /** The height above sea level of a sounding's lowest usable level, which is the profile's 0. */
+  readonly elevationM?: number;
+}
+
+export interface ProfileFile {
+  readonly format: 'table' | 'wyoming-text' | 'wyoming-csv' | 'spc' | 'igra2-raw' | 'igra2-derived';
+  readonly profiles: readonly TimedProfile[];
+  readonly warnings: readonly string[];
+}

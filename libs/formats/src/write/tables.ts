@@ -1,0 +1,67 @@
+import type { Profile } from 'ductwave/atmosphere';
+import type { Estimate } from 'ductwave/inversion';
+import type { Receiver } from 'ductwave/propagation';
+import type { TimeLabel } from '../types.js';
+import { writeCsv, type CsvOptions } from './csv.js';
+
+interface FieldSample extends Receiver {
+  readonly re: number;
+  readonly im: number;
+  readonly lossDb?: number;
+  readonly propagationFactorDb?: number;
+}
+
+/** The field at the receivers, at one time and one frequency. */
+export interface TimedField {
+  readonly label: TimeLabel;
+  readonly frequencyHz?: number;
+  readonly samples: readonly FieldSample[];
+}
+
+/** A table of measurements. The first field decides which optional columns there are. */
+export function writeFields(fields: readonly TimedField[], options?: CsvOptions): string {
+  const [first] = fields;
+  const optional = (field?: TimedField, sample?: FieldSample): Record<string, number | undefined> => ({
+    frequency_hz: field?.frequencyHz,
+    loss_db: sample?.lossDb,
+    propagation_factor_db: sample?.propagationFactorDb,
+  });
+  const extras = Object.entries(optional(first, first?.samples[0]))
+    .filter(([, value]) => value !== undefined)
+    .map(([name]) => name);
+  const rows = fields.flatMap((field) =>
+    field.samples.map((sample) => {
+      const values = optional(field, sample);
+      return [
+        field.label,
+        sample.rangeM,
+        sample.heightM,
+        sample.re,
+        sample.im,
+        ...extras.map((name) => values[name]),
+      ];
+    }),
+  );
+  return writeCsv(['time', 'range_m', 'height_m', 're', 'im', ...extras], rows, options);
+}
+
+export function writeProfiles(
+  profiles: readonly { readonly label: TimeLabel; readonly profile: Profile }[],
+  options?: CsvOptions,
+): string {
+  const rows = profiles.flatMap(({ label, profile }) =>
+    profile.heightsM.map((heightM, i) => [label, heightM, profile.m[i]]),
+  );
+  return writeCsv(['time', 'height_m', 'm'], rows, options);
+}
+
+/** A series of profiles, with each one's error bars and status beside it. */
+export function writeEstimates(
+  estimates: readonly { readonly label: TimeLabel; readonly estimate: Estimate }[],
+  options?: CsvOptions,
+): string {
+  const rows = estimates.flatMap(({ label, estimate: { heightsM, m, sigma, status, misfit } }) =>
+    heightsM.map((heightM, i) => [label, heightM, m[i], sigma?.[i], status, misfit]),
+  );
+  return writeCsv(['time', 'height_m', 'm', 'sigma', 'status', 'misfit'], rows, options);
+}
