@@ -1,0 +1,59 @@
+/** How the march's values lie in memory, as the sweeps read and write them. Sizes count doubles. */
+import type { Complex } from 'ductwave/algebra';
+import type { Expr } from 'ductwave/symbolic';
+import type { Cursor, Write } from '#internal/kernel';
+import type { Stencil } from '#internal/tridiagonal';
+import { mapStencil, type OperatorRow } from '../discrete/scheme.js';
+
+export type Traced = Complex<Expr>;
+
+/** A field holds one complex number for each row. */
+export const FIELD_STRIDE = 2;
+/** A stencil of complex numbers. */
+export const STENCIL_STRIDE = 6;
+
+export const flatStencil = (stencil: OperatorRow<Complex>['mass']): number[] =>
+  stencil.flatMap(({ re, im }) => [re, im]);
+
+/** The `index`th complex number of a stream, the same for every pole. */
+export const readShared = (cursor: Cursor, index = 0): Traced => ({
+  re: cursor.readShared(2 * index),
+  im: cursor.readShared(2 * index + 1),
+});
+
+export const readStencil = (cursor: Cursor): Stencil<Traced> =>
+  mapStencil([0, 1, 2], (i) => readShared(cursor, i));
+
+/** Stores the sum over the lanes. */
+export const writeSum = (cursor: Cursor, { re, im }: Traced): Write[] => [
+  cursor.writeSum(0, re),
+  cursor.writeSum(1, im),
+];
+
+/**
+ * The poles that share a SIMD register. A slot holds one complex number for each pole: all real parts, then
+ * all imaginary parts.
+ */
+export interface PoleGroup {
+  readonly read: (cursor: Cursor, slot?: number) => Traced;
+  readonly write: (cursor: Cursor, value: Traced, slot?: number) => Write[];
+}
+
+export const poleGroups = (poles: number, lanes: number): PoleGroup[] =>
+  Array.from({ length: poles / lanes }, (_, group) => {
+    const at = (slot: number, part: number): number => (2 * slot + part) * poles + group * lanes;
+    return {
+      read: (cursor, slot = 0) => ({ re: cursor.read(at(slot, 0)), im: cursor.read(at(slot, 1)) }),
+      write: (cursor, { re, im }, slot = 0) => [cursor.write(at(slot, 0), re), cursor.write(at(slot, 1), im)],
+    };
+  });
+
+export const flatSlot = (values: readonly Complex[]): number[] => [
+  ...values.map((z) => z.re),
+  ...values.map((z) => z.im),
+];
+
+export const complexAt = (doubles: Float64Array, address: number, gap = 1): Complex => ({
+  re: doubles[address],
+  im: doubles[address + gap],
+});

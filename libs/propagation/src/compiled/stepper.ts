@@ -1,0 +1,202 @@
+/** One range step on the compiled sweeps: plain, or with what forward or reverse mode adds to it. */
+import { type Complex, complex, real } from 'ductwave/algebra';
+import { createHeap, type Heap, type Lanes } from '#internal/kernel';
+import { type Boundary, boundaryRow } from '../discrete/grid.js';
+import type { Problem } from '../discrete/problem.js';
+import type { Medium, Screen } from '../discrete/route.js';
+import type { OperatorRow } from '../discrete/scheme.js';
+import { writeScreen } from '../discrete/screen.js';
+import type { Pole } from '../pade/approximant.js';
+import { kernelsFor } from './kernels.js';
+import { complexAt, FIELD_STRIDE, flatSlot, flatStencil, STENCIL_STRIDE } from './layout.js';
+
+const C = complex(real);
+
+/** Rows `from` up to but not including `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Fields and other arrays are heap addresses of row 0. */
+export interface Stepper {
+  readonly heap: Heap;
+  /** Doubles for each row of kept sources. */
+  readonly slot: number;
+  /** A zeroed array, with a spare row at either end for stencils to read. */
+  readonly reserveRows: (stride: number) => number;
+  /** M for each row, to be filled before `factor`. */
+  readonly air: number;
+  /** Assembles and factors the matrices that the following steps use, and gives their poles. */
+  readonly factor: (medium: Medium, boundary: Boundary) => readonly Pole[];
+  readonly screen: (screen: Screen, fields: readonly number[]) => void;
+  readonly advance: (field: number) => void;
+  /** `sources` is the address for the span's first row. */
+  readonly advanceKeeping: (field: number, span: Span, sources: number) => void;
+  /** `airRate` is zero outside the span; `groundRight` is added to each pole's right-hand side at row 0. */
+  readonly advanceTangent: (
+    field: number,
+    span: Span,
+    sources: number,
+    airRate: number,
+    groundRight?: readonly Complex[],
+  ) => void;
+  readonly advanceAdjoint: (field: number, span: Span, sources: number, sums: number) => void;
+  /** Each pole's solution at row 0 in the last step. */
+  readonly atGround: () => Complex[];
+}
+
+/** An odd pole out is cut into two halves, to fill its register. */
+function fillLanes(poles: readonly Pole[], lanes: Lanes): readonly Pole[] {
+  if (poles.length % lanes === 0) return poles;
+  const half = { constant: C.scale(poles[0].constant, 2), slope: C.scale(poles[0].slope, 2) };
+  return [half, half, ...poles.slice(1)];
+}
+
+export function createStepper({ grid, plan, approximantOf }: Problem, lanes: Lanes): Stepper {
+  const { rows } = grid;
+  const poleCount = lanes * Math.ceil(plan.pade[1] / lanes);
+  const slot = 2 * poleCount;
+  const kernel = kernelsFor({ poles: poleCount, lanes, direct: plan.pade[0] === plan.pade[1] });
+  const heap = createHeap();
+  const reserveRows = (stride: number): number => {
+    const address = heap.reserve((rows + 2) * stride);
+    heap.doubles().fill(0, address, address + (rows + 2) * stride);
+    return address + stride;
+  };
+  const [mass, stiffness, air, factors, multipliers, eliminated, pivots] = [
+    STENCIL_STRIDE,
+    STENCIL_STRIDE,
+    1,
+    FIELD_STRIDE,
+    slot,
+    slot,
+    2 * slot,
+  ].map(reserveRows);
+  const [poles, carry, constants] = [2 * slot, 2 * slot, 3].map(heap.reserve);
+  let isPinned = false;
+
+  const storeOperator = (row: number, operator: OperatorRow<Complex>): void => {
+    heap.doubles().set(flatStencil(operator.mass), mass + row * STENCIL_STRIDE);
+    heap.doubles().set(flatStencil(operator.stiffness), stiffness + row * STENCIL_STRIDE);
+  };
+  for (let row = 1; row < rows; row++) {
+    if (row === 1 || grid.operatorAt(row) !== grid.operatorAt(row - 1))
+      storeOperator(row, grid.operatorAt(row));
+    else
+      for (const at of [mass + row * STENCIL_STRIDE, stiffness + row * STENCIL_STRIDE])
+        heap.doubles().copyWithin(at, at - STENCIL_STRIDE, at);
+  }
+
+  const clearCarry = (): void => void heap.doubles().fill(0, carry, carry + 2 * slot);
+  const begin = (field: number): void => {
+    if (isPinned) heap.doubles().fill(0, field, field + FIELD_STRIDE);
+    clearCarry();
+  };
+  const upFrom = (
+    field: number,
+    row: number,
+  ): Record<'mass' | 'field' | 'multipliers' | 'eliminated' | 'carry', number> => ({
+    mass: mass + row * STENCIL_STRIDE,
+    field: field + (row - 1) * FIELD_STRIDE,
+    multipliers: multipliers + row * slot,
+    eliminated: eliminated + row * slot,
+    carry,
+  });
+  const downFrom = (
+    field: number,
+    row: number,
+  ): Record<'pivots' | 'eliminated' | 'field' | 'constants' | 'carry', number> => ({
+    pivots: pivots + row * 2 * slot,
+    eliminated: eliminated + row * slot,
+    field: field + row * FIELD_STRIDE,
+    constants,
+    carry,
+  });
+  const eliminate = (field: number, from: number, to: number): void =>
+    heap.run(kernel('eliminate'), to - from, upFrom(field, from));
+  const substitute = (field: number, from: number, to: number): void =>
+    heap.run(kernel('substitute'), to - from, downFrom(field, to - 1));
+  const advanceAround = (
+    field: number,
+    { from, to }: Span,
+    substituteSpan?: (topRow: number) => void,
+  ): void => {
+    begin(field);
+    eliminate(field, 0, rows);
+    clearCarry();
+    substitute(field, to, rows);
+    substituteSpan?.(to - 1);
+    substitute(field, 0, from);
+  };
+
+  return {
+    heap,
+    slot,
+    reserveRows,
+    air,
+    factor: (medium, boundary) => {
+      const approximant = approximantOf(medium);
+      const filled = fillLanes(approximant.poles, lanes);
+      isPinned = boundary === 'pinned';
+      storeOperator(0, boundaryRow(C, grid, boundary));
+      heap
+        .doubles()
+        .set([...flatSlot(filled.map((p) => p.constant)), ...flatSlot(filled.map((p) => p.slope))], poles);
+      heap.doubles().set([approximant.direct.re, approximant.direct.im, plan.referenceM], constants);
+      clearCarry();
+      heap.run(kernel('factor'), rows, {
+        mass,
+        stiffness,
+        air: air - 1,
+        poles,
+        constants,
+        multipliers,
+        pivots,
+        carry,
+      });
+      // Row 0 has no row before it, so with a multiplier of −1 the carry adds to its right-hand side.
+      heap.doubles().fill(-1, multipliers, multipliers + poleCount);
+      return filled;
+    },
+    screen: (screen, fields) => {
+      writeScreen(heap.doubles().subarray(factors), grid, screen);
+      for (const field of fields) heap.run(kernel('screen'), rows, { field, factors });
+    },
+    advance: (field) => advanceAround(field, { from: 0, to: 0 }),
+    advanceKeeping: (field, span, sources) =>
+      advanceAround(field, span, (row) =>
+        heap.run(kernel('substituteKeeping'), span.to - span.from, {
+          ...downFrom(field, row),
+          air: air + row,
+          poles,
+          sources: sources + (row - span.from) * slot,
+        }),
+      ),
+    advanceAdjoint: (field, span, sources, sums) =>
+      advanceAround(field, span, (row) =>
+        heap.run(kernel('substituteAdjoint'), span.to - span.from, {
+          ...downFrom(field, row),
+          sources: sources + (row - span.from) * slot,
+          sums: sums + row * FIELD_STRIDE,
+        }),
+      ),
+    advanceTangent: (field, span, sources, airRate, groundRight) => {
+      const [from, to] =
+        span.to > span.from ? [Math.max(0, span.from - 1), Math.min(rows, span.to + 1)] : [0, 0];
+      begin(field);
+      if (groundRight) heap.doubles().set(flatSlot(groundRight), carry);
+      eliminate(field, 0, from);
+      heap.run(kernel('eliminateTangent'), to - from, {
+        ...upFrom(field, from),
+        airRate: airRate + from - 1,
+        sources: sources + (from - 1) * slot,
+      });
+      eliminate(field, to, rows);
+      clearCarry();
+      substitute(field, 0, rows);
+    },
+    atGround: () =>
+      Array.from({ length: poleCount }, (_, l) => complexAt(heap.doubles(), carry + l, poleCount)),
+  };
+}

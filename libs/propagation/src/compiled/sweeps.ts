@@ -1,0 +1,163 @@
+/** The scheme's row formulas, traced over symbolic values and over duals of them. The poles fill the lanes. */
+import { type Complex, complex, type Dual, dual } from 'ductwave/algebra';
+import { type Expr, symbolic } from 'ductwave/symbolic';
+import { type Cursor, type Lanes, type Sweep, traceSweep, type Write } from '#internal/kernel';
+import { applyRow, eliminateRow, factorRow, substituteRow } from '#internal/tridiagonal';
+import { localPart, mapStencil, poleRow, potential } from '../discrete/scheme.js';
+import type { Pole } from '../pade/approximant.js';
+import {
+  FIELD_STRIDE,
+  type PoleGroup,
+  poleGroups,
+  readShared,
+  readStencil,
+  STENCIL_STRIDE,
+  type Traced,
+  writeSum,
+} from './layout.js';
+
+const C = complex(symbolic, { guardDivision: false });
+const D = dual(symbolic);
+const CD = complex(D, { guardDivision: false });
+
+/** Keeps a field's far tails out of the subnormal range, where processors are slow. */
+const FIELD_FLOOR = 1e-120;
+
+export interface SweepShape {
+  /** A multiple of `lanes`. */
+  readonly poles: number;
+  readonly lanes: Lanes;
+  /** Whether the approximant has a direct term. */
+  readonly direct: boolean;
+}
+
+type Eliminate = 'mass' | 'field' | 'multipliers' | 'eliminated' | 'carry';
+type Substitute = 'pivots' | 'eliminated' | 'field' | 'constants' | 'carry';
+
+/**
+ * Streams that feed a stencil start one row below the first. `poles` holds a slot of constants and a slot
+ * of slopes; `constants` holds the direct term and then the reference M.
+ */
+export interface Sweeps {
+  readonly factor: Sweep<
+    'mass' | 'stiffness' | 'air' | 'poles' | 'constants' | 'multipliers' | 'pivots' | 'carry'
+  >;
+  readonly eliminate: Sweep<Eliminate>;
+  readonly substitute: Sweep<Substitute>;
+  /** Also keeps each pole's source: the derivative of its equation in this row's M. */
+  readonly substituteKeeping: Sweep<Substitute | 'air' | 'poles' | 'sources'>;
+  /** Forward mode: the right-hand side is ḃ − Ȧx. */
+  readonly eliminateTangent: Sweep<Eliminate | 'airRate' | 'sources'>;
+  /** Reverse mode: also adds up the products of the adjoint solution and the kept sources. */
+  readonly substituteAdjoint: Sweep<Substitute | 'sources' | 'sums'>;
+  /** Multiplies a field, row by row. */
+  readonly screen: Sweep<'field' | 'factors'>;
+}
+
+const referenceOf = (constants: Cursor): Expr => constants.readShared(2);
+const poleOf = (group: PoleGroup, poles: Cursor): Pole<Traced> => ({
+  constant: group.read(poles),
+  slope: group.read(poles, 1),
+});
+const total = (terms: readonly Traced[], first: Traced): Traced =>
+  terms.reduce((sum, term) => C.add(sum, term), first);
+const lift = ({ re, im }: Traced): Complex<Dual<Expr>> => CD.make(D.lift(re), D.lift(im));
+
+/** The derivative in M of a pole's equation, at its solution x. */
+function sourceOf({ constant, slope }: Pole<Traced>, m: Expr, referenceM: Expr, x: Traced): Traced {
+  const varied = CD.fromReal(potential(D, D.make(m, 1), D.lift(referenceM)));
+  const term = CD.mul(localPart(CD, { constant: lift(constant), slope: lift(slope) }, varied), lift(x));
+  return C.make(D.tangent(term.re), D.tangent(term.im));
+}
+
+export function sweepTracers({ poles, lanes, direct }: SweepShape): {
+  readonly [Name in keyof Sweeps]: () => Sweeps[Name];
+} {
+  const groups = poleGroups(poles, lanes);
+  const slot = 2 * poles;
+  const up = { mass: STENCIL_STRIDE, field: FIELD_STRIDE, multipliers: slot, eliminated: slot, carry: 0 };
+  const down = { pivots: -2 * slot, eliminated: -slot, field: -FIELD_STRIDE, constants: 0, carry: 0 };
+
+  const eliminate = (
+    at: Readonly<Record<Eliminate, Cursor>>,
+    drain: (group: PoleGroup) => Traced,
+  ): Write[] => {
+    const right = C.add(applyRow(C, readStencil(at.mass), readStencil(at.field)), FIELD_FLOOR);
+    return groups.flatMap((group) => {
+      const y = eliminateRow(C, group.read(at.multipliers), C.sub(right, drain(group)), group.read(at.carry));
+      return [...group.write(at.carry, y), ...group.write(at.eliminated, y)];
+    });
+  };
+
+  const substitute = (at: Readonly<Record<Substitute, Cursor>>, also: (xs: Traced[]) => Write[]): Write[] => {
+    const xs = groups.map((group) => {
+      const factors = { inversePivot: group.read(at.pivots), ratio: group.read(at.pivots, 1) };
+      return substituteRow(C, factors, group.read(at.eliminated), group.read(at.carry));
+    });
+    // Every lane adds its share of the direct term.
+    const passed = direct ? C.mul(C.mul(readShared(at.constants), 1 / lanes), readShared(at.field)) : C.zero;
+    return [
+      ...groups.flatMap((group, i) => group.write(at.carry, xs[i])),
+      ...writeSum(at.field, total(xs, passed)),
+      ...also(xs),
+    ];
+  };
+
+  const stencils = { mass: STENCIL_STRIDE, stiffness: STENCIL_STRIDE, air: 1 };
+  return {
+    factor: () =>
+      traceSweep(
+        { ...stencils, poles: 0, constants: 0, multipliers: slot, pivots: 2 * slot, carry: 0 },
+        (at) => {
+          const operator = { mass: readStencil(at.mass), stiffness: readStencil(at.stiffness) };
+          const potentials = mapStencil([0, 1, 2], (i) =>
+            C.fromReal(potential(symbolic, at.air.readShared(i), referenceOf(at.constants))),
+          );
+          return groups.flatMap((group) => {
+            const previous = { inversePivot: group.read(at.carry), ratio: group.read(at.carry, 1) };
+            const row = factorRow(C, poleRow(C, poleOf(group, at.poles), operator, potentials), previous);
+            return [
+              ...group.write(at.multipliers, row.multiplier),
+              ...[at.pivots, at.carry].flatMap((to) => [
+                ...group.write(to, row.inversePivot),
+                ...group.write(to, row.ratio, 1),
+              ]),
+            ];
+          });
+        },
+      ),
+    eliminate: () => traceSweep(up, (at) => eliminate(at, () => C.zero)),
+    substitute: () => traceSweep(down, (at) => substitute(at, () => [])),
+    substituteKeeping: () =>
+      traceSweep({ ...down, air: -1, poles: 0, sources: -slot }, (at) =>
+        substitute(at, (xs) =>
+          groups.flatMap((group, i) =>
+            group.write(
+              at.sources,
+              sourceOf(poleOf(group, at.poles), at.air.readShared(0), referenceOf(at.constants), xs[i]),
+            ),
+          ),
+        ),
+      ),
+    eliminateTangent: () =>
+      traceSweep({ ...up, airRate: 1, sources: slot }, (at) =>
+        eliminate(at, (group) => {
+          const driven = mapStencil([0, 1, 2], (i) =>
+            C.scale(group.read(at.sources, i), at.airRate.readShared(i)),
+          );
+          return applyRow(C, readStencil(at.mass), driven);
+        }),
+      ),
+    substituteAdjoint: () =>
+      traceSweep({ ...down, sources: -slot, sums: -FIELD_STRIDE }, (at) =>
+        substitute(at, (xs) => {
+          const products = groups.map((group, i) => C.mul(xs[i], group.read(at.sources)));
+          return writeSum(at.sums, total(products, C.mul(readShared(at.sums), 1 / lanes)));
+        }),
+      ),
+    screen: () =>
+      traceSweep({ field: FIELD_STRIDE, factors: FIELD_STRIDE }, (at) =>
+        writeSum(at.field, C.mul(C.mul(readShared(at.factors), 1 / lanes), readShared(at.field))),
+      ),
+  };
+}

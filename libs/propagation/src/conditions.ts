@@ -1,0 +1,79 @@
+/** From the conditions that a user varies to the march's inputs, with their rates by dual numbers. */
+import { type Complex, complex, type Dual, dual, real, type Scalar } from 'ductwave/algebra';
+import type { InputRate } from './compiled/forward.js';
+import type { Inputs } from './compiled/march.js';
+import type { Boundary } from './discrete/grid.js';
+import type { Problem } from './discrete/problem.js';
+import { boundariesOf } from './ground.js';
+import { impedance } from './physics.js';
+import type { Conditions, Scene } from './scene.js';
+import { startField, type StartField } from './source/start-field.js';
+
+/** The conditions other than the air. */
+export type Equipment<A = number> = Omit<Conditions<A>, 'm'>;
+
+export const flatEquipment = <A>({ antenna, ground }: Equipment<A>, absent: A): A[] => [
+  ...(antenna ? [antenna.heightM, antenna.beamWidthDeg, antenna.tiltDeg] : [absent, absent, absent]),
+  ...(ground ? [ground.permittivity, ground.conductivitySPerM] : [absent, absent]),
+];
+
+/** Undoes `flatEquipment`, for the parts that `like` has. */
+export const shapeEquipment = <A>(like: Equipment<unknown>, flat: readonly A[]): Equipment<A> => ({
+  ...(like.antenna && { antenna: { heightM: flat[0], beamWidthDeg: flat[1], tiltDeg: flat[2] } }),
+  ...(like.ground && { ground: { permittivity: flat[3], conductivitySPerM: flat[4] } }),
+});
+
+export const antennaOf = <A>(
+  S: Scalar<A>,
+  { source }: Scene,
+  { antenna }: Equipment<A>,
+): NonNullable<Equipment<A>['antenna']> =>
+  antenna ?? {
+    heightM: S.of(source.heightM),
+    beamWidthDeg: S.of(source.beamWidthDeg),
+    tiltDeg: S.of(source.tiltDeg),
+  };
+
+export function launch<A>(
+  S: Scalar<A>,
+  problem: Problem,
+  equipment: Equipment<A>,
+): { start: StartField<A>; boundaries: Boundary<A>[] } {
+  const boundaries = boundariesOf(S, problem.scene, equipment.ground);
+  const underSource = boundaries[problem.steps[0].medium.groundSection];
+  return { boundaries, start: startField(S, problem, antennaOf(S, problem.scene, equipment), underSource) };
+}
+
+/** The rates of the march's inputs along a direction, given as `flatEquipment` orders it. */
+export function equipmentRate(
+  problem: Problem,
+  equipment: Equipment,
+  direction: readonly number[],
+): InputRate {
+  const D = dual(real);
+  const whole = { ...equipment, antenna: antennaOf(real, problem.scene, equipment) };
+  const varied = shapeEquipment(
+    whole,
+    flatEquipment(whole, 0).map((value, i) => D.make(value, direction[i])),
+  );
+  const rate = ({ re, im }: Complex<Dual>): Complex => ({ re: D.tangent(re), im: D.tangent(im) });
+  const { firstRow, values } = launch(D, problem, varied).start;
+  const variesGround = direction[3] !== 0 || direction[4] !== 0;
+  return {
+    start: { firstRow, values: values.map(rate) },
+    impedance:
+      variesGround && varied.ground
+        ? rate(impedance(complex(D), problem.scene.source, varied.ground))
+        : undefined,
+  };
+}
+
+/** `launch` on plain numbers. It remembers the last answer, since tracking seldom moves the antenna. */
+export function launcher(problem: Problem): (equipment: Equipment) => Omit<Inputs, 'air'> {
+  let last: { key: string; launched: Omit<Inputs, 'air'> } | undefined;
+  return (equipment) => {
+    const key = flatEquipment<number | undefined>(equipment, undefined).join();
+    if (last?.key !== key) last = { key, launched: launch(real, problem, equipment) };
+    return last.launched;
+  };
+}

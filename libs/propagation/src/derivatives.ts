@@ -1,0 +1,123 @@
+/** Derivatives in the conditions: the march's own, chained to the knots, the antenna and the ground. */
+import { type Complex, complex, dot, real } from 'ductwave/algebra';
+import type { Sensitivity } from './compiled/adjoint.js';
+import { type InputRate, type Linearized, marchForward, spanOf } from './compiled/forward.js';
+import type { March } from './compiled/march.js';
+import { marchReverse, type ReverseRequest } from './compiled/reverse.js';
+import type { Span } from './compiled/stepper.js';
+import { equipmentRate, flatEquipment, shapeEquipment } from './conditions.js';
+import { addBand, type Band, type KnotBasis } from './discrete/air.js';
+import type { Conditions } from './scene.js';
+
+const C = complex(real);
+
+/** What a varied row adds to a plain row's cost, as measured on the sweeps. */
+const TANGENT_ROW_COST = 1;
+const ADJOINT_ROW_COST = 0.3;
+
+export interface Differentiation {
+  readonly march: March;
+  readonly basis: KnotBasis;
+  readonly conditions: Conditions;
+  readonly tapeDoubles: number;
+}
+
+function airRate({ bands }: KnotBasis, m: readonly number[]): Band {
+  const { from, to } = spanOf(bands.filter((_, knot) => m[knot] !== 0));
+  const values = new Float64Array(to - from);
+  bands.forEach((band, knot) => m[knot] !== 0 && addBand(values, band, m[knot], from));
+  return { first: from, values };
+}
+
+export function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): InputRate {
+  const equipment = flatEquipment(direction, 0);
+  const moved = equipment.some((rate) => rate !== 0);
+  return {
+    air: airRate(basis, direction.m),
+    ...(moved && equipmentRate(march.problem, conditions, equipment)),
+  };
+}
+
+function rateOf(sensitivity: Sensitivity, varied: Span, { air, start, impedance }: InputRate): Complex {
+  let [re, im] = [0, 0];
+  for (let i = 0; air && i < air.values.length; i++) {
+    re += air.values[i] * sensitivity.air[2 * (air.first - varied.from + i)];
+    im += air.values[i] * sensitivity.air[2 * (air.first - varied.from + i) + 1];
+  }
+  if (!start || !sensitivity.start) return { re, im };
+  const throughGround = impedance ? C.mul(impedance, sensitivity.impedance) : C.zero;
+  return C.add(C.add({ re, im }, throughGround), dot(C, start.values, sensitivity.start.values));
+}
+
+/** For each rate, its effect on each seed's sum. */
+function pullBack(
+  { march, tapeDoubles }: Differentiation,
+  rates: readonly InputRate[],
+  seeding: Pick<ReverseRequest, 'seedCount' | 'seedsOf'>,
+): Linearized {
+  const varied = spanOf(rates.map(({ air }) => air));
+  const [variesStart, variesGround] = [
+    rates.some(({ start }) => start),
+    rates.some(({ impedance }) => impedance),
+  ];
+  const { field, sensitivities } = marchReverse(march, {
+    ...seeding,
+    varied,
+    variesStart,
+    variesGround,
+    tapeDoubles,
+  });
+  return {
+    field,
+    tangents: rates.map((rate) => sensitivities.map((sensitivity) => rateOf(sensitivity, varied, rate))),
+  };
+}
+
+export function cheaperMode({ problem }: March, rates: readonly InputRate[]): 'forward' | 'reverse' {
+  const share = ({ from, to }: Span): number => Math.min(1, (to - from) / problem.grid.rows);
+  const forward = rates.reduce((cost, { air }) => cost + 1 + TANGENT_ROW_COST * share(spanOf([air])), 0);
+  const adjointSteps = [...problem.probes].reduce(
+    (total, [steps, probes]) => total + steps * probes.length,
+    0,
+  );
+  const adjointCost = 1 + ADJOINT_ROW_COST * share(spanOf(rates.map(({ air }) => air)));
+  return forward <= (adjointCost * adjointSteps) / problem.steps.length ? 'forward' : 'reverse';
+}
+
+export function jacobianBy(
+  mode: 'forward' | 'reverse',
+  at: Differentiation,
+  rates: readonly InputRate[],
+): Linearized {
+  if (mode === 'forward') return marchForward(at.march, rates);
+  const seeds = at.march.problem.scene.receivers.map((_, receiver) => new Map([[receiver, C.one]]));
+  return pullBack(at, rates, { seedCount: seeds.length, seedsOf: () => seeds });
+}
+
+export function gradientOf(
+  at: Differentiation,
+  cotangentOf: (field: readonly Complex[]) => readonly Complex[],
+): { field: Complex[]; gradient: Conditions } {
+  const { march, basis, conditions } = at;
+  const equipment = flatEquipment<number | undefined>(conditions, undefined).map((value, i, all) =>
+    value === undefined
+      ? {}
+      : equipmentRate(
+          march.problem,
+          conditions,
+          all.map((_, j) => Number(i === j)),
+        ),
+  );
+  const { field, tangents } = pullBack(at, [...basis.bands.map((air) => ({ air })), ...equipment], {
+    seedCount: 1,
+    seedsOf: (found) => [
+      new Map(cotangentOf(found).map((cotangent, receiver) => [receiver, C.conj(cotangent)])),
+    ],
+  });
+  const slopes = tangents.map(([{ re }]) => re);
+  const knots = basis.bands.length;
+  return {
+    field,
+    gradient: { m: slopes.slice(0, knots), ...shapeEquipment(conditions, slopes.slice(knots)) },
+  };
+}

@@ -1,0 +1,63 @@
+import { type Complex, complex, type ComplexScalar, real } from 'ductwave/algebra';
+import type { MeshPlan } from '../mesh/plan.js';
+import { groundRow, innerRow, mapStencil, type OperatorRow, pinnedRow } from './scheme.js';
+
+const R = complex(real);
+
+/** Row j stands j·Δz above the ground. The field is zero from row `rows` up. */
+export interface Grid {
+  readonly rows: number;
+  readonly dzM: number;
+  readonly wavenumberPerM: number;
+  readonly kDz: number;
+  /** Row j's height, which is complex in the absorber. */
+  readonly stretchedM: (row: number) => Complex;
+  /** Any row but the ground's. */
+  readonly operatorAt: (row: number) => OperatorRow<Complex>;
+}
+
+/** The ground's condition: u = 0, or ∂u/∂z + ikηu = 0 for this η. */
+export type Boundary<A = number> = 'pinned' | Complex<A>;
+
+export const rowCount = ({ topM, dzM }: MeshPlan): number => Math.round(topM / dzM);
+
+export function createGrid(plan: MeshPlan, wavenumberPerM: number): Grid {
+  const { dzM, absorber } = plan;
+  const rows = rowCount(plan);
+  const kDz = wavenumberPerM * dzM;
+  const absorberRow = rows - absorber.thicknessM / dzM;
+  const shiftM = (row: number): Complex => {
+    const share = (Math.max(0, row - absorberRow) * dzM) / absorber.thicknessM;
+    return R.scale(R.make(1, 1), absorber.depthM * share ** absorber.power);
+  };
+  const gap = (row: number): Complex => R.add(1, R.scale(R.sub(shiftM(row + 1), shiftM(row)), 1 / dzM));
+  const plain = innerRow(R, kDz, R.one, R.one);
+
+  const absorbing = (row: number): OperatorRow<Complex> => {
+    const { weight, mass, stiffness } = innerRow(R, kDz, gap(row - 1), gap(row));
+    // The air follows the height into the complex plane; otherwise the layer would begin with a corner in M.
+    const continued = (entry: Complex, i: number): Complex =>
+      R.add(entry, R.mul(mass[i], R.scale(shiftM(row + i - 1), absorber.gradientPerM)));
+    return { weight, mass, stiffness: mapStencil(stiffness, continued) };
+  };
+  const firstAbsorbing = Math.floor(absorberRow);
+  const absorbingRows = Array.from({ length: rows - firstAbsorbing }, (_, i) =>
+    absorbing(firstAbsorbing + i),
+  );
+
+  return {
+    rows,
+    dzM,
+    wavenumberPerM,
+    kDz,
+    stretchedM: (row) => R.add(row * dzM, shiftM(row)),
+    operatorAt: (row) => (row < firstAbsorbing ? plain : absorbingRows[row - firstAbsorbing]),
+  };
+}
+
+export const boundaryRow = <A>(
+  C: ComplexScalar<A>,
+  { kDz }: Grid,
+  boundary: Boundary<A>,
+): OperatorRow<Complex<A>> =>
+  boundary === 'pinned' ? pinnedRow(C) : groundRow(C, kDz, C.mul(C.make(0, kDz), boundary));

@@ -1,0 +1,147 @@
+/**
+ * The path as a list of range steps. The grid follows the terrain: over a slope of angle β the field is
+ * u = ũ·exp(ik(z sin β + x(1 − cos β))), so ũ is marched over level ground and tilted at each corner.
+ * Ground that is too steep to follow stands out of the grid's floor, and blocks the rows that it covers.
+ */
+import type { MeshPlan } from '../mesh/plan.js';
+import { groundSections } from '../ground.js';
+import type { Scene } from '../scene.js';
+import type { Lattice } from './air.js';
+import { rowCount } from './grid.js';
+import { type Surface, surfaceOf } from './surface.js';
+
+/** Ranges closer than this are one. */
+const SAME_RANGE_M = 1e-6;
+/** Blocked rows stand for a surface only if they are blocked often. */
+const BLOCKED_STEP_SHARE = 1 / 4;
+
+/** One of the terms whose sum is M at grid row j: `weight` times a profile's lattice value at `offset + j`. */
+export interface AirTerm {
+  readonly profile: number;
+  readonly offset: number;
+  readonly weight: number;
+}
+
+/** All that a step's matrices depend on. Steps that share a medium share its factors. */
+export interface Medium {
+  readonly dxM: number;
+  readonly groundSection: number;
+  readonly air: readonly AirTerm[];
+}
+
+export interface Screen {
+  readonly tiltSin: number;
+  readonly blockedM: number;
+}
+
+export interface Step {
+  /** Applied before the step. */
+  readonly screen?: Screen;
+  readonly medium: Medium;
+}
+
+/** A range at which the field is read, and what turns the grid's field there into the true one. */
+export interface Station {
+  /** How many steps lead to it. */
+  readonly steps: number;
+  readonly slopeSin: number;
+  readonly extraPathM: number;
+  /** The ground's height above the grid's floor. */
+  readonly blockedM: number;
+}
+
+export interface Route {
+  readonly lattice: Lattice;
+  readonly steps: readonly Step[];
+  readonly start: Station;
+  readonly stations: ReadonlyMap<number, Station>;
+}
+
+export const pathEndM = ({ receivers }: Scene): number =>
+  receivers.reduce((end, { rangeM }) => Math.max(end, rangeM), 0);
+
+function latticeOf({ cornersM, floorM }: Surface, plan: MeshPlan): Lattice {
+  const floorRows = cornersM.map((x) => floorM(x) / plan.dzM);
+  const lowest = Math.floor(floorRows.reduce((a, b) => Math.min(a, b)));
+  const highest = Math.ceil(floorRows.reduce((a, b) => Math.max(a, b)));
+  return { bottomM: lowest * plan.dzM, dzM: plan.dzM, count: rowCount(plan) + highest - lowest };
+}
+
+function airAt(scene: Scene, lattice: Lattice, rangeM: number, floorM: number): AirTerm[] {
+  const rangesM = [0, ...(scene.profilesAlongPath ?? []).map((along) => along.rangeM)];
+  const profile = rangesM.findLastIndex((x) => x <= rangeM);
+  const onward = (rangeM - rangesM[profile]) / ((rangesM[profile + 1] ?? Infinity) - rangesM[profile]);
+  const position = Math.round((1e9 * (floorM - lattice.bottomM)) / lattice.dzM) / 1e9;
+  const offset = Math.floor(position);
+  return [1 - onward, onward]
+    .flatMap((along, i) =>
+      [1 + offset - position, position - offset].map((up, j) => ({
+        profile: profile + i,
+        offset: offset + j,
+        weight: along * up,
+      })),
+    )
+    .filter(({ weight }) => weight > 0);
+}
+
+function stepLengthsM(lengthM: number, dxM: number, even: boolean): number[] {
+  const count = Math.max(1, Math.ceil((lengthM - SAME_RANGE_M) / dxM));
+  const usualM = even ? lengthM / count : dxM;
+  // Rounded, so that equal stretches of the path get equal steps.
+  return [...Array<number>(count - 1).fill(usualM), lengthM - (count - 1) * usualM].map((x) =>
+    Number(x.toPrecision(12)),
+  );
+}
+
+const isSameMedium = (a: Medium, b: Medium): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export function routeOf(scene: Scene, plan: MeshPlan): Route {
+  const endM = pathEndM(scene);
+  const surface = surfaceOf(scene.terrain, endM, plan.followedSlope);
+  const { floorM, groundM } = surface;
+  const lattice = latticeOf(surface, plan);
+  const sectionsM = groundSections(scene).map(({ fromM }) => fromM);
+  const stopsM = [
+    ...new Set([
+      ...scene.receivers.map(({ rangeM }) => rangeM),
+      ...surface.cornersM,
+      ...sectionsM,
+      ...(scene.profilesAlongPath ?? []).map(({ rangeM }) => rangeM),
+    ]),
+  ]
+    .filter((x) => x > 0 && x <= endM)
+    .sort((a, b) => a - b);
+
+  const blockedAt = (x: number): number => (groundM(x) - floorM(x) > 1e-6 ? groundM(x) - floorM(x) : 0);
+  const slopeBetween = (from: number, to: number): number =>
+    Math.sin(Math.atan2(floorM(to) - floorM(from), to - from));
+  const start = { steps: 0, slopeSin: slopeBetween(0, stopsM[0]), extraPathM: 0, blockedM: blockedAt(0) };
+  const steps: Step[] = [];
+  const stations = new Map<number, Station>();
+  let [here, x]: [Station, number] = [start, 0];
+
+  for (const stopM of stopsM) {
+    if (stopM - x > SAME_RANGE_M) {
+      const slopeSin = slopeBetween(x, stopM);
+      const extraPathM = here.extraPathM + (stopM - x) * (1 - Math.sqrt(1 - slopeSin ** 2));
+      const isBlocked = blockedAt((x + stopM) / 2) > 0;
+      const longestM = plan.dxM * (isBlocked && plan.evenSteps ? BLOCKED_STEP_SHARE : 1);
+      let tiltSin = here.slopeSin - slopeSin;
+      for (const dxM of stepLengthsM(stopM - x, longestM, plan.evenSteps)) {
+        const middleM = x + dxM / 2;
+        const groundSection = sectionsM.findLastIndex((fromM, i) => i === 0 || fromM <= middleM);
+        const medium = { dxM, groundSection, air: airAt(scene, lattice, middleM, floorM(middleM)) };
+        const previous = steps.at(-1)?.medium;
+        const blockedM = blockedAt(x);
+        steps.push({
+          medium: previous && isSameMedium(previous, medium) ? previous : medium,
+          screen: Math.abs(tiltSin) > 1e-12 || blockedM > 0 ? { tiltSin, blockedM } : undefined,
+        });
+        [x, tiltSin] = [x + dxM, 0];
+      }
+      [here, x] = [{ steps: steps.length, slopeSin, extraPathM, blockedM: blockedAt(stopM) }, stopM];
+    }
+    stations.set(stopM, here);
+  }
+  return { lattice, steps, start, stations };
+}

@@ -1,0 +1,2 @@
+export { createTunedPropagator } from './propagator.js';
+export { sampleOf } from './simulate.js';

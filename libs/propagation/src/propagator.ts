@@ -1,0 +1,133 @@
+import type { Complex, Scalar } from 'ductwave/algebra';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Lanes } from '#internal/kernel';
+import { DEFAULT_TAPE_DOUBLES } from './compiled/checkpoints.js';
+import type { Linearized } from './compiled/forward.js';
+import { beginMarch, marchField } from './compiled/march.js';
+import { createStepper } from './compiled/stepper.js';
+import { flatEquipment, launcher } from './conditions.js';
+import { cheaperMode, type Differentiation, gradientOf, jacobianBy, ratesAlong } from './derivatives.js';
+import { addBand, knotBasis } from './discrete/air.js';
+import { discretize } from './discrete/problem.js';
+import { ifFinite, type Outcome } from './failure.js';
+import { withinLimits } from './mesh/limits.js';
+import type { MeshPlan } from './mesh/plan.js';
+import { padeScheme, referenceField } from './reference.js';
+import type { Conditions, Scene } from './scene.js';
+import { checkConditions, checkKnots, checkScene } from './validate.js';
+
+/** The field at a scene's receivers, as a differentiable function of the conditions. */
+export interface Propagator {
+  readonly field: (conditions: Conditions) => Outcome<Complex[]>;
+  /**
+   * The field and its rate of change along each direction, which is a `Conditions` of rates. Forward mode
+   * costs about a solve for each direction and reverse mode one for each receiver; the default is the cheaper.
+   */
+  readonly jacobian: (
+    conditions: Conditions,
+    directions: readonly Conditions[],
+    mode?: 'forward' | 'reverse',
+  ) => Outcome<Linearized>;
+  /**
+   * The gradient of a real function J of the field, in reverse mode. `cotangentOf` gives
+   * { re: ∂J/∂re, im: ∂J/∂im } for each receiver. The gradient has the parts that `conditions` has.
+   */
+  readonly gradient: (
+    conditions: Conditions,
+    cotangentOf: (field: readonly Complex[]) => readonly Complex[],
+  ) => Outcome<{ readonly field: Complex[]; readonly gradient: Conditions }>;
+  /** The same march, interpreted over any number type that has values. It is slow, and checks nothing. */
+  readonly reference: <A>(S: Scalar<A>, conditions: Conditions<A>) => Complex<A>[];
+}
+
+export interface TunedPropagator extends Propagator {
+  /** The most memory that its compiled marches have needed so far. */
+  readonly workspaceBytes: () => number;
+}
+
+export interface Tuning {
+  readonly lanes?: Lanes;
+  readonly tapeDoubles?: number;
+}
+
+function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: Tuning): TunedPropagator {
+  const { lanes = 2, tapeDoubles = DEFAULT_TAPE_DOUBLES } = tuning;
+  const problem = discretize(scene, plan);
+  const basis = knotBasis(problem.lattice, scene.profile, knotsM);
+  const launched = launcher(problem);
+  const idleSteppers = [createStepper(problem, lanes)];
+
+  const run = <A>(
+    conditions: Conditions,
+    directions: readonly Conditions[],
+    work: (at: Differentiation) => Outcome<A>,
+  ): Outcome<A> =>
+    pipe(
+      checkConditions(plan, knotsM, conditions, directions),
+      E.flatMap(() => {
+        const air = basis.fixed.slice();
+        basis.bands.forEach((band, knot) => addBand(air, band, conditions.m[knot]));
+        // A caller's `cotangentOf` may use this propagator too, while the first stepper is in mid-march.
+        const stepper = idleSteppers.pop() ?? createStepper(problem, lanes);
+        const result = work({
+          march: beginMarch(problem, stepper, { air, ...launched(conditions) }),
+          basis,
+          conditions,
+          tapeDoubles,
+        });
+        idleSteppers.push(stepper);
+        return result;
+      }),
+    );
+
+  return {
+    field: (conditions) =>
+      run(conditions, [], ({ march }) => {
+        const field = marchField(march);
+        return ifFinite(field, field);
+      }),
+    jacobian: (conditions, directions, mode) =>
+      run(conditions, directions, (at) => {
+        const rates = directions.map((direction) => ratesAlong(at, direction));
+        const result = jacobianBy(mode ?? cheaperMode(at.march, rates), at, rates);
+        return ifFinite(result, result.field, ...result.tangents);
+      }),
+    gradient: (conditions, cotangentOf) =>
+      run(conditions, [], (at) => {
+        const result = gradientOf(at, cotangentOf);
+        const slopes = [...result.gradient.m, ...flatEquipment(result.gradient, 0)];
+        return ifFinite(
+          result,
+          result.field,
+          slopes.map((re) => ({ re, im: 0 })),
+        );
+      }),
+    workspaceBytes: () => idleSteppers.reduce((bytes, { heap }) => bytes + heap.doubles().byteLength, 0),
+    reference: (S, conditions) => referenceField(S, padeScheme, problem, basis, conditions),
+  };
+}
+
+export const createTunedPropagator = (
+  scene: Scene,
+  plan: MeshPlan,
+  knotsM: readonly number[],
+  tuning: Tuning,
+): Outcome<TunedPropagator> =>
+  pipe(
+    checkScene(scene),
+    E.flatMap(() => checkKnots(knotsM)),
+    E.flatMap(() => withinLimits(scene, plan)),
+    E.map(() => build(scene, plan, knotsM, tuning)),
+  );
+
+/** `knotsM` are the heights, ascending from 0, at which the conditions give M. */
+export const createPropagator = (
+  scene: Scene,
+  plan: MeshPlan,
+  knotsM: readonly number[],
+): Outcome<Propagator> =>
+  pipe(
+    createTunedPropagator(scene, plan, knotsM, {}),
+    E.map(({ workspaceBytes: _, ...propagator }) => propagator),
+  );

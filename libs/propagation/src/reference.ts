@@ -1,0 +1,109 @@
+/** The march in its readable form, over any number type. */
+import { type Complex, complex, dot, type Scalar, sum } from 'ductwave/algebra';
+import { applyRow, around, factorRows, sweep } from '#internal/tridiagonal';
+import { launch } from './conditions.js';
+import type { KnotBasis } from './discrete/air.js';
+import { type Boundary, boundaryRow } from './discrete/grid.js';
+import type { Problem } from './discrete/problem.js';
+import type { Medium } from './discrete/route.js';
+import { mapStencil, poleRow, potential } from './discrete/scheme.js';
+import { writeScreen } from './discrete/screen.js';
+import type { Conditions } from './scene.js';
+
+export type Field<A> = readonly Complex<A>[];
+
+/** Makes one range step from M at each row. */
+export type Scheme = <A>(
+  S: Scalar<A>,
+  problem: Problem,
+  medium: Medium,
+  m: readonly A[],
+  boundary: Boundary<A>,
+) => (u: Field<A>) => Field<A>;
+
+export const padeScheme: Scheme = <A>(
+  S: Scalar<A>,
+  { grid, plan, approximantOf }: Problem,
+  medium: Medium,
+  m: readonly A[],
+  boundary: Boundary<A>,
+) => {
+  const C = complex(S);
+  const lift = ({ re, im }: Complex): Complex<A> => C.make(re, im);
+  const operators = m.map((_, row) => {
+    if (row === 0) return boundaryRow(C, grid, boundary);
+    const { mass, stiffness } = grid.operatorAt(row);
+    return { mass: mapStencil(mass, lift), stiffness: mapStencil(stiffness, lift) };
+  });
+  const potentials = m.map((value) => C.fromReal(potential(S, value, S.of(plan.referenceM))));
+  const { direct, poles } = approximantOf(medium);
+  const factors = poles.map(({ constant, slope }) => {
+    const pole = { constant: lift(constant), slope: lift(slope) };
+    const rows = operators.map((operator, row) =>
+      poleRow(C, pole, operator, around(C.zero, potentials, row)),
+    );
+    const [lower, diagonal, upper] = [0, 1, 2].map((i) => rows.map((row) => row[i]));
+    return factorRows(C, { lower: lower.slice(1), diagonal, upper: upper.slice(0, -1) });
+  });
+
+  return (field: Field<A>) => {
+    const u = boundary === 'pinned' ? field.with(0, C.zero) : field;
+    const right = operators.map(({ mass }, row) => applyRow(C, mass, around(C.zero, u, row)));
+    const fractions = factors.map((rows) => sweep(C, rows, right));
+    return u.map((value, row) =>
+      fractions.reduce((total, x) => C.add(total, x[row]), C.mul(lift(direct), value)),
+    );
+  };
+};
+
+function airOnLattice<A>(S: Scalar<A>, { fixed, bands }: KnotBasis, m: readonly A[]): A[] {
+  const air = Array.from(fixed, (value) => S.of(value));
+  bands.forEach(({ first, values }, knot) =>
+    values.forEach((weight, i) => (air[first + i] = S.add(air[first + i], S.mul(m[knot], weight)))),
+  );
+  return air;
+}
+
+export function referenceField<A>(
+  S: Scalar<A>,
+  scheme: Scheme,
+  problem: Problem,
+  basis: KnotBasis,
+  conditions: Conditions<A>,
+): Complex<A>[] {
+  const C = complex(S);
+  const { grid } = problem;
+  const profiles = [airOnLattice(S, basis, conditions.m), ...problem.laterAir];
+  const { start, boundaries } = launch(S, problem, conditions);
+  const readings = Array<Complex<A>>(problem.scene.receivers.length);
+  const screenFactors = new Float64Array(2 * grid.rows);
+
+  let u: Field<A> = Array.from(
+    { length: grid.rows },
+    (_, row) => start.values[row - start.firstRow] ?? C.zero,
+  );
+  let current: { medium: Medium; step: (u: Field<A>) => Field<A> } | undefined;
+  problem.steps.forEach(({ medium, screen }, index) => {
+    if (current?.medium !== medium) {
+      const m = u.map((_, row) =>
+        sum(
+          S,
+          medium.air.map(({ profile, offset, weight }) => S.mul(profiles[profile][offset + row], weight)),
+        ),
+      );
+      current = { medium, step: scheme(S, problem, medium, m, boundaries[medium.groundSection]) };
+    }
+    if (screen) {
+      writeScreen(screenFactors, grid, screen);
+      u = u.map((value, row) => C.mul(value, C.make(screenFactors[2 * row], screenFactors[2 * row + 1])));
+    }
+    u = current.step(u);
+    for (const { receiver, firstRow, weights, factor } of problem.probes.get(index + 1) ?? []) {
+      readings[receiver] = C.mul(
+        C.make(factor.re, factor.im),
+        dot(C, u.slice(firstRow, firstRow + weights.length), weights),
+      );
+    }
+  });
+  return readings;
+}

@@ -1,0 +1,91 @@
+import type { Complex } from 'ductwave/algebra';
+import type { Profile } from 'ductwave/atmosphere';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { type March, marchField } from './compiled/march.js';
+import { ifFinite, type Outcome } from './failure.js';
+import { completeGivenMesh, errorOfGiven, hasGivenMesh, taskOf } from './mesh/choose.js';
+import { withinLimits } from './mesh/limits.js';
+import type { MeshPlan } from './mesh/plan.js';
+import { affordableSlope, refine } from './mesh/refine.js';
+import { type Loss, lossOf } from './physics.js';
+import type { Mesh, Receiver, Scene, Source } from './scene.js';
+import { solverFor } from './solver.js';
+import { checkScene } from './validate.js';
+import { sceneWarnings, shadowWarnings, toleranceWarnings } from './warnings.js';
+
+/** The field u at a receiver, where the whole wave is exp(ikx)·u. */
+export type Sample = Receiver & Complex & Loss;
+
+export interface Simulation {
+  /** In the order of the scene's receivers. */
+  readonly samples: readonly Sample[];
+  readonly mesh: Mesh;
+  readonly warnings: readonly string[];
+}
+
+interface Solved {
+  readonly plan: MeshPlan;
+  readonly field: readonly Complex[];
+  readonly error?: number;
+}
+
+export const sampleOf = (source: Source, { rangeM, heightM }: Receiver, { re, im }: Complex): Sample => ({
+  rangeM,
+  heightM,
+  re,
+  im,
+  ...lossOf(source, rangeM, { re, im }),
+});
+
+function onChosenMesh(scene: Scene): Outcome<Solved> {
+  const task = taskOf(scene);
+  return pipe(
+    refine(task, affordableSlope(task)),
+    E.map(({ plan, fields, error }) => ({ plan, field: fields[0], error })),
+  );
+}
+
+/** Profiles that lead to the same plan share its solver, and the check of its error on the first of them. */
+function onGivenMesh(): (scene: Scene) => Outcome<Solved> {
+  const errors = new Map<string, number | undefined>();
+  let last: { key: string; solver: (profile: Profile) => March } | undefined;
+  return (scene) => {
+    const task = taskOf(scene);
+    return pipe(
+      withinLimits(scene, completeGivenMesh(task).plan),
+      E.flatMap((plan) => {
+        const key = JSON.stringify(plan);
+        if (last?.key !== key) last = { key, solver: solverFor(scene, plan) };
+        const field = marchField(last.solver(scene.profile));
+        if (!errors.has(key)) errors.set(key, errorOfGiven(task, { plan, fields: [field] }));
+        return ifFinite({ plan, field, error: errors.get(key) }, field);
+      }),
+    );
+  };
+}
+
+/** Simulates the scene under one profile after another. On a given mesh each costs little more than one march. */
+export function simulator(base: Scene): (profile: Profile) => Outcome<Simulation> {
+  const isGiven = hasGivenMesh(base);
+  const solve = isGiven ? onGivenMesh() : onChosenMesh;
+  return (profile) => {
+    const scene = { ...base, profile };
+    return pipe(
+      checkScene(scene),
+      E.flatMap(() => solve(scene)),
+      E.map(({ plan, field, error }) => ({
+        samples: scene.receivers.map((receiver, i) => sampleOf(scene.source, receiver, field[i])),
+        mesh: { dxM: plan.dxM, dzM: plan.dzM, topM: plan.topM, pade: plan.pade },
+        warnings: [
+          ...sceneWarnings(scene, plan),
+          ...toleranceWarnings(isGiven, taskOf(scene).tolerance, error),
+          ...shadowWarnings(scene, field),
+        ],
+      })),
+    );
+  };
+}
+
+/** The field and the path loss at the receivers. */
+export const simulate = (scene: Scene): Outcome<Simulation> => simulator(scene)(scene.profile);
