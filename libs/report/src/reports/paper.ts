@@ -13,7 +13,7 @@ import { figures, list, paragraph, section, table, type Table } from '../page/bl
 import { page } from '../page/page.js';
 import { extent } from '../sampling.js';
 import { frequencyText } from '../wording.js';
-import { errorPoint, type MeanAndSpread, type ReportedCase } from './study.js';
+import { errorPoint, type MeanAndSpread } from './study.js';
 
 const METHODS = [
   { method: 'lbfgsb', label: 'Paper’s method', colour: SERIES[1] },
@@ -27,9 +27,18 @@ export interface PaperReportInput extends ReportInput {
   readonly tableNotes: readonly string[];
   /** Where the results differ from the published ones. */
   readonly differences: readonly string[];
-  readonly publishedErrors: readonly { readonly frequencyHz: number; readonly error: number }[];
-  /** Those of the table, and those of the figure of error against time. */
-  readonly cases: readonly ReportedCase[];
+  /** The table's errors. Their source is a method's name, or 'published'. */
+  readonly errors: readonly {
+    readonly source: string;
+    readonly frequencyHz: number;
+    readonly error: MeanAndSpread;
+  }[];
+  /** Each step's error, at the scene's frequency. */
+  readonly noiseSweep: readonly {
+    readonly method: string;
+    readonly snrDb: number;
+    readonly errors: readonly number[];
+  }[];
   /** The frequency and the SNR that the figures keep fixed. */
   readonly scene: Scene;
   readonly snrDb: number;
@@ -39,27 +48,22 @@ export interface PaperReportInput extends ReportInput {
   readonly fields: { readonly step: number; readonly truth: CoverageGrid } & ByMethod<CoverageGrid>;
 }
 
-function frequencyFigure({ cases, snrDb, publishedErrors }: PaperReportInput): Figure {
-  const published = publishedErrors.map(({ frequencyHz, error }) =>
-    errorPoint(frequencyHz / 1e9, { mean: error }),
-  );
+function frequencyFigure({ errors }: PaperReportInput): Figure {
+  const sources = [{ method: 'published', label: 'Published', colour: INK }, ...METHODS];
   return curvesFigure({
     title: 'Mean error against frequency',
     caption: 'Bars reach one standard deviation over the noise seeds either side of the mean.',
     wide: true,
     x: { label: 'Frequency (GHz)' },
     y: { label: ERROR_LABEL, zero: true },
-    curves: [
-      { label: 'Published', colour: INK, shape: 'dashed', points: published },
-      ...METHODS.map(({ method, label, colour }) => ({
-        label,
-        colour,
-        shape: 'line' as const,
-        points: cases
-          .filter((one) => one.method === method && one.snrDb === snrDb)
-          .map((one) => errorPoint(one.frequencyHz / 1e9, one.error)),
-      })),
-    ],
+    curves: sources.map(({ method, label, colour }) => ({
+      label,
+      colour,
+      shape: method === 'published' ? 'dashed' : 'line',
+      points: errors
+        .filter(({ source }) => source === method)
+        .map(({ frequencyHz, error }) => errorPoint(frequencyHz / 1e9, error)),
+    })),
   });
 }
 
@@ -98,33 +102,22 @@ function fieldFigures({ scene, fields }: PaperReportInput): Figure[] {
   ];
 }
 
-function noiseFigures({ cases, scene }: PaperReportInput): Figure[] {
-  const shown = cases
-    .filter(({ frequencyHz }) => frequencyHz === scene.source.frequencyHz)
-    .sort((a, b) => a.snrDb - b.snrDb);
-  const [low, high] = extent(shown.flatMap(({ errorByStep }) => errorByStep.map(({ mean }) => 1e3 * mean)));
-  const withoutBand = ({ mean }: MeanAndSpread): MeanAndSpread => ({ mean });
+function noiseFigures({ noiseSweep }: PaperReportInput): Figure[] {
+  const [low, high] = extent(noiseSweep.flatMap(({ errors }) => errors.map((error) => 1e3 * error)));
+  // The first step starts from the true profile, and its tiny error would stretch the axis.
+  const domain = [Math.max(low, high / 1e3), high];
   return METHODS.map(({ method, label }) => {
-    const own = shown.filter((one) => one.method === method);
+    const own = noiseSweep.filter((one) => one.method === method).sort((a, b) => a.snrDb - b.snrDb);
     const colours = orderedColours(own.length);
     return curvesFigure({
       title: `Error against time: ${label.toLowerCase()}`,
-      caption: 'The mean over the noise seeds, at each signal-to-noise ratio.',
       x: { label: 'Time (step)' },
-      y: {
-        label: ERROR_LABEL,
-        type: 'log',
-        domain: [Math.max(low, high / 1e3), high],
-        clamp: true,
-        nice: false,
-        tickFormat: '~g',
-        ticks: 6,
-      },
-      curves: own.map(({ snrDb, errorByStep }, i) => ({
+      y: { label: ERROR_LABEL, type: 'log', domain, clamp: true, nice: false, tickFormat: '~g', ticks: 6 },
+      curves: own.map(({ snrDb, errors }, i) => ({
         label: `${snrDb} dB`,
         colour: colours[i],
         shape: 'line',
-        points: errorByStep.map((error, step) => errorPoint(step, withoutBand(error))),
+        points: errors.map((mean, step) => errorPoint(step, { mean })),
       })),
     });
   });
@@ -155,7 +148,13 @@ export function paperReport(input: PaperReportInput): string {
         paragraph(`Time step ${input.fields.step}, at ${setting}.`),
         figures(fieldFigures(input)),
       ),
-      section('Figure 6: error against time and noise', figures(noiseFigures(input))),
+      section(
+        'Figure 6: error against time and noise',
+        paragraph(
+          `At ${frequencyText(input.scene.source.frequencyHz)} and each signal-to-noise ratio, with the first noise seed.`,
+        ),
+        figures(noiseFigures(input)),
+      ),
     ],
   });
 }

@@ -24,7 +24,7 @@ export interface MeanAndSpread {
   readonly sd?: number;
 }
 
-export interface ReportedCase {
+interface ReportedCase {
   readonly frequencyHz: number;
   readonly snrDb: number;
   readonly receivers: string;
@@ -38,6 +38,7 @@ export interface StudyReportInput extends ReportInput {
   readonly dated: boolean;
   readonly seeds: number;
   readonly table: Table;
+  readonly tableNotes: readonly string[];
   readonly cases: readonly ReportedCase[];
   /** The first case with the first seed. */
   readonly example: readonly Estimate[];
@@ -172,6 +173,7 @@ export function studyReport(input: StudyReportInput): string {
           'The error is ‖M true − M found‖ / ‖M true‖. Bars and bands reach one standard deviation over the seeds either side of the mean.',
         ),
         table(input.table),
+        paragraph(input.tableNotes.join(' ')),
         figures([
           rankingFigure(cases, swept),
           ...sweepFigures(cases, swept),
