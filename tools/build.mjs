@@ -1,7 +1,8 @@
-// Bundles the libraries and the command into dist/, and writes the libraries' type declarations.
+// Bundles the libraries and the command into dist/, and writes the scenario's JSON Schema and the libraries' types.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
@@ -25,6 +26,9 @@ await build({
   packages: 'external',
   logLevel: 'warning',
 });
+
+const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`));
+writeFileSync(`${options.out}/scenario.schema.json`, `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
 
 if (!options['skip-types']) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

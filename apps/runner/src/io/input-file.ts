@@ -26,17 +26,23 @@ function readAtMost(descriptor: number, maxBytes: number): Uint8Array {
 }
 
 /** A file's bytes. One that is over the limit is refused before it is read. */
-export function readInput(path: string, maxBytes: number = limits.fileBytes): Input {
+export function readBytes(path: string, maxBytes: number = limits.fileBytes): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    protectInput(path);
-    return { name: path, content: readAtMost(descriptor, maxBytes) };
+    return readAtMost(descriptor, maxBytes);
   } catch (error) {
-    throw badInput(`cannot read ${path}: ${reasonOf(error)}.`);
+    throw badInput(`${path}: ${reasonOf(error)}.`);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** A file that this run reads and must not replace. */
+export function readInput(path: string, maxBytes?: number): Input {
+  const content = readBytes(path, maxBytes);
+  protectInput(path);
+  return { name: path, content };
 }
 
 /** Reads the files that a document names, from the document's own folder. */

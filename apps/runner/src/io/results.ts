@@ -1,5 +1,6 @@
+import type { OutputOptions } from '../arguments.js';
 import type { SeriesFile } from './series-file.js';
-import { print, printJsonLines } from './terminal.js';
+import { outputIsClosed, print, printJsonLines } from './terminal.js';
 
 /** The three ways in which a command shows one time step. */
 export interface StepViews<Step> {
@@ -11,11 +12,14 @@ export interface StepViews<Step> {
 /** Sends each step to standard output and to the --out file, if there is one. */
 export function stepWriter<Step>(
   views: StepViews<Step>,
-  asJson: boolean | undefined,
+  { json }: OutputOptions,
   file: SeriesFile | undefined,
 ): (step: Step) => Promise<void> {
   return (step) => {
     file?.append(views.csv(step, { header: file.isEmpty() }));
-    return asJson ? printJsonLines(views.json(step)) : print(views.table(step));
+    return json ? printJsonLines(views.json(step)) : print(views.table(step));
   };
 }
+
+/** True when standard output's reader has left and there is no file to finish either. */
+export const reachesNoOne = ({ out, report }: OutputOptions): boolean => outputIsClosed() && !out && !report;

@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
 
@@ -30,7 +30,7 @@ export function useCommand() {
   });
   afterAll(() => rmSync(home, { recursive: true, force: true }));
 
-  const path = (name: string) => join(cwd, name);
+  const path = (name: string) => resolve(cwd, name);
   return {
     bin,
     path,

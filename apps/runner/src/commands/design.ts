@@ -1,0 +1,84 @@
+import { writeCsv } from '#internal/formats';
+import { proposeReceivers, type ExpectedError, type ReceiverProposal } from 'ductwave/inversion';
+import type { OutputOptions } from '../arguments.js';
+import { unwrap } from '../io/errors.js';
+import { loadScenario } from '../io/input-file.js';
+import { checkOutputs, writeAtomically } from '../io/output-file.js';
+import { fixed, renderTable, rounded } from '../io/table.js';
+import { print, printJsonLines, warn } from '../io/terminal.js';
+
+interface DesignOptions extends OutputOptions {
+  readonly snr?: number;
+  readonly amplitudeOnly?: boolean;
+  readonly minHeight?: number;
+  readonly maxHeight?: number;
+}
+
+const heightsTable = ({ current, proposed }: ReceiverProposal): string =>
+  renderTable<number>(
+    [
+      { title: 'height m', cell: (i) => rounded(current.heightsM[i], 4) },
+      { title: 'with no readings', cell: (i) => fixed(current.priorSigma[i], 2) },
+      { title: 'as it is', cell: (i) => fixed(current.sigma[i], 2) },
+      { title: 'as proposed', cell: (i) => fixed(proposed.sigma[i], 2) },
+    ],
+    [...current.heightsM.keys()],
+  );
+
+function parametersTable({ current, proposed }: ReceiverProposal): string {
+  const error = ({ parameters }: ExpectedError, i: number): string => {
+    const { sigma, determined } = parameters[i];
+    return sigma === undefined || determined === false ? 'undetermined' : rounded(sigma, 2);
+  };
+  return renderTable<number>(
+    [
+      { title: 'unknown', cell: (i) => current.parameters[i].name, align: 'left' },
+      { title: 'as it is', cell: (i) => error(current, i) },
+      { title: 'as proposed', cell: (i) => error(proposed, i) },
+    ],
+    [...current.parameters.keys()],
+  );
+}
+
+/** In the form that a scenario file takes. */
+function receiversYaml({ receivers }: ExpectedError): string {
+  const masts = [...new Set(receivers.map(({ rangeM }) => rangeM))].map((rangeM) => {
+    const heightsM = receivers
+      .filter((receiver) => receiver.rangeM === rangeM)
+      .map(({ heightM }) => rounded(heightM));
+    return `  - { rangeM: ${rangeM}, heightsM: [${heightsM.join(', ')}] }\n`;
+  });
+  return `receivers:\n${masts.join('')}`;
+}
+
+function asText(proposal: ReceiverProposal): string {
+  const { current, proposed } = proposal;
+  return [
+    `Expected error of M from one time step at ${current.snrDb} dB: one standard deviation, relative to the top node.\n`,
+    heightsTable(proposal),
+    ...(current.parameters.length > 0 ? [parametersTable(proposal)] : []),
+    `RMS over height: ${fixed(current.rmsSigma, 2)} as it is, and ${fixed(proposed.rmsSigma, 2)} with\n`,
+    receiversYaml(proposed),
+  ].join('\n');
+}
+
+const asCsv = ({ current, proposed }: ReceiverProposal): string =>
+  writeCsv(
+    ['height_m', 'prior_sigma', 'sigma', 'proposed_sigma'],
+    current.heightsM.map((heightM, i) => [
+      heightM,
+      current.priorSigma[i],
+      current.sigma[i],
+      proposed.sigma[i],
+    ]),
+  );
+
+export async function runDesign(path: string, options: DesignOptions): Promise<void> {
+  const scenario = loadScenario(path);
+  checkOutputs(options.out);
+  const { snr: snrDb, amplitudeOnly, minHeight: minHeightM, maxHeight: maxHeightM } = options;
+  const proposal = unwrap(proposeReceivers(scenario, { snrDb, amplitudeOnly, minHeightM, maxHeightM }), path);
+  warn(...proposal.current.warnings, ...proposal.proposed.warnings);
+  await (options.json ? printJsonLines([proposal]) : print(asText(proposal)));
+  if (options.out) writeAtomically(options.out, asCsv(proposal));
+}

@@ -1,0 +1,153 @@
+// Only the arguments are declared here. Each command's code is loaded when it runs, to keep start-up short.
+import { Command, Option } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { evenSteps, integerBetween, numberBetween, withExamples, withOutputs } from './arguments.js';
+
+const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
+const MEASUREMENTS = [
+  '<measurements>',
+  'a table of readings, or - for a live stream on standard input',
+] as const;
+const TRUTH = [
+  '--truth <file>',
+  'the true profiles, where they are known: adds the error of each step',
+] as const;
+const snrDb = numberBetween(-20, 200);
+const heightM = numberBetween(0, 20_000);
+
+function addSimulate(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description('compute the field and the path loss at the receivers')
+    .argument(...SCENARIO)
+    .option('--profiles <file>', "use each profile of a series in turn, in place of the scenario's")
+    .option('--snr <dB>', 'add complex Gaussian noise at this signal-to-noise ratio', snrDb)
+    .option('--seed <n>', 'choose the draw of the noise (default: 1)', integerBetween(0, 2 ** 31 - 1))
+    .option(
+      '--coverage <file>',
+      'write the loss over a range-height grid, as .csv or .npy; may be repeated',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--ranges <from:to:step>', "the grid's ranges in metres", evenSteps)
+    .option(
+      '--heights <from:to:step>',
+      "the grid's heights in metres above the ground at the source",
+      evenSteps,
+    )
+    .action(async (scenario, options) => (await import('./simulate/run.js')).runSimulate(scenario, options));
+  withOutputs(command, { out: 'the field as a table of measurements', report: 'the coverage and the loss' });
+  withExamples(
+    command,
+    'ductwave simulate scenario.yaml',
+    'ductwave simulate scenario.yaml --profiles history.csv --snr 30 --seed 7 --out measurements.csv',
+    'ductwave simulate scenario.yaml --coverage loss.npy --ranges 100:5000:100 --heights 0:150:1',
+  );
+}
+
+function addTrack(program: Command): void {
+  const command = program
+    .command('track')
+    .description("follow the profile through time, starting from the scenario's")
+    .argument(...SCENARIO)
+    .argument(...MEASUREMENTS)
+    .addOption(
+      new Option('--method <name>', "a filter with error bars, or the paper's method")
+        .choices(['filter', 'lbfgsb'])
+        .default('filter'),
+    )
+    .option('--smooth', 'let later readings improve earlier profiles; results come at the end')
+    .option('--state <file>', 'save the tracker after every step, and resume from this file if it exists')
+    .option(...TRUTH)
+    .action(async (scenario, measurements, options) =>
+      (await import('./recover/track.js')).runTrack(scenario, measurements, options),
+    );
+  withOutputs(command, { out: 'the profiles found', report: 'the profiles, their error bands and the fit' });
+  withExamples(
+    command,
+    'ductwave track scenario.yaml measurements.csv --smooth --report track.html',
+    'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --state tracker.json --out profiles.csv',
+  );
+}
+
+function addInvert(program: Command): void {
+  const command = program
+    .command('invert')
+    .description('find the profile at each time on its own, with no first guess')
+    .argument(...SCENARIO)
+    .argument(...MEASUREMENTS)
+    .option(...TRUTH)
+    .action(async (scenario, measurements, options) =>
+      (await import('./recover/invert.js')).runInvert(scenario, measurements, options),
+    );
+  withOutputs(command, { out: 'the profiles found', report: 'the profiles, their error bands and the fit' });
+  withExamples(command, 'ductwave invert scenario.yaml measurements.csv --out profiles.csv');
+}
+
+function addProfile(program: Command): void {
+  const command = program
+    .command('profile')
+    .description('show the M profile and the ducts of each sounding in a file')
+    .argument('<file>', 'a Wyoming, SPC or IGRA2 sounding, or a table of M, N or weather readings')
+    .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
+    .action(async (file, options) => (await import('./commands/profile.js')).runProfile(file, options));
+  withOutputs(command, { out: 'the M profiles', report: 'the profiles and their ducts' });
+  withExamples(command, 'ductwave profile sounding.txt --min-deficit 1 --report ducts.html');
+}
+
+function addGradcheck(program: Command): void {
+  const command = program
+    .command('gradcheck')
+    .description("compare the loss's forward, reverse and finite-difference derivatives")
+    .argument(...SCENARIO)
+    .action(async (scenario, options) =>
+      (await import('./commands/gradcheck.js')).runGradcheck(scenario, options),
+    );
+  withOutputs(command, { out: 'the derivatives', report: 'finite-difference error against step size' });
+  withExamples(command, 'ductwave gradcheck scenario.yaml --report gradients.html');
+}
+
+function addDesign(program: Command): void {
+  const command = program
+    .command('design')
+    .description('predict the error at each height, and propose better receiver heights')
+    .argument(...SCENARIO)
+    .option('--snr <dB>', "the signal-to-noise ratio (default: the scenario's, or 30)", snrDb)
+    .option('--amplitude-only', 'for receivers that give no phase')
+    .option('--min-height <m>', "the lowest height to propose (default: each mast's lowest)", heightM)
+    .option('--max-height <m>', "the greatest height to propose (default: each mast's highest)", heightM)
+    .action(async (scenario, options) => (await import('./commands/design.js')).runDesign(scenario, options));
+  withOutputs(command, { out: 'the expected error at each height' });
+  withExamples(command, 'ductwave design scenario.yaml --snr 20 --max-height 60');
+}
+
+function addInit(program: Command): void {
+  const command = program
+    .command('init')
+    .description('write a commented scenario to start from')
+    .argument('[file]', 'where to write it', 'scenario.yaml')
+    .option('--schema', 'write its JSON Schema beside it, for completion and checks in an editor')
+    .option('--force', 'replace the file if it exists')
+    .action(async (file, options) => (await import('./commands/init.js')).runInit(file, options));
+  withExamples(command, 'ductwave init', 'ductwave init coast.yaml --schema');
+}
+
+export function createProgram(): Command {
+  const program = new Command('ductwave')
+    .description("Recover and track the air's refractivity profile from radio measurements.")
+    .version(manifest.version)
+    .showHelpAfterError('Add --help to see the options and examples.')
+    .exitOverride();
+  for (const add of [addInit, addSimulate, addTrack, addInvert, addProfile, addGradcheck, addDesign])
+    add(program);
+  return withExamples(
+    program,
+    'ductwave init scenario.yaml',
+    'ductwave simulate scenario.yaml --snr 30 --out measurements.csv',
+    'ductwave track scenario.yaml measurements.csv --report track.html',
+    'ductwave invert scenario.yaml measurements.csv --json',
+    'ductwave profile sounding.txt',
+    'ductwave gradcheck scenario.yaml',
+    'ductwave design scenario.yaml --snr 20',
+    'ductwave experiment paper --report report.html',
+  );
+}

@@ -1,0 +1,46 @@
+import { mAt } from 'ductwave/atmosphere';
+import type { Status } from 'ductwave/inversion';
+import { stepWriter } from '../io/results.js';
+import type { SeriesFile } from '../io/series-file.js';
+import { fixed, rounded } from '../io/table.js';
+import { tell, warn } from '../io/terminal.js';
+import type { Answer, Job, RecoverOptions } from './job.js';
+import { answerViews, receiverName } from './views.js';
+
+export interface AnswerWriter {
+  readonly write: (answer: Answer) => Promise<void>;
+  readonly close: (isComplete: boolean) => void;
+}
+
+function tellOfTopNode({ estimate }: Answer, { scenario }: Job): void {
+  if (scenario.inversion?.family?.type === 'fixed') return;
+  const topM = Math.max(...estimate.heightsM);
+  const held = `${fixed(mAt(scenario.profile, topM), 1)} at ${rounded(topM)} m`;
+  tell(
+    `M is relative to the top node, held at the scenario's ${held}: radio cannot sense a constant added to M.`,
+  );
+}
+
+/** Writes the answers, and tells on standard error what a reader must know beside them. */
+export function answerWriter(job: Job, options: RecoverOptions, file: SeriesFile | undefined): AnswerWriter {
+  const write = stepWriter(answerViews(job), options, file);
+  const counts = new Map<Status, number>();
+  return {
+    write: (answer) => {
+      const { status, warnings, setAside } = answer.estimate;
+      if (counts.size === 0) tellOfTopNode(answer, job);
+      counts.set(status, (counts.get(status) ?? 0) + 1);
+      const names = setAside.map((index) => receiverName(job.scenario.receivers[index]));
+      warn(
+        ...warnings,
+        ...names.map((name) => `The receiver ${name} is set aside as dead or wild in some steps.`),
+      );
+      return write(answer);
+    },
+    close: (isComplete) => {
+      file?.close(isComplete);
+      if (counts.size > 0)
+        tell(`Time steps: ${[...counts].map(([status, count]) => `${count} ${status}`).join(', ')}.`);
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import type { Profile } from 'ductwave/atmosphere';
+import { readMeasurements, readProfiles, type Timed } from 'ductwave/formats';
+import type { Estimate, Measurements, Scenario } from 'ductwave/inversion';
+import type { OutputOptions } from '../arguments.js';
+import { badInput, unwrap } from '../io/errors.js';
+import { loadScenario, readInput } from '../io/input-file.js';
+
+export interface RecoverOptions extends OutputOptions {
+  readonly truth?: string;
+}
+
+export type Step = Measurements & Timed;
+
+/** An estimate with its time as the user wrote it. */
+export interface Answer {
+  readonly label: Timed['label'];
+  readonly estimate: Estimate;
+}
+
+/** What `track` and `invert` work on. */
+export interface Job {
+  readonly scenarioPath: string;
+  readonly measurementsName: string;
+  readonly scenario: Scenario;
+  /** Absent for a live stream. */
+  readonly recorded?: readonly Step[];
+  /** By time. */
+  readonly truth?: ReadonlyMap<number, Profile>;
+  readonly warnings: readonly string[];
+}
+
+function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<number, Profile> {
+  const { profiles } = unwrap(readProfiles(readInput(path)));
+  const truth = new Map(profiles.map(({ time, profile }) => [time, profile]));
+  if (recorded?.every(({ time }) => !truth.has(time))) {
+    throw badInput(`${path} has no profile at any time of the measurements. Give both the same times.`);
+  }
+  return truth;
+}
+
+export function loadJob(scenarioPath: string, measurementsPath: string, options: RecoverOptions): Job {
+  const given = loadScenario(scenarioPath);
+  const table =
+    measurementsPath === '-' ? undefined : unwrap(readMeasurements(readInput(measurementsPath), given));
+  return {
+    scenarioPath,
+    measurementsName: table ? measurementsPath : 'standard input',
+    scenario: table?.scenario ?? given,
+    recorded: table?.steps,
+    truth: options.truth === undefined ? undefined : loadTruth(options.truth, table?.steps),
+    warnings: table?.warnings ?? [],
+  };
+}

@@ -1,0 +1,59 @@
+import { addAbortSignal } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import { streamMeasurements } from 'ductwave/formats';
+import { unwrap } from '../io/errors.js';
+import { startProgress } from '../io/progress.js';
+import { reachesNoOne } from '../io/results.js';
+import { tell } from '../io/terminal.js';
+import type { Job, RecoverOptions, Step } from './job.js';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Steps from standard input, until it ends or the user ends the run. A step cut short by a signal is dropped. */
+async function* liveSteps({ measurementsName, scenario }: Job): AsyncGenerator<Step> {
+  const stopping = new AbortController();
+  const stop = (): void => stopping.abort();
+  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  if (process.stdin.isTTY) tell('Reading measurements from the keyboard, header first. Ctrl-D ends them.');
+  try {
+    const chunks = addAbortSignal(stopping.signal, process.stdin);
+    for await (const step of streamMeasurements(measurementsName, chunks, scenario)) {
+      // Signals are heard only between turns of the event loop, and buffered rows would not give it one.
+      await setImmediate();
+      if (stopping.signal.aborted) return;
+      yield unwrap(step);
+    }
+  } catch (error) {
+    if (!stopping.signal.aborted) throw error;
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    process.stdin.destroy();
+  }
+}
+
+export interface StepWork {
+  /** Steps up to this time were answered by an earlier run. */
+  readonly doneUntil?: number | null;
+  readonly answer: (step: Step) => Promise<void>;
+  /** Runs after a failure too, so that the results so far are kept. */
+  readonly finish: (isComplete: boolean) => Promise<void>;
+}
+
+/** Takes the job's steps in turn. The next is read only when the last has been answered and written. */
+export async function workThrough(job: Job, options: RecoverOptions, work: StepWork): Promise<void> {
+  const isNew = ({ time }: Step): boolean => time > (work.doneUntil ?? -Infinity);
+  const progress = await startProgress('time steps', job.recorded?.filter(isNew).length ?? 0);
+  let isComplete = false;
+  try {
+    for await (const step of job.recorded ?? liveSteps(job)) {
+      if (!isNew(step)) continue;
+      await work.answer(step);
+      progress.advance();
+      if (reachesNoOne(options)) break;
+    }
+    isComplete = true;
+  } finally {
+    progress.stop();
+    await work.finish(isComplete);
+  }
+}

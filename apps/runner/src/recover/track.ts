@@ -1,0 +1,88 @@
+import { createTracker, type Tracker } from 'ductwave/inversion';
+import { badInput, unwrap } from '../io/errors.js';
+import { checkOutputs } from '../io/output-file.js';
+import { reachesNoOne } from '../io/results.js';
+import { atomicSeries, growingSeries, type SeriesFile } from '../io/series-file.js';
+import { warn } from '../io/terminal.js';
+import { answerWriter } from './answers.js';
+import { loadJob, type Job, type RecoverOptions } from './job.js';
+import { startReport } from './report.js';
+import { openStateFiles, type StateFiles, type TrackedAnswer } from './state-files.js';
+import { workThrough } from './steps.js';
+
+interface TrackOptions extends RecoverOptions {
+  readonly method: 'filter' | 'lbfgsb';
+  readonly smooth?: boolean;
+  readonly state?: string;
+}
+
+const historyPath = ({ state, smooth, report }: TrackOptions): string | undefined =>
+  state && (smooth || report) ? `${state}.history` : undefined;
+
+function openFiles(
+  job: Job,
+  tracker: Tracker,
+  options: TrackOptions,
+): { stateFiles?: StateFiles; out?: SeriesFile } {
+  const { state, out, smooth = false } = options;
+  const paths = { history: historyPath(options), out: smooth ? undefined : out };
+  const stateFiles = state ? openStateFiles({ state, ...paths }, tracker, smooth) : undefined;
+  if (out === undefined) return { stateFiles };
+  return {
+    stateFiles,
+    out: stateFiles?.out ?? (job.recorded || smooth ? atomicSeries(out) : growingSeries(out)),
+  };
+}
+
+export async function runTrack(
+  scenarioPath: string,
+  measurementsPath: string,
+  options: TrackOptions,
+): Promise<void> {
+  const { method, smooth } = options;
+  if (smooth && method !== 'filter')
+    throw badInput('--smooth needs the error bars of --method filter. Drop one of the two.');
+  const job = loadJob(scenarioPath, measurementsPath, options);
+  checkOutputs(options.out, options.report, options.state, historyPath(options));
+  const tracker = unwrap(createTracker(job.scenario, { method }), scenarioPath);
+  const { stateFiles, out } = openFiles(job, tracker, options);
+  const warnings = [...job.warnings, ...tracker.warnings];
+  warn(...warnings);
+
+  const answers = answerWriter(job, options, out);
+  const report = options.report ? startReport(options.report, 'trackingReport', job, warnings) : undefined;
+  const unsmoothed: TrackedAnswer[] = [];
+  const remember = (step: TrackedAnswer): void => {
+    if (smooth) unsmoothed.push(step);
+    else report?.add({ label: step.label, estimate: step.estimate });
+  };
+  for await (const step of stateFiles?.earlierSteps() ?? []) remember(step);
+
+  let state = stateFiles?.savedState ?? tracker.initial;
+  await workThrough(job, options, {
+    doneUntil: state.time,
+    answer: async (measurements) => {
+      const { label } = measurements;
+      const step = {
+        label,
+        ...unwrap(tracker.step(state, measurements), `${job.measurementsName}, time ${label}`),
+      };
+      state = step.state;
+      if (!smooth) await answers.write(step);
+      // Left unsaved, such a step is done again by the next run.
+      if (reachesNoOne(options)) return;
+      remember(step);
+      stateFiles?.save(step);
+    },
+    finish: async (isComplete) => {
+      stateFiles?.close();
+      for (const [index, estimate] of tracker.smooth(unsmoothed).entries()) {
+        const answer = { label: unsmoothed[index].label, estimate };
+        report?.add(answer);
+        await answers.write(answer);
+      }
+      answers.close(isComplete);
+      await report?.write(isComplete);
+    },
+  });
+}

@@ -1,0 +1,19 @@
+import type { Profile } from 'ductwave/atmosphere';
+import type { Scenario } from 'ductwave/inversion';
+import { simulator, type Simulation, type Source } from 'ductwave/propagation';
+import { unwrap } from '../io/errors.js';
+
+/** What the receivers hear at one frequency. */
+export interface Field extends Simulation {
+  readonly source: Source;
+}
+
+/** Solves a scenario at each of its frequencies, for one profile after another. */
+export function fieldSolver(scenario: Scenario): (profile: Profile, place: string) => Field[] {
+  const solvers = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])].map((frequencyHz) => {
+    const source = { ...scenario.source, frequencyHz };
+    return { source, solve: simulator({ ...scenario, source }) };
+  });
+  return (profile, place) =>
+    solvers.map(({ source, solve }) => ({ source, ...unwrap(solve(profile), place) }));
+}

@@ -1,0 +1,18 @@
+import { addNoise } from 'ductwave/inversion';
+import { sampleOf } from '#internal/propagation';
+import type { Field } from './fields.js';
+
+/** Spreads the seeds apart, so that the draws of one do not run into those of the next. */
+const SEED_STRIDE = 0x9e3779b1;
+
+/** Adds a fresh draw of noise to each field that it is given. The loss is that of the noisy field. */
+export function noiseSource(snrDb: number, seed: number): (field: Field) => Field {
+  let draws = 0;
+  return (field) => {
+    const noisy = addNoise(field.samples, snrDb, (Math.imul(seed, SEED_STRIDE) + draws++) | 0);
+    return {
+      ...field,
+      samples: field.samples.map((sample, i) => sampleOf(field.source, sample, noisy[i])),
+    };
+  };
+}
