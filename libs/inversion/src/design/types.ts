@@ -24,12 +24,12 @@ export interface ExpectedError {
 }
 
 export interface ProposalOptions extends DesignOptions {
-  /** By default the lowest and the highest receiver of each mast. */
+  /** By default the heights of the lowest and the highest receiver. */
   readonly minHeightM?: number;
   readonly maxHeightM?: number;
 }
 
-/** The same number of receivers on each mast, at heights that leave less error. */
+/** As many receivers on each mast, at heights that leave less error under the same noise power. */
 export interface ReceiverProposal {
   readonly current: ExpectedError;
   readonly proposed: ExpectedError;

@@ -1,1 +1,2 @@
+export { createModel } from './model.js';
 export type * from './types.js';

@@ -1,1 +1,2 @@
-export type * from './gradient-check-types.js';
+export { checkScenarioGradient } from './check/check-scenario.js';
+export type * from './check/types.js';

@@ -1,14 +1,14 @@
 import type { Complex } from 'ductwave/algebra';
 import type { Profile } from 'ductwave/atmosphere';
+import type { Mesh } from 'ductwave/propagation';
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { FittedReading, InversionFailure, ParameterEstimate } from '../estimate.js';
 import type { Measurements, Reading } from '../measurements.js';
 import type { FamilySettings, Parameter, Scenario } from '../scenario.js';
+import type { Matrix, Vector } from '#internal/optimize';
 
 export type Result<A> = Either<InversionFailure, A>;
-export type Vector = readonly number[];
-/** By rows. A Jacobian has a row for each output and a column for each unknown. */
-export type Matrix = readonly Vector[];
+export type { Matrix, Vector };
 
 /** What the receivers hear of a unit source, at `frequency * receivers + receiver`. */
 export type Signal = readonly Complex[];
@@ -21,7 +21,21 @@ export interface LinearizedSignal {
 
 export interface LinearizedResiduals {
   readonly residuals: Vector;
+  /** A row for each residual and a column for each unknown. */
   readonly jacobian: Matrix;
+}
+
+/** The readings of one frequency, which share a gain and a phase. Those with a phase come first. */
+export interface Band {
+  /** Index into the model's frequencies. */
+  readonly frequency: number;
+  /** Each reading's index in the signal. */
+  readonly channels: readonly number[];
+  readonly withPhase: number;
+  /** The real and imaginary parts of each reading with a phase, then the other amplitudes. */
+  readonly measured: Vector;
+  /** The noise's variance in each part of a reading, over the mean power. */
+  readonly noiseFloor: number;
 }
 
 /**
@@ -34,6 +48,7 @@ export interface LinearizedResiduals {
 export interface Comparison {
   /** The readings in use. A frequency with under two readings, or only zeros, says nothing and is dropped. */
   readonly readings: readonly Reading[];
+  readonly bands: readonly Band[];
   /** For each residual, its index in `readings`. */
   readonly readingOfResidual: readonly number[];
   /** The number of residuals, less the gains and phases fitted. */
@@ -58,6 +73,18 @@ export interface Loss {
   readonly evaluate: (x: Vector) => Result<LossValue>;
 }
 
+export interface LossOptions {
+  /** The scenario's by default. */
+  readonly gamma?: number | 'auto';
+  /** The scenario's by default. It decides an automatic gamma. */
+  readonly snrDb?: number;
+}
+
+export interface ModelOptions {
+  /** Of the mesh, where the scenario gives none. By default well under the scenario's noise. */
+  readonly tolerance?: number;
+}
+
 /** A scenario as a function of one vector of unknowns, x: the family's parameters, then the others. */
 export interface Model {
   readonly scenario: Scenario;
@@ -70,6 +97,8 @@ export interface Model {
   readonly heightsM: Vector;
   /** The source's frequency first. */
   readonly frequenciesHz: Vector;
+  /** At the source's frequency. */
+  readonly mesh: Mesh;
   readonly warnings: readonly string[];
 
   /** M at `heightsM`. */
@@ -89,13 +118,10 @@ export interface Model {
   /** `snrDb`, the scenario's by default, sets the floor that noise puts under readings with no phase. */
   readonly compare: (measurements: Measurements, snrDb?: number) => Result<Comparison>;
 
-  /** The scenario's regularizer, as terms whose squares sum to it. None for a named shape or a fixed profile. */
+  /** The scenario's regularizer, as terms whose squares sum to it. By default a named shape has none. */
   readonly roughness: (x: Vector) => LinearizedResiduals;
-  /**
-   * The paper's loss, with the readings rescaled to the norm of the signal at `start`.
-   * `snrDb`, the scenario's by default, serves `gamma: 'auto'`.
-   */
-  readonly loss: (comparison: Comparison, start: Vector, snrDb?: number) => Result<Loss>;
+  /** The paper's loss, with the readings rescaled to the norm of the signal at `start`. */
+  readonly loss: (comparison: Comparison, start: Vector, options?: LossOptions) => Result<Loss>;
 
   /** The named parameters and the other unknowns; with error bars and a verdict, given x's covariance. */
   readonly describe: (x: Vector, covariance?: Matrix) => readonly ParameterEstimate[];

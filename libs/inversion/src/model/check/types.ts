@@ -1,4 +1,9 @@
-export type Agreement = 'right' | 'wrong' | 'cannot-tell';
+import type { Verdict } from 'ductwave/autodiff';
+
+export interface GradientCheckOptions {
+  /** Checks the loss of readings that have no phase. */
+  readonly amplitudeOnly?: boolean;
+}
 
 /** One unknown's derivative of the loss, by each method. */
 export interface DerivativeRow {
@@ -9,7 +14,7 @@ export interface DerivativeRow {
   readonly finiteDifference: number;
   /** The estimated error of `finiteDifference`. */
   readonly finiteDifferenceError: number;
-  readonly verdict: Agreement;
+  readonly verdict: Verdict;
 }
 
 export interface DerivativeComparison {
@@ -18,12 +23,12 @@ export interface DerivativeComparison {
   /** The largest difference, over the size of the largest entry. */
   readonly difference: number;
   readonly limit: number;
-  readonly verdict: Agreement;
+  readonly verdict: Verdict;
 }
 
 /** The errors of plain finite differences along one direction, relative to reverse mode. */
 export interface StepError {
-  /** In units of each unknown's scale. */
+  /** A step of 1 moves each unknown by up to a twentieth of its scale. */
   readonly step: number;
   readonly oneSided: number;
   readonly central: number;
@@ -31,7 +36,7 @@ export interface StepError {
 
 export interface ScenarioGradientCheck {
   /** Wrong if any row or comparison is. */
-  readonly verdict: Agreement;
+  readonly verdict: Verdict;
   readonly loss: number;
   readonly rows: readonly DerivativeRow[];
   readonly comparisons: readonly DerivativeComparison[];

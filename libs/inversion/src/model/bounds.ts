@@ -1,0 +1,37 @@
+import type { ParameterEstimate } from '../estimate.js';
+import type { Bounds, Parameter } from '../scenario.js';
+import { clamp } from './sequences.js';
+
+/** What a quantity can physically be. */
+export interface Domain {
+  readonly from?: number;
+  readonly above?: number;
+  readonly below?: number;
+}
+
+export function boundsComplaint(key: string, { min, max }: Bounds, domain: Domain): string | undefined {
+  const { from = -Infinity, above = -Infinity, below = Infinity } = domain;
+  if (!(Number.isFinite(max - min) && min < max)) return `${key} needs finite bounds, with min below max.`;
+  if (min < from) return `${key}.min is ${min}. It must be at least ${from}.`;
+  if (min <= above) return `${key}.min is ${min}. It must be above ${above}.`;
+  return max >= below ? `${key}.max is ${max}. It must be below ${below}.` : undefined;
+}
+
+export const boundedParameter = (name: string, { min, max }: Bounds, start: number): Parameter => ({
+  name,
+  min,
+  max,
+  start: clamp(start, { min, max }),
+  scale: (max - min) / 2,
+});
+
+/** A parameter counts as determined once its error bar is under this share of what was known before. */
+const DETERMINED_SHARE = 0.5;
+
+export function estimateOf(parameter: Parameter, value: number, variance?: number): ParameterEstimate {
+  const { name, min, max, scale } = parameter;
+  if (variance === undefined) return { name, value };
+  const sigma = Math.sqrt(Math.max(variance, 0));
+  const sigmaOfBounds = Math.min(scale, (max - min) / Math.sqrt(12));
+  return { name, value, sigma, determined: sigma < DETERMINED_SHARE * sigmaOfBounds };
+}

@@ -1,0 +1,20 @@
+export function once<A>(compute: () => A): () => A {
+  let result: { readonly value: A } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** Remembers the results for the `capacity` lists of numbers that were asked for most recently. */
+export function remembering<Keys extends number[], A>(
+  capacity: number,
+  compute: (...keys: Keys) => A,
+): (...keys: Keys) => A {
+  const results = new Map<string, A>();
+  return (...keys) => {
+    const key = keys.join();
+    const result = results.get(key) ?? compute(...keys);
+    results.delete(key);
+    results.set(key, result);
+    if (results.size > capacity) results.delete(results.keys().next().value as string);
+    return result;
+  };
+}

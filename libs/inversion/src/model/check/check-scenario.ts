@@ -1,0 +1,93 @@
+import { addScaled, dot } from '#internal/optimize';
+import { checkGradient } from 'ductwave/autodiff';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Scenario } from '../../scenario.js';
+import { assemble } from '../assembly.js';
+import { unless } from '../failure.js';
+import { indices } from '../sequences.js';
+import type { LossValue, Result, Vector } from '../types.js';
+import { compareExact, compareWithDifferences, DIFFERENCES_LIMIT, worstOf } from './compare.js';
+import { miniatureOf } from './miniature.js';
+import { checkSecondOrder } from './second-order.js';
+import { directionOf, forwardGradient, lossAt, subjectOf, type Subject } from './subject.js';
+import type { GradientCheckOptions, ScenarioGradientCheck, StepError } from './types.js';
+
+/** The derivatives are those of the scheme, so a coarse mesh tests them as well as a fine one. */
+const MESH_TOLERANCE = 1e-2;
+const STEPS = indices(25).map((i) => 10 ** (-i / 2));
+
+function stepErrors(subject: Subject, gradient: Vector): StepError[] {
+  const direction = directionOf(subject.scales, 2);
+  const [centre, exact] = [lossAt(subject, subject.x), dot(gradient, direction)];
+  const errorOf = (slope: number): number => Math.abs(slope / exact - 1);
+  return STEPS.map((step) => {
+    const [ahead, behind] = [step, -step].map((each) =>
+      lossAt(subject, addScaled(subject.x, direction, each)),
+    );
+    return {
+      step,
+      oneSided: errorOf((ahead - centre) / step),
+      central: errorOf((ahead - behind) / (2 * step)),
+    };
+  }).filter(({ oneSided, central }) => Number.isFinite(oneSided + central));
+}
+
+function checkFirstOrder(
+  subject: Subject,
+  forward: Vector,
+  { value, gradient }: LossValue,
+): Omit<ScenarioGradientCheck, 'verdict' | 'warnings'> {
+  const { assembly, x, scales } = subject;
+  const claim = { value: (at: Vector) => lossAt(subject, at), gradient: () => gradient };
+  const { entries } = checkGradient(claim, x, { scale: scales, tolerance: DIFFERENCES_LIMIT });
+  return {
+    loss: value,
+    rows: entries.map(({ input, estimate, error, verdict }) => ({
+      name: assembly.unknowns[input].name,
+      forward: forward[input],
+      reverse: gradient[input],
+      finiteDifference: estimate,
+      finiteDifferenceError: error,
+      verdict,
+    })),
+    comparisons: [
+      compareExact('forward mode against reverse mode', forward, gradient, scales),
+      compareWithDifferences('reverse mode against finite differences', entries, scales),
+    ],
+    stepErrors: stepErrors(subject, gradient),
+  };
+}
+
+/** Differentiates the inversion's loss in every way that the library can, and says whether the ways agree. */
+export function checkScenarioGradient(
+  scenario: Scenario,
+  { amplitudeOnly = false }: GradientCheckOptions = {},
+): Result<ScenarioGradientCheck> {
+  return pipe(
+    unless(
+      [
+        scenario.receivers.length === 1 &&
+          'The loss needs two or more receivers: one alone tells only the gain.',
+      ],
+      () => ({}),
+    ),
+    E.bind('assembly', () => assemble(scenario, { tolerance: MESH_TOLERANCE })),
+    E.bind('subject', ({ assembly }) => subjectOf(assembly, amplitudeOnly)),
+    E.bind('reverse', ({ subject }) => subject.loss.evaluate(subject.x)),
+    E.bind('forward', ({ subject }) => forwardGradient(subject)),
+    E.bind('secondOrder', ({ assembly }) =>
+      pipe(
+        miniatureOf(assembly),
+        E.flatMap((miniature) => subjectOf(miniature, amplitudeOnly)),
+        E.flatMap(checkSecondOrder),
+      ),
+    ),
+    E.map(({ assembly, subject, forward, reverse, secondOrder }) => {
+      const firstOrder = checkFirstOrder(subject, forward, reverse);
+      const comparisons = [...firstOrder.comparisons, ...secondOrder];
+      const verdict = worstOf(comparisons.map((comparison) => comparison.verdict));
+      return { ...firstOrder, comparisons, verdict, warnings: assembly.warnings };
+    }),
+  );
+}

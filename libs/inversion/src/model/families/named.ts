@@ -1,0 +1,64 @@
+import type { Scalar } from 'ductwave/algebra';
+import { evaporationKnotsM, shapeM, type DuctType, type Shape } from 'ductwave/atmosphere';
+import type { Bounds, ProfileFamily } from '../../scenario.js';
+import { boundedParameter, boundsComplaint } from '../bounds.js';
+import { unless } from '../failure.js';
+import { between, last, refined } from '../sequences.js';
+import type { Result } from '../types.js';
+import { heldAtTop, type Frame } from './family.js';
+
+type NamedBounds = Readonly<Record<string, Bounds>>;
+
+const KNOTS = 80;
+const DUCT_HEIGHT_M: Bounds = { min: 0, max: 40 };
+const DEFICIT: Bounds = { min: 0, max: 60 };
+/** An evaporation duct's gradient is far from standard up to several times its height. */
+const EVAPORATION_REACH = 2.5;
+
+function defaultBounds(type: DuctType, topM: number): NamedBounds {
+  if (type === 'evaporation') return { ductHeightM: DUCT_HEIGHT_M };
+  const thinnestM = (2 * topM) / KNOTS;
+  return type === 'surface'
+    ? { thicknessM: { min: thinnestM, max: topM }, deficit: DEFICIT }
+    : { baseM: { min: 0, max: 0.9 * topM }, thicknessM: { min: thinnestM, max: topM / 2 }, deficit: DEFICIT };
+}
+
+/** How high the top node must be to hold every duct within the given bounds. */
+export const reachOfShapeM = (type: DuctType, bounds: NamedBounds = {}): number =>
+  type === 'evaporation'
+    ? EVAPORATION_REACH * (bounds.ductHeightM ?? DUCT_HEIGHT_M).max
+    : (bounds.baseM?.max ?? 0) + (bounds.thicknessM?.max ?? 0);
+
+function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shape<A> {
+  if (shape === 'evaporation') return { shape, ductHeightM: first };
+  return shape === 'surface'
+    ? { shape, thicknessM: first, deficit: second }
+    : { shape, baseM: first, thicknessM: second, deficit: third };
+}
+
+/** A named duct shape, by its one to three parameters. */
+export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {}): Result<ProfileFamily> {
+  const topM = last(frame.nodesM);
+  const defaults = defaultBounds(type, topM);
+  const complaints = Object.entries(given).map(([name, bounds]) =>
+    Object.hasOwn(defaults, name)
+      ? boundsComplaint(
+          `inversion.family.bounds.${name}`,
+          bounds,
+          name === 'thicknessM' ? { above: 0 } : { from: 0 },
+        )
+      : `inversion.family.bounds.${name} is not a parameter of the ${type} duct, ` +
+        `which has ${Object.keys(defaults).join(', ')}.`,
+  );
+  const knotsM = type === 'evaporation' ? evaporationKnotsM(topM, KNOTS) : refined(frame.nodesM, KNOTS);
+  return unless(complaints, () =>
+    heldAtTop(frame, {
+      parameters: Object.entries({ ...defaults, ...given }).map(([name, bounds]) =>
+        boundedParameter(name, bounds, between(bounds, 0.5)),
+      ),
+      knotsM,
+      m: <A>(S: Scalar<A>, values: readonly A[]): A[] =>
+        knotsM.map((heightM) => shapeM(S, shapeOf(type, values), heightM)),
+    }),
+  );
+}
