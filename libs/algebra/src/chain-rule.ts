@@ -49,7 +49,10 @@ export function checkedSlopes<A>(
 }
 
 /** The dictionary that applies the table of slopes by a given chain rule. */
-export function differentiating<A, D extends Perturbed<A>>(S: Scalar<A>, rule: ChainRule<A, D>): Scalar<D> {
+export function differentiating<A, D extends Perturbed<A>>(
+  S: Scalar<A>,
+  rule: ChainRule<A, D>,
+): Scalar<D> & { readonly lift: (constant: Operand<A>) => D } {
   const { tag, lift, chain, chainBoth } = rule;
   const varies = (a: Operand<D>): a is D => typeof a === 'object' && a.tag === tag;
   // A value of an enclosing differentiation is a constant here; S.of refuses any other stranger.
@@ -101,6 +104,7 @@ export function differentiating<A, D extends Perturbed<A>>(S: Scalar<A>, rule: C
     zero: lift(S.zero),
     one: lift(S.one),
     of,
+    lift: (constant) => lift(S.of(constant)),
     ifLess,
     call,
     primal: (a) => S.primal(valueOf(a)),

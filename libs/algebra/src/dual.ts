@@ -32,7 +32,6 @@ export function dual<A>(S: Scalar<A>): DualScalar<A> {
   return {
     ...D,
     make: (value, tangent) => new Dual(tag, S.of(value), S.of(tangent)),
-    lift: (constant) => new Dual(tag, S.of(constant), S.zero),
     value: (d) => D.of(d).value,
     tangent: (d) => D.of(d).tangent,
   };

@@ -22,6 +22,7 @@ export class Jet<A> extends Perturbed<A> {
 }
 
 export interface JetScalar<A> extends Scalar<Jet<A>> {
+  readonly lift: (constant: Operand<A>) => Jet<A>;
   readonly variable: (value: Operand<A>) => Jet<A>;
 }
 
@@ -99,6 +100,7 @@ export function jets<A>(S: Scalar<A>, order: number): JetScalar<A> {
     ),
     ifLess: (...operands) => settled(J.ifLess(...operands)),
     call: (rule, args) => settled(J.call(rule, args)),
+    lift: (constant) => new Jet(tag, S.of(constant), () => S.zero),
     variable: (value) => new Jet(tag, S.of(value), (k) => (k === 1 ? S.one : S.zero)),
   };
 }

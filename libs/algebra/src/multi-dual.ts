@@ -43,7 +43,6 @@ export function multiDual<A>(S: Scalar<A>, count: number): MultiDualScalar<A> {
         throw new RangeError(`Expected ${count} tangents, not ${tangents.length}.`);
       return new MultiDual(tag, S.of(value), Array.from(tangents, S.of));
     },
-    lift: (constant) => new MultiDual(tag, S.of(constant), zeros),
     value: (d) => D.of(d).value,
     tangents: (d) => [...D.of(d).tangents],
   };

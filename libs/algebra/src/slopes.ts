@@ -25,7 +25,7 @@ export const unarySlopes: Readonly<Record<UnaryName, UnarySlope>> = {
   tan: (S, x) => inverseSquare(S, S.cos(x)),
   asin: arcsineSlope,
   acos: (S, x) => S.neg(arcsineSlope(S, x)),
-  atan: (S, x) => S.div(1, S.add(1, S.mul(x, x))),
+  atan: (S, x) => (S.isComplex ? inverseSquare(S, S.hypot(x, 1)) : S.div(1, S.add(1, S.mul(x, x)))),
   sinh: (S, x) => S.cosh(x),
   cosh: (S, x) => S.sinh(x),
   tanh: (S, x) => inverseSquare(S, S.cosh(x)),

@@ -1,5 +1,12 @@
 import { dual, multiDual, type Operand, type Scalar } from 'ductwave/algebra';
-import { type InnerVector, type Linearization, outputsOf, type Product, requireLength } from './functions.js';
+import {
+  entriesOf,
+  type InnerVector,
+  type Linearization,
+  outputsOf,
+  type Product,
+  requireLength,
+} from './functions.js';
 
 /** More tangents in a pass share more work, but each intermediate value grows with them. */
 const TANGENTS_PER_PASS = 32;
@@ -12,7 +19,7 @@ export function pushForward<A>(
 ): Product<A> {
   requireLength('The direction', direction, x.length);
   const D = dual(S);
-  const inputs = Array.from(x, (entry, i) => D.make(entry, direction[i]));
+  const inputs = entriesOf(x).map((entry, i) => D.make(entry, direction[i]));
   const outputs = outputsOf(f, D, inputs);
   return { value: outputs.map(D.value), product: outputs.map(D.tangent) };
 }
@@ -26,7 +33,7 @@ export function forwardJacobian<A>(
     const count = Math.min(TANGENTS_PER_PASS, x.length - first);
     const D = multiDual(S, count);
     const unit = (index: number): number[] => Array.from({ length: count }, (_, i) => (i === index ? 1 : 0));
-    const inputs = Array.from(x, (entry, i) =>
+    const inputs = entriesOf(x).map((entry, i) =>
       i >= first && i < first + count ? D.make(entry, unit(i - first)) : D.lift(entry),
     );
     const outputs = outputsOf(f, D, inputs);

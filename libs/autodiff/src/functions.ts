@@ -7,16 +7,14 @@ export type ScalarFunction = <A>(S: Scalar<A>, x: readonly A[]) => A;
 /** Many values to many. */
 export type VectorFunction = <A>(S: Scalar<A>, x: readonly A[]) => readonly A[];
 
-/** Brings a value of the enclosing function in as a constant. */
-export type Lift<Outer, A> = (outer: Operand<Outer>) => A;
+export interface InnerScalar<Outer, A> extends Scalar<A> {
+  /** Brings a value of the enclosing function in as a constant. */
+  readonly lift: (outer: Operand<Outer>) => A;
+}
 
-export type InnerUnary<Outer> = <A>(S: Scalar<A>, x: A, lift: Lift<Outer, A>) => Operand<A>;
-export type InnerScalar<Outer> = <A>(S: Scalar<A>, x: readonly A[], lift: Lift<Outer, A>) => Operand<A>;
-export type InnerVector<Outer> = <A>(
-  S: Scalar<A>,
-  x: readonly A[],
-  lift: Lift<Outer, A>,
-) => readonly Operand<A>[];
+export type InnerUnary<Outer> = <A>(S: InnerScalar<Outer, A>, x: A) => Operand<A>;
+export type InnerObjective<Outer> = <A>(S: InnerScalar<Outer, A>, x: readonly A[]) => Operand<A>;
+export type InnerVector<Outer> = <A>(S: InnerScalar<Outer, A>, x: readonly A[]) => readonly Operand<A>[];
 
 export type Mode = 'forward' | 'reverse';
 
@@ -36,15 +34,17 @@ export interface Linearization<A = number> {
   readonly jacobian: A[][];
 }
 
-/** A number type takes any value of the types beneath it as a constant, which its static type cannot say. */
-export const liftInto = <Outer, A>(S: Scalar<A>): Lift<Outer, A> => S.of as unknown as Lift<Outer, A>;
-
-export function outputsOf<Outer, A>(f: InnerVector<Outer>, S: Scalar<A>, x: readonly A[]): A[] {
-  const outputs = f(S, x, liftInto(S));
+export function outputsOf<Outer, A>(f: InnerVector<Outer>, S: InnerScalar<Outer, A>, x: readonly A[]): A[] {
+  const outputs = f(S, x);
   if (Array.isArray(outputs)) return outputs.map(S.of);
   throw new TypeError(
     'The function must return an array. For one that returns a single value, use gradient.',
   );
+}
+
+export function entriesOf<A>(point: ArrayLike<A>): A[] {
+  if (typeof point?.length === 'number') return Array.from(point);
+  throw new TypeError('The point must be an array. For a function of one value, use derivative.');
 }
 
 export function requireLength(name: string, vector: ArrayLike<unknown>, length: number): void {

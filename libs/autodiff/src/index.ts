@@ -10,7 +10,7 @@ export {
   type SecondOrder,
 } from './compiled.js';
 export type {
-  Lift,
+  InnerScalar,
   Linearization,
   Mode,
   ModeOptions,

@@ -2,10 +2,9 @@ import { jets } from '#internal/algebra';
 import { type Operand, real, type Scalar } from 'ductwave/algebra';
 import { forwardJacobian, pushForward } from './forward.js';
 import {
-  type InnerScalar,
+  type InnerObjective,
   type InnerUnary,
   type InnerVector,
-  liftInto,
   type Linearization,
   type Mode,
   type ModeOptions,
@@ -28,13 +27,17 @@ export interface Differentiation<A> {
   readonly jvp: (f: InnerVector<A>, x: Point<A>, direction: Point<A>) => Product<A>;
   /** f(x) and weightsᵀ·J, in one reverse pass. */
   readonly vjp: (f: InnerVector<A>, x: Point<A>, weights: Point<A>) => Product<A>;
-  readonly gradient: (f: InnerScalar<A>, x: Point<A>, options?: ModeOptions) => A[];
-  readonly valueAndGradient: (f: InnerScalar<A>, x: Point<A>, options?: ModeOptions) => ValueAndGradient<A>;
+  readonly gradient: (f: InnerObjective<A>, x: Point<A>, options?: ModeOptions) => A[];
+  readonly valueAndGradient: (
+    f: InnerObjective<A>,
+    x: Point<A>,
+    options?: ModeOptions,
+  ) => ValueAndGradient<A>;
   /** One row for each output. */
   readonly jacobian: (f: InnerVector<A>, x: Point<A>, options?: ModeOptions) => A[][];
-  readonly hessian: (f: InnerScalar<A>, x: Point<A>) => A[][];
+  readonly hessian: (f: InnerObjective<A>, x: Point<A>) => A[][];
   /** H·direction, for the cost of a few gradients. */
-  readonly hessianVectorProduct: (f: InnerScalar<A>, x: Point<A>, direction: Point<A>) => A[];
+  readonly hessianVectorProduct: (f: InnerObjective<A>, x: Point<A>, direction: Point<A>) => A[];
 }
 
 function linearize<A>(
@@ -53,14 +56,14 @@ function linearize<A>(
 }
 
 const gradientOf =
-  <A>(f: InnerScalar<A>): InnerVector<A> =>
+  <A>(f: InnerObjective<A>): InnerVector<A> =>
   (T, x) =>
-    over(T).gradient((U, y) => f(U, y, liftInto(U)), x);
+    over(T).gradient((U, y) => f({ ...U, lift: (outer) => U.lift(T.lift(outer)) }, y), x);
 
 /** Derivatives at points of any number type: complex, symbolic, or that of an enclosing differentiation. */
 export function over<A>(S: Scalar<A>): Differentiation<A> {
   const valueAndGradient: Differentiation<A>['valueAndGradient'] = (f, x, { mode } = {}) => {
-    const { value, jacobian } = linearize(S, (T, y, lift) => [f(T, y, lift)], x, mode);
+    const { value, jacobian } = linearize(S, (T, y) => [f(T, y)], x, mode);
     return { value: value[0], gradient: jacobian[0] };
   };
   return {
@@ -68,9 +71,9 @@ export function over<A>(S: Scalar<A>): Differentiation<A> {
       if (!Number.isInteger(order) || order < 0 || order > HIGHEST_ORDER) {
         throw new RangeError(`The order must be a whole number from 0 to ${HIGHEST_ORDER}, not ${order}.`);
       }
-      if (order === 1) return pushForward(S, (T, [y], lift) => [f(T, y, lift)], [x], [1]).product[0];
+      if (order === 1) return pushForward(S, (T, [y]) => [f(T, y)], [x], [1]).product[0];
       const J = jets(S, order);
-      return J.of(f(J, J.variable(x), liftInto(J))).derivative(order);
+      return J.of(f(J, J.variable(x))).derivative(order);
     },
     jvp: (f, x, direction) => pushForward(S, f, x, direction),
     vjp: (f, x, weights) => {

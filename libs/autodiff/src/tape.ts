@@ -1,6 +1,6 @@
 import { chainTerm, differentiating, Perturbed, type Projection } from '#internal/algebra';
 import type { Operand, Scalar } from 'ductwave/algebra';
-import { type InnerVector, outputsOf, requireLength } from './functions.js';
+import { entriesOf, type InnerVector, outputsOf, requireLength } from './functions.js';
 
 const CONSTANT = -1;
 
@@ -55,7 +55,7 @@ export function record<A>(S: Scalar<A>, f: InnerVector<A>, x: readonly Operand<A
       return new Taped(tag, value, count++);
     },
   });
-  const inputs = Array.from(x, (entry, index) => new Taped(tag, S.of(entry), index));
+  const inputs = entriesOf(x).map((entry, index) => new Taped(tag, S.of(entry), index));
   const outputs = outputsOf(f, T, inputs);
 
   const pullBack = (weights: readonly Operand<A>[]): A[] => {

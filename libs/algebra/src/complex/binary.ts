@@ -11,10 +11,6 @@ export function complexBinary<A>(
 ): Pick<Scalar<Complex<A>>, 'pow' | 'hypot' | 'atan2'> {
   type Z = Operand<Complex<A>>;
   const modulus = (z: Z): A => S.hypot(C.of(z).re, C.of(z).im);
-  const shrink = (z: Complex<A>, by: A): Complex<A> => ({
-    re: S.strongDiv(z.re, by),
-    im: S.strongDiv(z.im, by),
-  });
 
   const integerPower = (z: Complex<A>, n: number): Complex<A> => {
     if (n < 0) return integerPower(C.div(1, z), -n);
@@ -43,12 +39,14 @@ export function complexBinary<A>(
 
   const hypot = (a: Z, b: Z): Complex<A> => {
     const scale = S.max(modulus(a), modulus(b));
-    const square = (z: Z): Complex<A> => {
-      const scaled = shrink(C.of(z), scale);
-      // Adding −0 changes no sign, so a real operand keeps the other on its side of the branch cut.
-      return typeof z === 'number' ? { re: S.abs2(scaled.re), im: S.of(-0) } : C.mul(scaled, scaled);
-    };
-    const root = C.sqrt(C.add(square(a), square(b)));
+    const shrink = (part: A): A => S.strongDiv(part, scale);
+    const squaresApart = (p: A, q: A): A => S.mul(shrink(S.sub(p, q)), shrink(S.add(p, q)));
+    // Adding −0 changes no sign, so a real operand keeps the other on its side of the branch cut.
+    const cross = (z: Z): Operand<A> => (typeof z === 'number' ? -0 : S.mul(shrink(z.re), shrink(z.im)));
+    const root = C.sqrt({
+      re: S.add(squaresApart(C.of(a).re, C.of(b).im), squaresApart(C.of(b).re, C.of(a).im)),
+      im: S.mul(2, S.add(cross(a), cross(b))),
+    });
     return { re: S.mul(root.re, scale), im: S.mul(root.im, scale) };
   };
 

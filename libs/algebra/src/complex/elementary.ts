@@ -74,13 +74,17 @@ export function complexElementary<A>(S: Scalar<A>, C: ComplexArithmetic<A>): Ele
   };
 
   const atanh = ({ re: x, im: y }: Complex<A>): Complex<A> => {
-    // The real part is odd in x, and this form of it is accurate for x ≥ 0.
+    // The real part is odd in x, and these forms of it are accurate for x ≥ 0.
     const sign = signOf(x);
     const reflected = mul(sign, x);
     const distance = hypot(sub(1, reflected), y);
+    const nearPole = (): A => mul(0.5, sub(S.log(hypot(add(1, reflected), y)), S.log(distance)));
+    const elsewhere = (): A => mul(0.25, S.log1p(div(mul(4, div(reflected, distance)), distance)));
+    const scale = S.max(1, distance);
+    const [below, above, height] = [sub(1, x), add(1, x), y].map((part) => div(part, scale));
     return {
-      re: mul(mul(sign, 0.25), S.log1p(div(mul(4, div(reflected, distance)), distance))),
-      im: mul(0.5, add(atan2(y, add(1, x)), atan2(y, sub(1, x)))),
+      re: mul(sign, branch(S, distance, 0.5, nearPole, elsewhere)),
+      im: mul(0.5, atan2(div(mul(2, height), scale), sub(mul(below, above), abs2(height)))),
     };
   };
 

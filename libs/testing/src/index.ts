@@ -1,0 +1,2 @@
+export { complexes, duals, points, reals, smoothFunctions } from './arbitraries.js';
+export { derivativeLaws, gradientLaw, jacobianLaw, type Laws, ringLaws } from './laws.js';
