@@ -12,6 +12,9 @@ export const FIELD_STRIDE = 2;
 /** A stencil of complex numbers. */
 export const STENCIL_STRIDE = 6;
 
+/** Added to every row at every step, it keeps a field's tails out of the slow subnormal range. */
+export const FIELD_FLOOR = 1e-120;
+
 export const flatStencil = (stencil: OperatorRow<Complex>['mass']): number[] =>
   stencil.flatMap(({ re, im }) => [re, im]);
 

@@ -6,7 +6,7 @@ import type { Problem } from '../discrete/problem.js';
 import type { Medium } from '../discrete/route.js';
 import type { Pole } from '../pade/approximant.js';
 import type { StartField } from '../source/start-field.js';
-import { FIELD_STRIDE } from './layout.js';
+import { FIELD_FLOOR, FIELD_STRIDE } from './layout.js';
 import type { Span, Stepper } from './stepper.js';
 
 const C = complex(real);
@@ -69,7 +69,8 @@ export function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): 
       re += weights[i] * doubles[at];
       im += weights[i] * doubles[at + 1];
     }
-    return C.mul(factor, { re, im });
+    const isOnlyFloor = Math.abs(re) + Math.abs(im) < Math.sqrt(FIELD_FLOOR);
+    return isOnlyFloor ? C.zero : C.mul(factor, { re, im });
   };
 
   return {

@@ -6,6 +6,7 @@ import { applyRow, eliminateRow, factorRow, substituteRow } from '#internal/trid
 import { localPart, mapStencil, poleRow, potential } from '../discrete/scheme.js';
 import type { Pole } from '../pade/approximant.js';
 import {
+  FIELD_FLOOR,
   FIELD_STRIDE,
   type PoleGroup,
   poleGroups,
@@ -19,9 +20,6 @@ import {
 const C = complex(symbolic, { guardDivision: false });
 const D = dual(symbolic);
 const CD = complex(D, { guardDivision: false });
-
-/** Keeps a field's far tails out of the subnormal range, where processors are slow. */
-const FIELD_FLOOR = 1e-120;
 
 export interface SweepShape {
   /** A multiple of `lanes`. */

@@ -55,6 +55,8 @@ export function levelThrough(
 export interface Echo {
   readonly heightM: number;
   readonly levelM: number;
+  /** The share of the wave's amplitude that comes back. */
+  readonly strength: number;
 }
 
 export interface EchoSearch {
@@ -115,7 +117,7 @@ export function echoes(profile: Profile, search: EchoSearch): Echo[] {
       leastM,
     );
     return reflected(levelM) >= weakest && sinAt(mAt(profile, sourceM), levelM) <= reachSin
-      ? [{ heightM, levelM }]
+      ? [{ heightM, levelM, strength: Math.min(1, reflected(levelM)) }]
       : [];
   });
 }

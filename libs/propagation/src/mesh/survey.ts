@@ -3,8 +3,9 @@ import { real } from 'ductwave/algebra';
 import { mAt, type Profile } from 'ductwave/atmosphere';
 import { pathEndM } from '../discrete/route.js';
 import { type Surface, surfaceOf } from '../discrete/surface.js';
+import { groundSections } from '../ground.js';
 import { wavenumberPerM } from '../physics.js';
-import type { Receiver, Scene } from '../scene.js';
+import type { Receiver, Scene, Source } from '../scene.js';
 import { apertureM, beamReachSin } from '../source/beam.js';
 import { taperedApertureM } from '../source/taper.js';
 import { echoes, extremesBetween, levelOf, levelThrough, sinAt, sinOfSlope, STEEPEST_SIN } from './rays.js';
@@ -24,6 +25,9 @@ export interface Needs {
   readonly absorberDepthM: number;
   readonly taperCentreSin: number;
   readonly taperWidthSin: number;
+  /** Waves steeper than this at the source miss every receiver; none is steeper than `launchedSin`. */
+  readonly wantedSin: number;
+  readonly launchedSin: number;
   /** The steepest wave that the grid has to carry. */
   readonly steepestSin: number;
   /** The approximant must hold for levels from −`negatedLowestM` to `highestM`. */
@@ -33,6 +37,15 @@ export interface Needs {
   readonly dispersionM: number;
   /** How sharply the air bends a ray that crosses its layers, where the layers move along the path. */
   readonly variationPerM: number;
+}
+
+/** The rays that reach one range by one way. */
+interface Bundle {
+  readonly launchSin: number;
+  /** How far diffraction spreads the angle. */
+  readonly blurSin: number;
+  readonly accurateSin: number;
+  readonly dispersionM: number;
 }
 
 export const greatestNeeds = (all: readonly Needs[]): Needs =>
@@ -63,12 +76,34 @@ function gradientSpreadPerM(profile: Profile, fromM: number, toM: number): numbe
   return Math.max(...gradients) - Math.min(...gradients);
 }
 
+/** The least spread of angles that makes a beam so narrow that the air changes little across it. */
+function refractionSpreadSin(profile: Profile, source: Source, fromSin: number): number {
+  let spreadSin = fromSin;
+  for (; ; spreadSin *= 1.1) {
+    const acrossM = 2 / (wavenumberPerM(source) * spreadSin);
+    const { least, most } = extremesBetween(
+      profile,
+      Math.max(0, source.heightM - acrossM),
+      source.heightM + acrossM,
+    );
+    if (sinAt(most, least) <= spreadSin) return spreadSin;
+  }
+}
+
+/** Cut off by a lossy ground, a beam's aperture has an edge, which radiates at every angle. */
+function reachSinOf(scene: Scene, amplitude: number): number {
+  const { source } = scene;
+  const atGround = Math.exp(-((source.heightM / apertureM(real, source, source.beamWidthDeg)) ** 2));
+  const hasEdge = groundSections(scene)[0].ground !== 'conductor' && atGround > 10 * amplitude;
+  return hasEdge ? STEEPEST_SIN : Math.min(STEEPEST_SIN, beamReachSin(source, amplitude));
+}
+
 function surveyProfile(
   scene: Scene,
   profile: Profile,
   surface: Surface,
   relief: Relief,
-  { floor }: Accuracy,
+  { relative, floor }: Accuracy,
 ): Needs {
   const { source } = scene;
   const k = wavenumberPerM(source);
@@ -77,7 +112,7 @@ function surveyProfile(
   const receivers = highestAtEachRange(scene.receivers);
   const fresnelSin = (rangeM: number): number => Math.sqrt(2 / (k * rangeM));
   const atSourceM = mAt(profile, source.heightM);
-  const reachSin = Math.min(STEEPEST_SIN, beamReachSin(source, floor / 10));
+  const reachSin = reachSinOf(scene, floor / 10);
 
   const receiverM = greatest(receivers.map(({ rangeM, heightM }) => surface.groundM(rangeM) + heightM));
   const echoed = echoes(profile, {
@@ -86,7 +121,7 @@ function surveyProfile(
     receiverM,
     rangeM: endM,
     reachSin,
-    weakest: floor / 4,
+    weakest: floor / 3,
   });
   const ceilingM = greatest([
     source.heightM,
@@ -98,46 +133,71 @@ function surveyProfile(
   const isUniform = relief.isLevel && !scene.profilesAlongPath?.length;
   // Where the air changes along the path a ray's level drifts, so it may start from the greatest M.
   const launchM = isUniform ? atSourceM : air.most;
-  const trappedLevelM = -greatest([-air.least, ...echoed.map(({ levelM }) => -levelM)]);
+  const bentSin = refractionSpreadSin(profile, source, fresnelSin(endM) / 2) * Math.sqrt(nepers / 5);
 
-  const bundles = receivers.map(({ rangeM, heightM }) => {
-    const legsM = [
-      [0, source.heightM],
-      [0, heightM],
-    ] as const;
-    const direct = levelThrough(
-      profile,
-      legsM,
-      rangeM,
-      extremesBetween(profile, 0, Math.max(source.heightM, heightM)).least,
+  const bundleOf = (
+    rangeM: number,
+    levelM: number,
+    topM: number,
+    detourSin: number,
+    strength = 1,
+  ): Bundle => {
+    const launchSin = Math.min(reachSin, sinAt(launchM, Math.min(levelM, air.least))) + detourSin;
+    const blurSin = Math.max(fresnelSin(rangeM), bentSin);
+    const accurateSin = Math.min(STEEPEST_SIN, launchSin + (blurSin * Math.sqrt(nepers)) / 2);
+    const localSin = sinAt(
+      extremesBetween(profile, relief.lowestM, topM).most,
+      levelOf(launchM, launchSin + blurSin),
     );
-    const levelM = Math.min(direct, rangeM === endM ? trappedLevelM : air.least);
-    const launchSin = Math.min(reachSin, sinAt(launchM, levelM)) + relief.detourSin(rangeM, heightM);
-    const accurateSin = Math.min(STEEPEST_SIN, launchSin + fresnelSin(rangeM));
-    return { rangeM, launchSin, accurateSin, localSin: sinAt(air.most, levelOf(launchM, accurateSin)) };
-  });
+    // A weak wave may be wrong by more.
+    const weight = Math.min(1, (strength * relative) / floor);
+    return { launchSin, blurSin, accurateSin, dispersionM: weight * relief.dispersionM(rangeM, localSin) };
+  };
+  const bundles = [
+    ...receivers.map(({ rangeM, heightM }) => {
+      const topM = Math.max(source.heightM, heightM);
+      const levelM = levelThrough(
+        profile,
+        [
+          [0, source.heightM],
+          [0, heightM],
+        ],
+        rangeM,
+        extremesBetween(profile, 0, topM).least,
+      );
+      return bundleOf(
+        rangeM,
+        levelM,
+        Math.max(topM, receiverM, relief.highestM),
+        relief.detourSin(rangeM, heightM),
+      );
+    }),
+    ...echoed.map(({ heightM, levelM, strength }) => bundleOf(endM, levelM, heightM, 0, strength)),
+  ];
 
-  const widthSin = greatest(
-    bundles.map(({ rangeM, launchSin }) => Math.max(fresnelSin(rangeM), launchSin / 25)),
-  );
-  const marginSin = (rangeM: number): number =>
-    widthSin * Math.sqrt(Math.max(1, nepers - 1) * (1 + (fresnelSin(rangeM) / widthSin) ** 4));
+  const widthSin = greatest(bundles.map(({ blurSin, launchSin }) => Math.max(blurSin, launchSin / 25)));
+  const marginSin = (blurSin: number): number =>
+    widthSin * Math.sqrt(Math.max(1, nepers - 1) * (1 + (blurSin / widthSin) ** 4));
   const centreSin =
-    relief.steepestSin + greatest(bundles.map(({ rangeM, launchSin }) => launchSin + marginSin(rangeM)));
-  const isTapered = centreSin - 2 * widthSin < reachSin;
+    relief.steepestSin + greatest(bundles.map(({ blurSin, launchSin }) => launchSin + marginSin(blurSin)));
+  const launchedSin = Math.min(
+    reachSin + 2 * relief.steepestSin,
+    centreSin + widthSin * Math.sqrt(nepers),
+    1,
+  );
   const aperture = apertureM(real, source, source.beamWidthDeg);
-  const sourceReachM =
-    Math.sqrt(nepers) * (isTapered || source.pattern ? taperedApertureM(aperture, k, widthSin) : aperture);
+  const isTapered = source.pattern || centreSin - 2 * widthSin < reachSin;
+  const sourceReachM = Math.sqrt(nepers) * (isTapered ? taperedApertureM(aperture, k, widthSin) : aperture);
   const zoneM = Math.sqrt((endM * nepers) / k) * (relief.isLevel ? 0.35 : 1.5);
   const topM = Math.max(ceilingM + zoneM, source.heightM + sourceReachM);
-  const launched = extremesBetween(
+  const aboutSource = extremesBetween(
     profile,
     Math.max(0, source.heightM - sourceReachM),
     source.heightM + sourceReachM,
   );
-  const accurateSin = Math.min(
+  const wantedSin = Math.min(
     STEEPEST_SIN,
-    relief.steepestSin + greatest(bundles.map((bundle) => bundle.accurateSin)),
+    relief.steepestSin + greatest(bundles.map(({ accurateSin }) => accurateSin)),
   );
 
   return {
@@ -145,16 +205,13 @@ function surveyProfile(
     absorberDepthM: nepers / (2 * k * sinOfSlope((2 * topM - source.heightM - receiverM) / endM)),
     taperCentreSin: centreSin,
     taperWidthSin: widthSin,
-    steepestSin: sinAt(
-      extremesBetween(profile, relief.lowestM, topM).most,
-      levelOf(atSourceM, Math.min(reachSin + 2 * relief.steepestSin, centreSin + 2 * widthSin, 1)),
-    ),
-    negatedLowestM: -levelOf(launchM, accurateSin),
-    highestM: Math.max(launchM, launched.most),
-    dispersionM: greatest(bundles.map(({ rangeM, localSin }) => relief.dispersionM(rangeM, localSin))),
-    variationPerM: isUniform
-      ? 0
-      : accurateSin * gradientSpreadPerM(profile, relief.lowestM, ceilingM + zoneM),
+    wantedSin,
+    launchedSin,
+    steepestSin: sinAt(extremesBetween(profile, relief.lowestM, topM).most, levelOf(atSourceM, launchedSin)),
+    negatedLowestM: -levelOf(launchM, wantedSin),
+    highestM: Math.max(launchM, aboutSource.most),
+    dispersionM: greatest(bundles.map(({ dispersionM }) => dispersionM)),
+    variationPerM: isUniform ? 0 : wantedSin * gradientSpreadPerM(profile, relief.lowestM, ceilingM + zoneM),
   };
 }
 
