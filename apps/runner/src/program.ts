@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { evenSteps, integerBetween, numberBetween, withExamples, withOutputs } from './arguments.js';
+import { addExperiment } from './experiment/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
 const MEASUREMENTS = [
@@ -99,6 +100,7 @@ function addGradcheck(program: Command): void {
     .command('gradcheck')
     .description("compare the loss's forward, reverse and finite-difference derivatives")
     .argument(...SCENARIO)
+    .option('--amplitude-only', 'check the loss for receivers that give no phase')
     .action(async (scenario, options) =>
       (await import('./commands/gradcheck.js')).runGradcheck(scenario, options),
     );
@@ -137,7 +139,16 @@ export function createProgram(): Command {
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the options and examples.')
     .exitOverride();
-  for (const add of [addInit, addSimulate, addTrack, addInvert, addProfile, addGradcheck, addDesign])
+  for (const add of [
+    addInit,
+    addSimulate,
+    addTrack,
+    addInvert,
+    addProfile,
+    addGradcheck,
+    addDesign,
+    addExperiment,
+  ])
     add(program);
   return withExamples(
     program,

@@ -7,13 +7,17 @@ import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { renderTable, type Column } from '../io/table.js';
 import { print, printJsonLines, warn } from '../io/terminal.js';
 
+interface GradcheckOptions extends OutputOptions {
+  readonly amplitudeOnly?: boolean;
+}
+
 type Row = ScenarioGradientCheck['rows'][number];
 type Comparison = ScenarioGradientCheck['comparisons'][number];
 
 const VERDICTS: Record<ScenarioGradientCheck['verdict'], string> = {
   right: 'The derivatives agree.',
   wrong: 'The derivatives disagree.',
-  'cannot-tell':
+  'cannot tell':
     'No derivative is shown to be wrong, but finite differences are too coarse to confirm them all.',
 };
 
@@ -49,10 +53,10 @@ const asCsv = ({ rows }: ScenarioGradientCheck): string =>
     ]),
   );
 
-export async function runGradcheck(path: string, options: OutputOptions): Promise<void> {
+export async function runGradcheck(path: string, options: GradcheckOptions): Promise<void> {
   const scenario = loadScenario(path);
   checkOutputs(options.out, options.report);
-  const check = unwrap(checkScenarioGradient(scenario), path);
+  const check = unwrap(checkScenarioGradient(scenario, { amplitudeOnly: options.amplitudeOnly }), path);
   warn(...check.warnings);
   await (options.json ? printJsonLines([check]) : print(asText(check)));
   if (options.out) writeAtomically(options.out, asCsv(check));
