@@ -4,6 +4,7 @@ const MEBIBYTE = 2 ** 20;
 export const limits = {
   /** A table or a sounding file. A stream may be of any length. */
   fileBytes: 256 * MEBIBYTE,
+  fileLines: 5_000_000,
   lineCharacters: 100_000,
   linesAboveTable: 1000,
   columns: 256,
@@ -17,5 +18,5 @@ export const limits = {
   frequencies: 64,
   nodes: 1000,
   meshRows: 1_000_000,
-  meshSteps: 10_000_000,
+  meshSteps: 1_000_000,
 } as const;

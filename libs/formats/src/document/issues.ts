@@ -1,6 +1,6 @@
 // Words a schema's complaints for the person who wrote the file.
 import type { core } from 'zod';
-import { quoted } from '../text/refusal.js';
+import { counted, quoted } from '../text/refusal.js';
 import { closest } from '../text/spelling.js';
 import type { Path } from './syntax.js';
 
@@ -48,8 +48,10 @@ function wrongType(value: unknown, expected: string): string {
 function outOfBounds(issue: core.$ZodRawIssue<core.$ZodIssueTooBig | core.$ZodIssueTooSmall>): string {
   const [bound, inclusive, exclusive] =
     issue.code === 'too_big' ? [issue.maximum, 'at most', 'under'] : [issue.minimum, 'at least', 'above'];
-  if (Array.isArray(issue.input)) return `must have ${inclusive} ${bound} items, not ${issue.input.length}.`;
-  if (typeof issue.input === 'string') return `must have ${inclusive} ${bound} characters.`;
+  if (Array.isArray(issue.input))
+    return `must have ${inclusive} ${counted(Number(bound), 'item')}, not ${issue.input.length}.`;
+  if (typeof issue.input === 'string')
+    return `must have ${inclusive} ${counted(Number(bound), 'character')}.`;
   return `must be ${issue.inclusive ? inclusive : exclusive} ${bound}, not ${shown(issue.input)}.`;
 }
 
@@ -97,6 +99,9 @@ function distanceFrom(form: readonly Issue[]): number {
   return form.reduce((sum, issue) => sum + cost(issue), 0);
 }
 
+const alternatives = (forms: readonly string[]): string =>
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(forms);
+
 function formsOf(issue: Issue): string[] {
   if (issue.code === 'invalid_union') return issue.errors.flat().filter(isWrongKind).flatMap(formsOf);
   if (issue.code === 'invalid_value') return issue.values.map(String);
@@ -116,7 +121,7 @@ export function firstComplaint(issues: readonly Issue[]): { path: Path; message:
   if (nearest === Infinity)
     return {
       path: issue.path,
-      message: `must be ${[...new Set(formsOf(issue))].join(' or ')}, not ${shown(issue.input)}.`,
+      message: `must be ${alternatives([...new Set(formsOf(issue))])}, not ${shown(issue.input)}.`,
     };
   const { path, message } = firstComplaint(issue.errors[distances.indexOf(nearest)]);
   return { path: [...issue.path, ...path], message };

@@ -12,7 +12,8 @@ export interface Syntax {
   readonly lineOf: (path: Path) => number;
 }
 
-const COUNTED_TOKENS = new Set(['comma', 'map-value-ind', 'seq-item-ind', 'explicit-key-ind', 'doc-start']);
+/** Each of these comes with a value, so counting them bounds the work before it is done. */
+const VALUE_TOKEN = /^(?:comma|.*-ind|flow-.*-end|doc-start|doc-end|anchor|tag)$/;
 const TOO_MANY_VALUES = `the file holds more than the limit of ${limits.documentValues} values`;
 const TOO_DEEP = `the file is nested deeper than the limit of ${limits.nesting} levels.`;
 
@@ -29,7 +30,7 @@ function tokensOf(text: string, lines: LineCounter): CST.Token[] {
   let [values, aliases] = [0, 0];
   for (const lexeme of new Lexer().lex(text)) {
     const type = CST.tokenType(lexeme) ?? '';
-    if (COUNTED_TOKENS.has(type) && ++values > limits.documentValues)
+    if (VALUE_TOKEN.test(type) && ++values > limits.documentValues)
       refuseSize(`${TOO_MANY_VALUES}. Move long tables to files of their own.`);
     if (type === 'alias' && ++aliases > limits.aliases)
       refuseSize(`the file has more than the limit of ${limits.aliases} aliases.`);
@@ -40,6 +41,7 @@ function tokensOf(text: string, lines: LineCounter): CST.Token[] {
   const tokens: CST.Token[] = [];
   for (const lexeme of lexemes) {
     tokens.push(...parser.next(lexeme));
+    if (tokens.at(-1)?.type === 'error') break;
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > limits.nesting + 2) refuseSize(TOO_DEEP, lines.lineStarts.length);
   }

@@ -72,10 +72,11 @@ export class Channels {
 
   private receiverOf(row: MeasurementRow): number {
     const position = { rangeM: row.required('range'), heightM: row.required('height') };
-    // Rows mostly follow the scenario's order, which spares the search.
-    const next = (this.lastReceiver + 1) % this.receivers.length;
+    // Rows mostly come by time or by receiver, which spares the search.
+    const likely = [(this.lastReceiver + 1) % this.receivers.length, Math.max(this.lastReceiver, 0)];
     this.lastReceiver =
-      separation(this.receivers[next], position) === 0 ? next : this.search(position, row.line);
+      likely.find((index) => separation(this.receivers[index], position) === 0) ??
+      this.search(position, row.line);
     return this.lastReceiver;
   }
 

@@ -76,12 +76,10 @@ const fromFile = z
   })
   .describe('A table of M, N or weather readings, or a sounding.');
 
-export const profileSchema = z
-  .union([z.literal('standard'), mTable, nTable, weather, shape, fromFile])
-  .meta({
-    id: 'profile',
-    description: 'Modified refractivity M against height. It rises by 0.118 a metre above the last point.',
-  });
+export const profileSchema = z.union([z.literal('standard'), mTable, nTable, weather, shape, fromFile]).meta({
+  id: 'profile',
+  description: 'Modified refractivity M against height. It rises by 0.118 a metre above the last point.',
+});
 
 function humiditiesOf(spec: z.infer<typeof weather>, place: Place): Humidity[] {
   const given = [

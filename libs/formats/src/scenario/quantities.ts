@@ -42,9 +42,12 @@ export const rangeM = quantity(RANGES.rangeM, 'Distance from the source in metre
 export const heightM = quantity(RANGES.heightM, 'Height above the ground in metres.');
 export const snrDb = quantity([-20, 200], 'Signal-to-noise ratio in decibels.');
 
-export const temperatureC = quantity(RANGES.temperatureC, 'Temperature in °C.', (value) =>
-  value > 150 && value < 350 ? `If you mean ${value} K, write ${brief(value - 273.15)}.` : undefined,
-);
+export const temperatureWithin = (range: Range, description: string): z.ZodNumber =>
+  quantity(range, description, (value) =>
+    value > 150 && value < 350 ? `If you mean ${value} K, write ${brief(value - 273.15)}.` : undefined,
+  );
+
+export const temperatureC = temperatureWithin(RANGES.temperatureC, 'Temperature in °C.');
 
 export const pressureHPa = quantity(
   RANGES.pressureHPa,

@@ -5,7 +5,7 @@ import { readReferenced, type Place } from '../document/read.js';
 import { RANGES } from '../ranges.js';
 import { readTerrain } from '../terrain.js';
 import type { ReadFile } from '../types.js';
-import { ascending, asLongAs, file, quantity, rangeM, temperatureC } from './quantities.js';
+import { ascending, asLongAs, file, quantity, rangeM, temperatureWithin } from './quantities.js';
 
 export const PERMITTIVITY = [1, 1e4] as const;
 export const CONDUCTIVITY_S_PER_M = [0, 1e8] as const;
@@ -25,10 +25,7 @@ const forms = [
   z
     .strictObject({
       material: z.enum(MATERIAL_NAMES),
-      temperatureC: temperatureC
-        .pipe(quantity([-10, 60], ''))
-        .describe('Of water, in °C; 20 by default.')
-        .optional(),
+      temperatureC: temperatureWithin([-10, 60], 'Of water, in °C; 20 by default.').optional(),
       salinityGPerKg: quantity([0, 100], 'Of water, in g/kg; 35 for the sea by default.').optional(),
     })
     .refine(

@@ -6,12 +6,12 @@ import { refractivityOf, type Ascent, type Level } from './ascent.js';
 import { numberAt } from './fields.js';
 
 const COLUMN_WIDTH = 7;
-const HEADER = /PRES {2,3}HGHT {2,3}TEMP /;
+const HEADER = /PRES[ \u00A0]{2,3}HGHT[ \u00A0]{2,3}TEMP/;
 const TITLE = /^(.*?)Observations (?:for (?:Station )?(.*?) )?at (\d\d) ?(?:Z|UTC) (\d\d? \w+ \d{4})/i;
 const LONGEST_TITLE = 200;
 const TAG = /<[^<>]*>/g;
-/** A level starts with a pressure that has one decimal. */
-const LEVEL = /^ *\d+\.\d+(?: |$)/;
+/** A level starts with its pressure, and holds no words. */
+const LEVEL = /^ *\d+(?:\.\d+)?(?= |$)(?!.*[a-z]{3})/;
 
 export const isWyomingText = (opening: string): boolean => HEADER.test(opening);
 
@@ -21,7 +21,7 @@ function levelReader(header: string): (line: Line) => Level {
   const pressureEnd = ends.get('PRES') ?? COLUMN_WIDTH;
   return (line) => {
     // Copying often strips or adds leading spaces, so each line is placed by its own pressure.
-    const shift = (LEVEL.exec(line.text)?.[0].trimEnd().length ?? pressureEnd) - pressureEnd;
+    const shift = (LEVEL.exec(line.text)?.[0].length ?? pressureEnd) - pressureEnd;
     const column = (name: string): number | undefined => {
       const end = (ends.get(name) ?? Infinity) + shift;
       if (/^\d/.test(line.text.slice(end)))

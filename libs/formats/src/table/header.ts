@@ -114,10 +114,11 @@ export class HeaderSearch<K extends string> {
     return { line, separator, cells, fields, twin };
   }
 
-  private isData({ separator, fields }: Header<K>, { text }: Line): boolean {
+  private isData({ separator, fields, cells: headings }: Header<K>, { text }: Line): boolean {
     const cells = splitCells(text, separator);
     const numbers = [...fields.values()].filter(({ index }) => startsAsNumber(cells[index]));
-    return numbers.length > 1 || isMostlyNumbers(text);
+    const isAligned = separator !== ' ' || cells.length === headings.length;
+    return numbers.length > (isAligned ? 0 : 1) || isMostlyNumbers(text);
   }
 
   /** Between the header and the data there may be a row of units. */

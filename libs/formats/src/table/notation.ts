@@ -1,18 +1,27 @@
 import { quoted, refuse } from '../text/refusal.js';
 import type { Timed } from '../types.js';
-import { dateReader, isCompactDate, needsOrder, orderShownBy, type DateOrder } from './dates.js';
+import {
+  dateReader,
+  isCompactDate,
+  isoDate,
+  needsOrder,
+  orderShownBy,
+  orderStatedBy,
+  type DateOrder,
+} from './dates.js';
 import { isPlainNumber, markShownBy, numeralOf, type DecimalMark, type Numeral } from './numbers.js';
 import type { Separator } from './split.js';
 import { TIME } from './units.js';
 
 export interface Time extends Timed {
-  readonly kind: 'number' | 'date' | 'time of day';
+  readonly kind: 'number' | `number of ${string}` | 'date' | 'time of day';
 }
 
 /** How one table writes its numbers and dates, as far as its cells have shown it. */
 export class Notation {
   separator: Separator = ',';
-  dateOrder?: DateOrder;
+  private dateOrder?: DateOrder;
+  private isOrderStated = false;
   private readonly marks = new Set<DecimalMark>();
   private readonly readDate = dateReader();
   private last?: { readonly cell: string; readonly time: Time };
@@ -22,6 +31,11 @@ export class Notation {
       (!this.marks.has('.') && cell.includes('.')) || (!this.marks.has(',') && cell.includes(','));
     const mark = mayBeNews && markShownBy(cell);
     if (mark) this.marks.add(mark);
+  }
+
+  learnHeading(heading: string): void {
+    const stated = orderStatedBy(heading);
+    if (stated) [this.dateOrder, this.isOrderStated] = [stated, true];
   }
 
   learnOrder(cell: string): void {
@@ -63,7 +77,11 @@ export class Notation {
   private numericTime(cell: string, line: number): Time | undefined {
     const number = isCompactDate(cell) ? undefined : this.number(cell, line);
     if (!number || !Number.isFinite(number.value) || !TIME.has(number.unit ?? '')) return undefined;
-    return { kind: 'number', time: number.value, label: number.value };
+    return {
+      kind: number.unit ? `number of ${number.unit}` : 'number',
+      time: number.value,
+      label: number.value,
+    };
   }
 
   private calendarTime(cell: string, line: number): Time {
@@ -74,8 +92,14 @@ export class Notation {
         line,
       );
     const instant = this.readDate(cell, this.dateOrder);
+    if (instant && !instant.hasDate) return { kind: 'time of day', time: instant.seconds, label: cell };
+    // Away from its heading, a date that needed it could not be read again.
     if (instant)
-      return { kind: instant.hasDate ? 'date' : 'time of day', time: instant.seconds, label: cell };
+      return {
+        kind: 'date',
+        time: instant.seconds,
+        label: this.isOrderStated ? isoDate(instant.seconds) : cell,
+      };
     const order = this.dateOrder && needsOrder(cell) ? ` The table's dates are ${this.dateOrder}.` : '';
     return refuse(
       `the time ${quoted(cell)} is neither a number nor a date such as 2025-03-31 14:05:00.${order}`,

@@ -1,6 +1,5 @@
 import { checkLineLength, linesOf, type Line } from '../text/lines.js';
 import { counted, refuse } from '../text/refusal.js';
-import { orderStatedBy } from './dates.js';
 import { HeaderSearch, type Header } from './header.js';
 import type { Layout } from './layout.js';
 import { Notation } from './notation.js';
@@ -65,7 +64,7 @@ export class TableReader<K extends string> {
     if (!header) return;
     this.header = header;
     this.notation.separator = header.separator;
-    for (const { text } of header.fields.values()) this.notation.dateOrder ??= orderStatedBy(text);
+    for (const { text } of header.fields.values()) this.notation.learnHeading(text);
   }
 
   private rowOf(header: Header<K>, { text, number }: Line): Row<K> {

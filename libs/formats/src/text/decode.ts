@@ -47,6 +47,14 @@ function decodeBytes(bytes: Uint8Array): string {
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeNarrow(bytes);
 }
 
+function checkLineCount(text: string): void {
+  if (text.length <= limits.fileLines) return;
+  const lineEnd = /\r\n?|\n/g;
+  for (let lines = 1; lineEnd.test(text); lines++)
+    if (lines > limits.fileLines)
+      refuseSize(`the file has more than the limit of ${limits.fileLines} lines. Split it.`);
+}
+
 export function decode({ content }: Input, maxBytes: number = limits.fileBytes): string {
   if (content.length > maxBytes)
     refuseSize(`the file is larger than the limit of ${maxBytes / 2 ** 20} MiB.`);
@@ -54,5 +62,6 @@ export function decode({ content }: Input, maxBytes: number = limits.fileBytes):
   if (text.slice(0, SAMPLE_BYTES).includes('\0'))
     refuse('this is not text. Save it as UTF-8 or UTF-16 text.');
   if (!/\S/.test(text)) refuse('the file is empty.');
+  checkLineCount(text);
   return text;
 }

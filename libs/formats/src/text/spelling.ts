@@ -5,7 +5,8 @@ const SHORTEST_STEM = 3;
 
 /** Edits from one to the other; a word that only lacks or adds an ending is as near as any word may be. */
 function nearness(word: string, candidate: string): number {
-  const allowed = Math.ceil(Math.max(word.length, candidate.length) / 3);
+  const length = Math.max(word.length, candidate.length);
+  const allowed = Math.min(Math.ceil(length / 3), length - 1);
   const edits = distance(word, candidate);
   if (edits <= allowed) return edits;
   const [shorter, longer] = word.length < candidate.length ? [word, candidate] : [candidate, word];

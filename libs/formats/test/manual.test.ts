@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { limits, readMeasurements, readProfiles, scenarioJsonSchema } from 'ductwave/formats';
+import { igraRaw, LEVELS, sg3Sites } from './sounding-files.js';
+import { files, input, right, scenarioWith } from './support.js';
+
+const manual = readFileSync(new URL('../../../docs/formats.md', import.meta.url), 'utf8');
+const blocks = (language: string) =>
+  [...manual.matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
+const FILES = files({ 'path.csv': sg3Sites, 'ascents.txt': igraRaw(LEVELS) });
+
+test("the manual's examples are read", () => {
+  const [first, ...others] = blocks('yaml').map((text) => right(scenarioWith(parse(text), FILES)));
+  const [measurements, profiles] = blocks('csv');
+  expect(others.length).toBeGreaterThan(1);
+  expect(right(readMeasurements(input(measurements), first)).steps).toHaveLength(2);
+  expect(right(readProfiles(input(profiles))).profiles).toHaveLength(2);
+});
+
+test('the manual names every key of a scenario', () => {
+  const keysIn = (node: unknown): string[] =>
+    typeof node === 'object' && node
+      ? [...Object.keys(Object(node).properties ?? {}), ...Object.values(node).flatMap(keysIn)]
+      : [];
+  const keys = keysIn(scenarioJsonSchema());
+  expect(keys).toContain('hiddenUnits');
+  expect(keys.filter((key) => !manual.includes(key))).toEqual([]);
+});
+
+test.each(Object.entries(limits))('the manual states the limit %s', (name, value) => {
+  const stated = name.endsWith('Bytes') ? `${value / 2 ** 20} MiB` : value.toLocaleString('en');
+  expect(manual).toMatch(new RegExp(`\`${name}\` +\\| ${stated} +\\|`));
+});
