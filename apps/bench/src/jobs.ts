@@ -1,0 +1,25 @@
+import type { Findings, Settings } from './results.js';
+
+type Suite = (settings: Settings) => Promise<Findings>;
+
+/** Each is loaded only in its own process. */
+export const suites = {
+  solve: async () => (await import('./suites/solve.js')).solveSuite,
+  gradient: async () => (await import('./suites/gradient.js')).gradientSuite,
+  growth: async () => (await import('./suites/growth.js')).growthSuite,
+  compiled: async () => (await import('./suites/compiled.js')).compiledSuite,
+  tracking: async () => (await import('./suites/tracking.js')).trackingSuite,
+  terrain: async () => (await import('./suites/terrain.js')).terrainSuite,
+  checkpoints: async () => (await import('./suites/checkpoints.js')).checkpointsSuite,
+} satisfies Record<string, () => Promise<Suite>>;
+
+export const jobs = {
+  ...suites,
+  terrainPath: async () => (await import('./workloads/terrain-path.js')).crossTerrain,
+  longGradient: async () => (await import('./workloads/long-gradient.js')).differentiateLongPath,
+  longTrack: async () => (await import('./workloads/history.js')).trackRepeatedly,
+};
+
+export type SuiteName = keyof typeof suites;
+export type JobName = keyof typeof jobs;
+export type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
