@@ -1,5 +1,4 @@
 export { readDocument, readReferenced, type Place } from './document/read.js';
-export { inversionSchema, resolveInversion } from './scenario/inversion.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
 export { frequencyHz, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';

@@ -17,7 +17,7 @@ const EXPECTED: Record<string, string> = {
   record: 'a set of keys and values',
 };
 
-export function shown(value: unknown): string {
+function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value);
   if (value === null) return 'empty';
   if (typeof value === 'object') return Array.isArray(value) ? EXPECTED.array : EXPECTED.object;

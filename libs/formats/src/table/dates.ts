@@ -2,7 +2,7 @@ import { DateTime } from 'luxon';
 
 export type DateOrder = 'day-first' | 'month-first';
 
-export interface Instant {
+interface Instant {
   /** Since 1970; since midnight for a time of day alone. */
   readonly seconds: number;
   readonly hasDate: boolean;

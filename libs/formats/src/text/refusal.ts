@@ -4,7 +4,7 @@ import type { FormatFailure, Parsed } from '../types.js';
 
 const QUOTED_CHARACTERS = 60;
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(
     readonly kind: FormatFailure['kind'],
     message: string,

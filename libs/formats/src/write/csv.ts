@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 
 /** Undefined, NaN and infinities are written as empty cells. */
-export type Cell = string | number | undefined;
+type Cell = string | number | undefined;
 
 export interface CsvOptions {
   /** False for rows that are added to a table already begun. */
