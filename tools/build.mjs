@@ -1,6 +1,6 @@
-// Bundles the libraries and the command into dist/, and writes the scenario's JSON Schema and the libraries' types.
+// Builds dist/: the libraries and their types, the command, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -10,33 +10,64 @@ const { values: options } = parseArgs({
   options: { out: { type: 'string', default: 'dist' }, 'skip-types': { type: 'boolean', default: false } },
 });
 
-rmSync(options.out, { recursive: true, force: true });
+/** Loading these from node_modules, file by file, would be most of the command's start-up. */
+const INLINED = ['fp-ts', 'luxon', 'papaparse', 'watr', 'yaml', 'zod'];
 
-await build({
-  entryPoints: {
-    ...Object.fromEntries(readdirSync('libs').map((name) => [name, `libs/${name}/src/index.ts`])),
-    ductwave: 'apps/runner/src/main.ts',
-  },
+const common = {
   outdir: options.out,
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
   logLevel: 'warning',
-});
+};
 
-const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`));
-writeFileSync(`${options.out}/scenario.schema.json`, `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
+const buildLibraries = () =>
+  build({
+    ...common,
+    entryPoints: Object.fromEntries(readdirSync('libs').map((name) => [name, `libs/${name}/src/index.ts`])),
+    packages: 'external',
+  });
 
-if (!options['skip-types']) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(
-    process.execPath,
-    [tsc, '-p', 'tools/tsconfig.types.json', '--outDir', `${options.out}/types`],
-    {
-      stdio: 'inherit',
+function buildCommand() {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  return build({
+    ...common,
+    entryPoints: {
+      ductwave: 'apps/runner/src/main.ts',
+      'experiment-worker': 'apps/runner/src/experiment/worker.ts',
     },
-  );
+    chunkNames: 'command-[name]-[hash]',
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    // The inlined CommonJS packages require Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  });
 }
+
+function writeInlinedLicences() {
+  const notices = INLINED.map((name) => {
+    const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+  });
+  writeFileSync(`${options.out}/command-licences.txt`, notices.join('\n\n'));
+}
+
+async function writeSchema() {
+  const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`));
+  writeFileSync(`${options.out}/scenario.schema.json`, `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
+}
+
+function writeTypes() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const args = [tsc, '-p', 'tools/tsconfig.types.json', '--outDir', `${options.out}/types`];
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
+}
+
+rmSync(options.out, { recursive: true, force: true });
+await Promise.all([buildLibraries(), buildCommand()]);
+writeInlinedLicences();
+await writeSchema();
+if (!options['skip-types']) writeTypes();

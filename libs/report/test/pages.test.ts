@@ -98,7 +98,7 @@ it('keeps a simulation of 10,000 profiles and a file of 2,000 soundings small', 
 });
 
 it('makes a page from no results at all', () => {
-  const check = { verdict: 'cannot-tell', loss: 0, rows: [], comparisons: [], stepErrors: [], warnings: [] };
+  const check = { verdict: 'cannot tell', loss: 0, rows: [], comparisons: [], stepErrors: [], warnings: [] };
   for (const html of [
     tracked([]),
     simulationReport({ subject: '', scene: scenario, steps: [] }),

@@ -11,7 +11,7 @@ import { significant } from '../wording.js';
 
 type Row = ScenarioGradientCheck['rows'][number];
 
-const VERDICTS = { right: 'agree', wrong: 'DISAGREE', 'cannot-tell': 'cannot tell' };
+const VERDICTS = { right: 'agree', wrong: 'DISAGREE', 'cannot tell': 'cannot tell' };
 const UNKNOWN_AXIS = {
   label: 'Unknown (row of the table)',
   tickFormat: (row: number) => (Number.isInteger(row) ? `${row}` : ''),

@@ -1,0 +1,198 @@
+import { existsSync } from 'node:fs';
+import { limits, readProfiles, readScenario, type ReadFile } from 'ductwave/formats';
+import type { Scenario } from 'ductwave/inversion';
+import type { Receiver } from 'ductwave/propagation';
+import * as E from 'fp-ts/lib/Either.js';
+import * as z from 'zod';
+import {
+  frequencyHz,
+  profileSchema,
+  readDocument,
+  readReferenced,
+  receiversSchema,
+  resolveProfile,
+  resolveReceivers,
+  resolveScenario,
+  scenarioSchema,
+  snrDb,
+  type Place,
+} from '#internal/formats';
+import { paperHistory } from '#internal/inversion';
+import { badInput, unwrap } from '../io/errors.js';
+import { filesBeside, readInput } from '../io/input-file.js';
+import { warn } from '../io/terminal.js';
+import { MAX_SEEDS } from './command.js';
+import { resampled } from './history.js';
+import { METHODS, seedsUpTo, type Case, type Study } from './study.js';
+
+const MAX = { steps: 10_000, cases: 1000, trials: 100_000, reconstructions: 10_000_000 };
+const DEFAULT = { snrDb: 30, seeds: 5, receivers: 'scenario' };
+
+const fromFile = z.strictObject({ file: z.string().min(1) });
+
+const distinct = <A>(item: z.ZodType<A>, most: number): z.ZodType<A[]> =>
+  z
+    .array(item)
+    .min(1)
+    .max(most)
+    .superRefine((items, context) => {
+      const index = items.findIndex((value, i) => items.indexOf(value) < i);
+      if (index >= 0)
+        context.addIssue({ code: 'custom', path: [index], message: 'repeats an earlier value.' });
+    });
+
+const oneOrMore = <A>(item: z.ZodType<A>): z.ZodType<A | A[]> => z.union([item, distinct(item, MAX.cases)]);
+
+const sweepSchema = z
+  .strictObject({
+    frequencyHz: oneOrMore(frequencyHz),
+    snrDb: oneOrMore(snrDb),
+    receivers: z.record(z.string(), receiversSchema),
+    method: oneOrMore(z.enum(METHODS)),
+    seeds: z.union([z.int().min(1).max(MAX_SEEDS), distinct(z.int().min(0), MAX_SEEDS)]),
+  })
+  .partial();
+
+const studySchema = z.strictObject({
+  version: z.literal(1, { error: 'must be 1: this release of ductwave reads no other.' }).optional(),
+  scenario: z.union([fromFile, scenarioSchema]),
+  history: z.union([
+    z.literal('paper'),
+    fromFile,
+    z.array(z.strictObject({ time: z.number().min(-1e15).max(1e15), profile: profileSchema })).min(1),
+  ]),
+  steps: z.int().min(2).max(MAX.steps).optional(),
+  amplitudeOnly: z.boolean().default(false),
+  sweep: sweepSchema.default({}),
+});
+
+type Spec = z.infer<typeof studySchema>;
+type Layout = readonly [name: string, receivers: readonly Receiver[]];
+
+function scenarioOf({ scenario: spec }: Spec, place: Place, readFile: ReadFile): Scenario {
+  const scenario =
+    'file' in spec
+      ? readReferenced(spec.file, place.at('file'), readFile, (input) =>
+          readScenario(input, filesBeside(input.name)),
+        )
+      : resolveScenario(spec, place, readFile);
+  if (scenario.profilesAlongPath?.length)
+    place.refuse('has profilesAlongPath, but a study has one profile for the whole path. Remove it.');
+  return scenario;
+}
+
+function givenHistory({ history }: Spec, place: Place, readFile: ReadFile): Pick<Study, 'history' | 'dated'> {
+  if (history === 'paper')
+    return { history: paperHistory().map((profile, time) => ({ time, profile })), dated: false };
+  if (Array.isArray(history)) {
+    const timed = history.map(({ time, profile }, i) => {
+      if (time <= history[i - 1]?.time)
+        place.at(i, 'time').refuse(`must come after the time before it, ${history[i - 1].time}.`);
+      return { time, profile: resolveProfile(profile, place.at(i, 'profile'), readFile) };
+    });
+    return { history: timed, dated: false };
+  }
+  const { profiles, warnings } = readReferenced(history.file, place.at('file'), readFile, readProfiles);
+  warn(...warnings);
+  const early = profiles.findIndex(({ time }, i) => time <= profiles[i - 1]?.time);
+  if (early > 0)
+    place
+      .at('file')
+      .refuse(
+        `must have its profiles in order of time, but ${profiles[early].label} follows ${profiles[early - 1].label}.`,
+      );
+  return {
+    history: profiles.map(({ time, profile }) => ({ time, profile })),
+    dated: typeof profiles[0].label === 'string',
+  };
+}
+
+function layoutsOf({ receivers }: Spec['sweep'], scenario: Scenario, place: Place): Layout[] {
+  if (!receivers) return [[DEFAULT.receivers, scenario.receivers]];
+  const layouts = Object.entries(receivers).map(([name, masts]): Layout => [
+    name,
+    resolveReceivers(masts, place.at(name)),
+  ]);
+  return layouts.length > 0
+    ? layouts
+    : place.refuse(
+        'must name at least one layout, such as "mast: [{ rangeM: 5000, heightsM: [2, 10, 20] }]".',
+      );
+}
+
+/** A scenario that states an SNR tells the method the noise level, so each case states its own. */
+function variantOf(
+  base: Scenario,
+  frequencyHz: number,
+  snrDb: number,
+  receivers: readonly Receiver[],
+): Scenario {
+  return {
+    ...base,
+    source: { ...base.source, frequencyHz },
+    otherFrequenciesHz: base.otherFrequenciesHz?.filter((other) => other !== frequencyHz),
+    receivers,
+    inversion: base.inversion?.snrDb === undefined ? base.inversion : { ...base.inversion, snrDb },
+  };
+}
+
+function casesOf({ sweep }: Spec, base: Scenario, seeds: readonly number[], place: Place): Case[] {
+  const frequenciesHz = [sweep.frequencyHz ?? base.source.frequencyHz].flat();
+  const snrsDb = [sweep.snrDb ?? base.inversion?.snrDb ?? DEFAULT.snrDb].flat();
+  const layouts = layoutsOf(sweep, base, place.at('receivers'));
+  const methods = [sweep.method ?? METHODS[0]].flat();
+  const count = frequenciesHz.length * snrsDb.length * layouts.length * methods.length;
+  if (count > MAX.cases)
+    place.refuseSize(`makes ${count} cases, more than the limit of ${MAX.cases}. Split the study.`);
+  return frequenciesHz.flatMap((hz) =>
+    snrsDb.flatMap((snr) =>
+      layouts.flatMap(([name, receivers]) =>
+        methods.map((method) => ({
+          scenario: variantOf(base, hz, snr, receivers),
+          snrDb: snr,
+          receivers: name,
+          method,
+          seeds,
+        })),
+      ),
+    ),
+  );
+}
+
+function checkSize(steps: number, trials: number, place: Place): void {
+  if (steps > MAX.steps)
+    place
+      .at('history')
+      .refuseSize(`has ${steps} profiles, more than the limit of ${MAX.steps}. Thin it with "steps".`);
+  if (trials > MAX.trials || trials * steps > MAX.reconstructions) {
+    place
+      .at('sweep')
+      .refuseSize(
+        `makes ${trials} trials of ${steps} steps; the limits are ${MAX.trials} trials and ${MAX.reconstructions} steps in all. Split the study.`,
+      );
+  }
+}
+
+/** `seedCount` replaces the file's seeds. */
+export function loadStudy(path: string, seedCount?: number): Study {
+  if (!existsSync(path)) throw badInput(`there is no study file ${path}. The one built-in study is "paper".`);
+  const input = readInput(path, limits.documentBytes);
+  const readFile = filesBeside(path);
+  const resolve = (spec: Spec, place: Place): Study => {
+    const scenario = scenarioOf(spec, place.at('scenario'), readFile);
+    const given = givenHistory(spec, place.at('history'), readFile);
+    const history = spec.steps ? resampled(given.history, spec.steps) : given.history;
+    const wanted = seedCount ?? spec.sweep.seeds ?? DEFAULT.seeds;
+    const seeds = Array.isArray(wanted) ? wanted : seedsUpTo(wanted);
+    const cases = casesOf(spec, scenario, seeds, place.at('sweep'));
+    checkSize(history.length, cases.length * seeds.length, place);
+    return { history, dated: given.dated, amplitudeOnly: spec.amplitudeOnly, cases };
+  };
+  const study = readDocument(input, studySchema, resolve);
+  if (E.isLeft(study) && E.isRight(readScenario(input, readFile))) {
+    throw badInput(
+      `${path} is a scenario, not a study. Write a study that names it under "scenario", with a "history".`,
+    );
+  }
+  return unwrap(study);
+}

@@ -1,0 +1,46 @@
+import type { Scenario } from 'ductwave/inversion';
+import type { TimedProfile } from 'ductwave/report';
+import { rounded } from '../io/table.js';
+
+export const METHODS = ['filter', 'lbfgsb', 'invert'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** One point of the sweep. */
+export interface Case {
+  /** What the method is told, with this case's frequency and receivers. */
+  readonly scenario: Scenario;
+  readonly snrDb: number;
+  /** The name of the receivers' layout. */
+  readonly receivers: string;
+  readonly method: Method;
+  readonly seeds: readonly number[];
+}
+
+export interface Study {
+  /** The true profiles, in order of time. */
+  readonly history: readonly TimedProfile[];
+  /** Times are seconds since 1970. */
+  readonly dated: boolean;
+  readonly amplitudeOnly: boolean;
+  readonly cases: readonly Case[];
+}
+
+/** One case, run over the whole history with one seed's noise. */
+export interface Trial {
+  readonly caseIndex: number;
+  readonly seed: number;
+}
+
+export const seedsUpTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
+
+export const trialsOfCase = ({ cases }: Study, caseIndex: number): Trial[] =>
+  cases[caseIndex].seeds.map((seed) => ({ caseIndex, seed }));
+
+export const trialsOf = (study: Study): Trial[] => study.cases.flatMap((_, i) => trialsOfCase(study, i));
+
+export const keyOf = ({ caseIndex, seed }: Trial): string => `case-${caseIndex + 1}-seed-${seed}`;
+
+export function describeTrial({ cases }: Study, { caseIndex, seed }: Trial): string {
+  const { scenario, snrDb, receivers, method } = cases[caseIndex];
+  return `${rounded(scenario.source.frequencyHz / 1e9)} GHz, ${snrDb} dB, receivers "${receivers}", ${method}, seed ${seed}`;
+}
