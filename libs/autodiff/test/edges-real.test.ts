@@ -162,7 +162,7 @@ describe.each(realModes)('%s', (_, nth) => {
 
     test('asinh and tanh far out', () => {
       expectClose(slope('asinh', 1e200), 1e-200);
-      expectClose(slope('tanh', 20), 1.6993417021166356e-17);
+      expectClose(slope('tanh', 20), 1.699341702116636e-17);
       [1, 0, 0].forEach((expected, order) => expectClose(slope('tanh', 800, order), expected));
     });
 

@@ -1,7 +1,7 @@
 import type { Trace } from 'ductwave/symbolic';
 import * as E from 'fp-ts/lib/Either.js';
 import assemble from 'watr/compile';
-import { type Program, toProgram } from './program.js';
+import { moduleText, type Program, toProgram } from './program.js';
 
 const BYTES_PER_PAGE = 65536;
 
@@ -16,11 +16,15 @@ export interface CompileFailure {
 const badInputs = (message: string): E.Either<CompileFailure, never> =>
   E.left({ kind: 'bad-inputs', message });
 
-function instantiate({ text, imports, slots }: Program, { inputs, outputs }: Trace): CompiledFunction {
+function instantiate(program: Program, { inputs, outputs }: Trace): CompiledFunction {
+  const { slots } = program;
   const memory = new WebAssembly.Memory({ initial: Math.ceil((8 * slots.size) / BYTES_PER_PAGE) });
-  const module = new WebAssembly.Module(assemble(text) as Uint8Array<ArrayBuffer>);
-  const host = Object.fromEntries(imports.entries());
-  const run = new WebAssembly.Instance(module, { heap: { memory }, host }).exports.run as () => void;
+  const runs = program.modules.map((parts) => {
+    const { text, imports } = moduleText(parts, program);
+    const module = new WebAssembly.Module(assemble(text) as Uint8Array<ArrayBuffer>);
+    const host = Object.fromEntries(imports.entries());
+    return new WebAssembly.Instance(module, { heap: { memory }, host }).exports.run as () => void;
+  });
   const doubles = new Float64Array(memory.buffer);
   for (const [node, slot] of slots) if (node.op === 'constant') doubles[slot] = node.value;
   const outputSlots = Int32Array.from(outputs, (node) => slots.get(node) as number);
@@ -31,7 +35,7 @@ function instantiate({ text, imports, slots }: Program, { inputs, outputs }: Tra
     if (x.length !== inputs.length)
       throw new RangeError(`Expected ${inputs.length} inputs, not ${x.length}.`);
     for (let i = 0; i < x.length; i++) doubles[i] = x[i];
-    run();
+    for (const run of runs) run();
     const result = blank.slice();
     for (let i = 0; i < result.length; i++) result[i] = doubles[outputSlots[i]];
     return result;

@@ -1,19 +1,37 @@
 import { real } from 'ductwave/algebra';
 import { type Expr, schedule, type Trace } from 'ductwave/symbolic';
 
-/** An engine optimises a function in more than linear time, so a long formula is cut into many. */
+/** An engine optimises one long function slowly and badly, so a formula is cut into parts. */
 const NODES_PER_PART = 1000;
+/** The assembler holds a whole module in memory, at over a kilobyte a node. */
+const PARTS_PER_MODULE = 32;
 
 type Computed = Extract<Expr, { args: unknown }>;
+type Part = readonly Computed[];
 type Import = (...args: number[]) => number;
 
-/** Straight-line WebAssembly. Inputs fill the first slots of its memory, in order. */
+/** A formula as straight-line parts that share one memory. Inputs fill its first slots, in order. */
 export interface Program {
-  readonly text: string;
-  /** What WebAssembly lacks is called in JavaScript, so compiled and interpreted values agree. */
-  readonly imports: readonly Import[];
+  readonly modules: readonly (readonly Part[])[];
   /** The slot of each leaf, each output, and each value that a later part needs. */
   readonly slots: ReadonlyMap<Expr, number>;
+}
+
+const chunks = <A>(items: readonly A[], size: number): A[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+
+export function toProgram({ inputs, outputs }: Trace): Program {
+  const computed = schedule(outputs).filter((node) => 'args' in node);
+  const parts = chunks(computed, NODES_PER_PART);
+  const needed = parts.flatMap((part) => {
+    const own = new Set<Expr>(part);
+    return part.flatMap(({ args }) => args.filter((arg) => !own.has(arg)));
+  });
+  const stored = [...new Set([...inputs, ...outputs, ...needed])];
+  return {
+    modules: chunks(parts, PARTS_PER_MODULE),
+    slots: new Map(stored.map((node, slot) => [node, slot])),
+  };
 }
 
 const NATIVE: ReadonlySet<string> = new Set(['add', 'sub', 'mul', 'div', 'neg', 'sqrt', 'abs', 'min', 'max']);
@@ -34,22 +52,8 @@ function nativeInstruction({ op, args }: Computed, operands: readonly string[]):
   return undefined;
 }
 
-function assignSlots({ inputs, outputs }: Trace, parts: readonly Computed[][]): Map<Expr, number> {
-  const needed = parts.flatMap((part) => {
-    const own = new Set<Expr>(part);
-    return part.flatMap(({ args }) => args.filter((arg) => !own.has(arg)));
-  });
-  return new Map([...new Set([...inputs, ...outputs, ...needed])].map((node, slot) => [node, slot]));
-}
-
-export function toProgram(trace: Trace): Program {
-  const computed = schedule(trace.outputs).filter((node) => 'args' in node);
-  const parts = Array.from({ length: Math.ceil(computed.length / NODES_PER_PART) }, (_, i) =>
-    computed.slice(i * NODES_PER_PART, (i + 1) * NODES_PER_PART),
-  );
-  const slots = assignSlots(trace, parts);
-  const address = (node: Expr): string => `(i32.const ${8 * (slots.get(node) as number)})`;
-
+/** What WebAssembly lacks it imports, so compiled and interpreted values agree. */
+export function moduleText(parts: readonly Part[], { slots }: Program): { text: string; imports: Import[] } {
   const imports: { run: Import; arity: number }[] = [];
   const callOut = (node: Computed, operands: readonly string[]): string => {
     const run = (node.op === 'call' ? node.rule.value : real[node.op]) as Import;
@@ -58,6 +62,7 @@ export function toProgram(trace: Trace): Program {
     return `(call ${index} ${operands.join(' ')})`;
   };
 
+  const address = (node: Expr): string => `(i32.const ${8 * (slots.get(node) as number)})`;
   const functions = parts.map((part, index) => {
     const locals = new Map<Expr, number>(part.map((node, local) => [node, local]));
     const read = (node: Expr): string =>
@@ -78,5 +83,5 @@ export function toProgram(trace: Trace): Program {
     ...functions,
     `(func (export "run") ${parts.map((_, index) => `(call $part${index})`).join(' ')}))`,
   ].join('\n');
-  return { text, imports: imports.map(({ run }) => run), slots };
+  return { text, imports: imports.map(({ run }) => run) };
 }

@@ -60,18 +60,20 @@ function conclude(
   taylor: TaylorCheck,
   dotProduct: DotProductCheck,
 ): Pick<DerivativeCheck, 'verdict' | 'message' | 'worst'> {
+  const sources = [...new Set(entries.map(({ source }) => source))];
+  const all = `${entries.length} entries${sources.length > 1 ? ` (${sources.join(', ')})` : ''}`;
   const wrong = entries.filter(({ verdict }) => verdict === 'wrong');
   if (wrong.length > 0) {
     const worst = worstOf(wrong);
     const off = figure(worst.claimed - worst.estimate, 3);
-    const message = `Wrong in ${wrong.length} of ${entries.length} entries: ${describe(worst)}, so it is off by ${off}.`;
+    const message = `Wrong in ${wrong.length} of ${all}: ${describe(worst)}, so it is off by ${off}.`;
     return { verdict: 'wrong', message, worst };
   }
   const unsure = entries.filter(({ verdict }) => verdict === 'cannot tell');
   if (unsure.length > 0) {
     const worst = worstOf(unsure);
     const message =
-      `Cannot tell for ${unsure.length} of ${entries.length} entries: ${describe(worst)}. ` +
+      `Cannot tell for ${unsure.length} of ${all}: ${describe(worst)}. ` +
       'Try a point away from kinks and edges, another scale, or a looser tolerance.';
     return { verdict: 'cannot tell', message, worst };
   }
@@ -89,7 +91,7 @@ function conclude(
   }
   return {
     verdict: 'right',
-    message: `Right: ${entries.length} of ${entries.length} entries agree with differences.`,
+    message: `Right: ${entries.length} of ${all} agree with differences.`,
   };
 }
 
