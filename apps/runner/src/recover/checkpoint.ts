@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Tracker, TrackerState } from 'ductwave/inversion';
-import { z } from 'zod';
+import * as z from 'zod';
 import { badInput, unwrap } from '../io/errors.js';
 import { readBytes } from '../io/input-file.js';
 import { writeAtomically } from '../io/output-file.js';
