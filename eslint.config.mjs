@@ -14,6 +14,7 @@ const layers = [
   'inversion',
   'formats',
   'report',
+  'testing',
 ];
 
 const importDirection = layers.map((layer, index) => ({

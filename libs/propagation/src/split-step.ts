@@ -8,25 +8,25 @@ import { discretize } from './discrete/problem.js';
 import { fail, type Outcome } from './failure.js';
 import { fourier, nextPowerOfTwo } from './fourier.js';
 import { groundSections, imageSign } from './ground.js';
+import { damped } from './mesh/absorber.js';
 import { withinLimits } from './mesh/limits.js';
 import type { MeshPlan } from './mesh/plan.js';
-import { INDEX_PER_M_UNIT } from './physics.js';
+import { INDEX_PER_M_UNIT, wavenumberPerM } from './physics.js';
 import { referenceField, type Scheme } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
 import { checkConditions, checkKnots, checkScene } from './validate.js';
 
 const R = complex(real);
 
-/** What the steepest wave loses on its way up through the absorber. */
-const ABSORBER_NEPERS = 8;
+const ABSORBER_NEPERS = 16;
 
 const splitStepScheme: Scheme = (S, { scene, grid, plan }, { dxM }, m) => {
   const C = complex(S);
   const { rows, dzM, wavenumberPerM: k } = grid;
-  const { thicknessM } = plan.absorber;
+  const { thicknessM, damping, power } = plan.absorber;
   const refraction = m.map((value, row) => {
     const share = Math.max(0, 1 - ((rows - row) * dzM) / thicknessM);
-    const nepersPerM = (5 * share ** 4 * ABSORBER_NEPERS * plan.taper.centreSin) / thicknessM;
+    const nepersPerM = (k / 2) * damping * share ** power;
     return C.exp(C.make((-nepersPerM * dxM) / 2, S.mul(value, (k * dxM * INDEX_PER_M_UNIT) / 2)));
   });
   const index = 1 + INDEX_PER_M_UNIT * plan.referenceM;
@@ -52,9 +52,13 @@ const splitStepScheme: Scheme = (S, { scene, grid, plan }, { dxM }, m) => {
 };
 
 /** A transform cannot stretch its heights, so it absorbs gently, in a layer as thick as all the air beneath. */
-function withFourierTop(plan: MeshPlan): MeshPlan {
+function withFourierTop(scene: Scene, plan: MeshPlan): MeshPlan {
   const topM = plan.dzM * nextPowerOfTwo(2 * rowCount(plan));
-  return { ...plan, topM, absorber: { ...plan.absorber, thicknessM: topM - plan.topM } };
+  return {
+    ...plan,
+    topM,
+    absorber: damped(wavenumberPerM(scene.source), ABSORBER_NEPERS, plan.taper.centreSin, topM - plan.topM),
+  };
 }
 
 /**
@@ -78,7 +82,7 @@ export function splitStepField<A>(
     checkScene(scene),
     E.flatMap(() => checkKnots(knotsM)),
     E.flatMap(() => checkConditions(plan, knotsM, { m: conditions.m.map((value) => S.primal(value)) }, [])),
-    E.flatMap(() => withinLimits(scene, withFourierTop(plan))),
+    E.flatMap(() => withinLimits(scene, withFourierTop(scene, plan))),
     E.map((extended) => {
       const problem = discretize(scene, extended);
       return referenceField(

@@ -4,14 +4,15 @@ import { groundRow, innerRow, mapStencil, type OperatorRow, pinnedRow } from './
 
 const R = complex(real);
 
+/** The imaginary part absorbs; the real part damps the waves that do not travel. */
+const STRETCH_DIRECTION = R.make(1, 1);
+
 /** Row j stands j·Δz above the ground. The field is zero from row `rows` up. */
 export interface Grid {
   readonly rows: number;
   readonly dzM: number;
   readonly wavenumberPerM: number;
   readonly kDz: number;
-  /** Row j's height, which is complex in the absorber. */
-  readonly stretchedM: (row: number) => Complex;
   /** Any row but the ground's. */
   readonly operatorAt: (row: number) => OperatorRow<Complex>;
 }
@@ -26,18 +27,19 @@ export function createGrid(plan: MeshPlan, wavenumberPerM: number): Grid {
   const rows = rowCount(plan);
   const kDz = wavenumberPerM * dzM;
   const absorberRow = rows - absorber.thicknessM / dzM;
-  const shiftM = (row: number): Complex => {
-    const share = (Math.max(0, row - absorberRow) * dzM) / absorber.thicknessM;
-    return R.scale(R.make(1, 1), absorber.depthM * share ** absorber.power);
-  };
-  const gap = (row: number): Complex => R.add(1, R.scale(R.sub(shiftM(row + 1), shiftM(row)), 1 / dzM));
-  const plain = innerRow(R, kDz, R.one, R.one);
+  const { thicknessM, depthM, damping, power, gradientPerM } = absorber;
+  const share = (row: number): number => (Math.max(0, row - absorberRow) * dzM) / thicknessM;
+  // The air follows the height into the complex plane; otherwise the layer would begin with a corner in M.
+  const atTop = R.add(R.scale(STRETCH_DIRECTION, depthM * gradientPerM), R.make(0, damping));
+  const addedPotential = (row: number): Complex => R.scale(atTop, share(row) ** power);
+  const stretch = (row: number): Complex =>
+    R.add(1, R.scale(STRETCH_DIRECTION, (depthM * power * share(row) ** (power - 1)) / thicknessM));
+  const plain = innerRow(R, kDz, [R.one, R.one, R.one]);
 
   const absorbing = (row: number): OperatorRow<Complex> => {
-    const { weight, mass, stiffness } = innerRow(R, kDz, gap(row - 1), gap(row));
-    // The air follows the height into the complex plane; otherwise the layer would begin with a corner in M.
+    const { weight, mass, stiffness } = innerRow(R, kDz, mapStencil([row - 0.5, row, row + 0.5], stretch));
     const continued = (entry: Complex, i: number): Complex =>
-      R.add(entry, R.mul(mass[i], R.scale(shiftM(row + i - 1), absorber.gradientPerM)));
+      R.add(entry, R.mul(mass[i], addedPotential(row + i - 1)));
     return { weight, mass, stiffness: mapStencil(stiffness, continued) };
   };
   const firstAbsorbing = Math.floor(absorberRow);
@@ -50,7 +52,6 @@ export function createGrid(plan: MeshPlan, wavenumberPerM: number): Grid {
     dzM,
     wavenumberPerM,
     kDz,
-    stretchedM: (row) => R.add(row * dzM, shiftM(row)),
     operatorAt: (row) => (row < firstAbsorbing ? plain : absorbingRows[row - firstAbsorbing]),
   };
 }

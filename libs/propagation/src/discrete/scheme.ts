@@ -52,14 +52,13 @@ function operatorRow<Z>(C: Arithmetic<Z>, kDz: number, weight: Z, curvature: Ste
   return { weight, mass, stiffness };
 }
 
-/** A row above the ground, from the gaps to its neighbours in units of Δz. They are complex in the absorber. */
-export function innerRow<Z>(C: Arithmetic<Z>, kDz: number, gapBelow: Z, gapAbove: Z): OperatorRow<Z> {
-  const [below, above] = [C.div(C.one, gapBelow), C.div(C.one, gapAbove)];
-  return operatorRow(C, kDz, C.mul(C.add(gapBelow, gapAbove), 0.5), [
-    below,
-    C.sub(C.zero, C.add(below, above)),
-    above,
-  ]);
+/**
+ * A row above the ground, from the stretch of height half a row below it, at it and half a row above. Sampling
+ * the stretch so, and not averaging it, cancels the second-order part of the absorber's echo.
+ */
+export function innerRow<Z>(C: Arithmetic<Z>, kDz: number, stretch: Stencil<Z>): OperatorRow<Z> {
+  const [below, above] = [C.div(C.one, stretch[0]), C.div(C.one, stretch[2])];
+  return operatorRow(C, kDz, stretch[1], [below, C.sub(C.zero, C.add(below, above)), above]);
 }
 
 /** The ground's row for Δz·∂u/∂z + decay·u = 0. The weight's second term keeps it fourth order. */

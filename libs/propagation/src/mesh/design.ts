@@ -1,10 +1,8 @@
 /** From a scene's needs to a mesh, by the error terms of the scheme. */
-import { real } from 'ductwave/algebra';
-import { mAt } from 'ductwave/atmosphere';
-import { potential } from '../discrete/scheme.js';
 import { PROBE_ROWS } from '../discrete/probe.js';
 import { wavenumberPerM } from '../physics.js';
 import type { Mesh, Scene } from '../scene.js';
+import { dampingLayer, matchedLayer } from './absorber.js';
 import type { MeshPlan } from './plan.js';
 import { indexRange, rangeStepM } from './range-step.js';
 import type { Accuracy, Needs } from './survey.js';
@@ -22,36 +20,6 @@ function heightStepM(scene: Scene, { dispersionM, steepestSin }: Needs, { relati
   return Math.min(forPhaseM, (COARSEST_PHASE_RAD * Math.min(1, (100 * relative) ** 0.1)) / (k * steepestSin));
 }
 
-/** A layer that absorbs more must also set in more smoothly. */
-const absorberPower = (nepers: number): number => 2 + nepers / 4;
-
-/** The steepest waves die in the layer's first part, which must have rows enough to resolve that. */
-function absorberRows(scene: Scene, { absorberDepthM, wantedSin }: Needs, nepers: number): number {
-  const power = absorberPower(nepers);
-  const steepNepers = 2 * wavenumberPerM(scene.source) * wantedSin * absorberDepthM;
-  return Math.ceil(1.2 * nepers * power * Math.max(1, steepNepers / nepers) ** (1 / power));
-}
-
-function absorberOf(
-  scene: Scene,
-  needs: Needs,
-  wantedNepers: number,
-  topM: number,
-  thicknessM: number,
-  dzM: number,
-): MeshPlan['absorber'] {
-  let nepers = wantedNepers;
-  while (nepers > 4 && absorberRows(scene, needs, nepers) > Math.round(thicknessM / dzM)) nepers *= 0.95;
-  const [underM, overM] = [topM - thicknessM, topM].map((heightM) => mAt(scene.profile, heightM));
-  return {
-    thicknessM,
-    depthM: (needs.absorberDepthM * nepers) / wantedNepers,
-    power: absorberPower(nepers),
-    // Air that bends waves back down cannot be continued: it would amplify them.
-    gradientPerM: Number(Math.max(0, potential(real, overM, underM) / thicknessM).toPrecision(4)),
-  };
-}
-
 /** Keeps what the scene's mesh gives, and chooses the rest. */
 export function design(
   scene: Scene,
@@ -62,11 +30,15 @@ export function design(
 ): MeshPlan {
   const given = scene.mesh ?? {};
   const pade = given.pade ?? DEFAULT_PADE;
-  const nepers = Math.log(1 / accuracy.floor);
-  const rows = absorberRows(scene, needs, nepers);
+  const layer = (needs.softAbsorberM > 0 ? dampingLayer : matchedLayer)(
+    scene,
+    needs,
+    Math.log(1 / accuracy.floor),
+  );
   const roomM = (given.topM ?? Infinity) - occupiedM;
   const dzM =
-    given.dzM ?? Math.min(heightStepM(scene, needs, accuracy), Math.abs(roomM) / (rows + PROBE_ROWS));
+    given.dzM ?? Math.min(heightStepM(scene, needs, accuracy), Math.abs(roomM) / (layer.rows + PROBE_ROWS));
+  const rows = Math.max(layer.rows, Math.ceil(needs.softAbsorberM / dzM));
   const topM = given.topM ?? dzM * (Math.ceil(Math.max(needs.clearM, occupiedM) / dzM) + PROBE_ROWS + rows);
   const thicknessM = given.topM
     ? Math.min(Math.max(rows * dzM, topM - needs.clearM), ABSORBER_SHARE * roomM)
@@ -79,7 +51,7 @@ export function design(
     evenSteps: given.dxM === undefined,
     referenceM: indexRange(needs).centreM,
     taper: { centreSin: needs.taperCentreSin, widthSin: needs.taperWidthSin },
-    absorber: absorberOf(scene, needs, nepers, topM, thicknessM, dzM),
+    absorber: layer.fitted(topM, thicknessM, dzM),
     followedSlope,
   };
 }

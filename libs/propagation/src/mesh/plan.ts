@@ -12,7 +12,9 @@ export interface MeshPlan extends Mesh {
     readonly thicknessM: number;
     /** How far height is carried into the complex plane across the layer. */
     readonly depthM: number;
-    /** The power of the distance into the layer by which that grows. */
+    /** The imaginary part of m² at the very top. */
+    readonly damping: number;
+    /** The power of the distance into the layer by which those two grow. */
     readonly power: number;
     /** d(m²)/dz in the layer. */
     readonly gradientPerM: number;

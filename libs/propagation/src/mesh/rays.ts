@@ -65,7 +65,8 @@ export interface EchoSearch {
   /** The highest receiver. */
   readonly receiverM: number;
   readonly rangeM: number;
-  readonly reachSin: number;
+  /** The steepest elevation at which the beam has this share of its peak amplitude. */
+  readonly reachSinAt: (amplitude: number) => number;
   readonly weakest: number;
 }
 
@@ -93,7 +94,8 @@ function bends({ heightsM, m }: Profile, aboveM: number): { heightM: number; cha
 
 /** The layers above the source and the receivers that send a noticeable wave back down within the range. */
 export function echoes(profile: Profile, search: EchoSearch): Echo[] {
-  const { wavenumberPerM, sourceM, receiverM, rangeM, reachSin, weakest } = search;
+  const { wavenumberPerM, sourceM, receiverM, rangeM, reachSinAt, weakest } = search;
+  const reachSin = Math.min(STEEPEST_SIN, reachSinAt(weakest));
   const lowerM = Math.min(sourceM, receiverM);
   let leastM = extremesBetween(profile, lowerM, Math.max(sourceM, receiverM)).least;
   return bends(profile, Math.max(sourceM, receiverM)).flatMap(({ heightM, changePerM }) => {
@@ -116,8 +118,10 @@ export function echoes(profile: Profile, search: EchoSearch): Echo[] {
       rangeM,
       leastM,
     );
-    return reflected(levelM) >= weakest && sinAt(mAt(profile, sourceM), levelM) <= reachSin
-      ? [{ heightM, levelM, strength: Math.min(1, reflected(levelM)) }]
-      : [];
+    const strength = Math.min(1, reflected(levelM));
+    const isHeard =
+      strength >= weakest &&
+      sinAt(mAt(profile, sourceM), levelM) <= Math.min(reachSin, reachSinAt(weakest / strength));
+    return isHeard ? [{ heightM, levelM, strength }] : [];
   });
 }

@@ -8,6 +8,7 @@ import { wavenumberPerM } from '../physics.js';
 import type { Receiver, Scene, Source } from '../scene.js';
 import { apertureM, beamReachSin } from '../source/beam.js';
 import { taperedApertureM } from '../source/taper.js';
+import { dampingThicknessM } from './absorber.js';
 import { echoes, extremesBetween, levelOf, levelThrough, sinAt, sinOfSlope, STEEPEST_SIN } from './rays.js';
 import { reliefOf, type Relief } from './relief.js';
 
@@ -23,6 +24,8 @@ export interface Needs {
   /** Height under the absorber. */
   readonly clearM: number;
   readonly absorberDepthM: number;
+  /** The thickness of the damping layer that terrain needs; 0 over level ground. */
+  readonly softAbsorberM: number;
   readonly taperCentreSin: number;
   readonly taperWidthSin: number;
   /** Waves steeper than this at the source miss every receiver; none is steeper than `launchedSin`. */
@@ -120,8 +123,8 @@ function surveyProfile(
     sourceM: source.heightM,
     receiverM,
     rangeM: endM,
-    reachSin,
-    weakest: floor / 3,
+    reachSinAt: (amplitude) => beamReachSin(source, amplitude),
+    weakest: floor / 2,
   });
   const ceilingM = greatest([
     source.heightM,
@@ -188,7 +191,7 @@ function surveyProfile(
   const aperture = apertureM(real, source, source.beamWidthDeg);
   const isTapered = source.pattern || centreSin - 2 * widthSin < reachSin;
   const sourceReachM = Math.sqrt(nepers) * (isTapered ? taperedApertureM(aperture, k, widthSin) : aperture);
-  const zoneM = Math.sqrt((endM * nepers) / k) * (relief.isLevel ? 0.35 : 1.5);
+  const zoneM = Math.sqrt((endM * nepers) / k) * 0.35;
   const topM = Math.max(ceilingM + zoneM, source.heightM + sourceReachM);
   const aboutSource = extremesBetween(
     profile,
@@ -203,6 +206,7 @@ function surveyProfile(
   return {
     clearM: topM - relief.lowestM,
     absorberDepthM: nepers / (2 * k * sinOfSlope((2 * topM - source.heightM - receiverM) / endM)),
+    softAbsorberM: relief.isLevel ? 0 : dampingThicknessM(k, endM, nepers, launchedSin),
     taperCentreSin: centreSin,
     taperWidthSin: widthSin,
     wantedSin,
