@@ -63,6 +63,7 @@ describe('a right gradient', () => {
 describe('no false alarm', () => {
   test.each([
     ['a slope lost in rounding', (x) => 1 + 1e-12 * x, () => 1e-12, 1],
+    ['a slope lost in a residual', (x) => 1 + 1e-18 * x - 1, () => 1e-18, 1],
     ['a kink', Math.abs, () => 1, 0],
     ['a jump', Math.floor, () => 0, 1],
     ['an infinite slope', Math.cbrt, () => Infinity, 0],

@@ -59,7 +59,8 @@ export function difference({ centre, steps, ahead, behind }: Ladder, rounding: n
   const changes = steps.map((_, k) => Math.max(Math.abs(ahead[k] - centre), Math.abs(behind[k] - centre)));
   const flat = changes[steps.length - 1] === 0;
   // A function of low precision is a staircase, whose flat treads say nothing of its slope.
-  const stair = flat ? (changes.findLast((change) => change > 0) ?? 0) : 0;
+  // One that never changes may be the difference of two ordinary numbers, and so hide their last digit.
+  const stair = flat ? (changes.findLast((change) => change > 0) ?? Number.EPSILON) : 0;
 
   const runs: Slope[] = [];
   let best = { estimate: NaN, error: Infinity, secant: 0, reach: 0, noise: Infinity };
