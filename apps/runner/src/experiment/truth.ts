@@ -1,55 +1,64 @@
-import type { Profile } from 'ductwave/atmosphere';
+import { findDucts, mAt, type Profile } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
-import { planMesh, simulator, type Mesh, type Scene } from 'ductwave/propagation';
+import { createPropagator, planMesh, type Mesh, type Scene } from 'ductwave/propagation';
 import { unwrap } from '../io/errors.js';
 import type { TrueField } from './readings.js';
 
 /** A tenth of the finest tolerance that an inversion chooses for itself. */
 const TOLERANCE = { flat: 1e-4, terrain: 2e-3 };
-/** The mesh is planned on this many of the profiles. Solving the rest warns of any that it does not serve. */
-const PLANNED_PROFILES = 16;
+/** Checking a profile costs many solves, so the mesh is checked on this many, evenly spread, and on the strongest duct. */
+const CHECKED_PROFILES = 12;
 const PLACE = 'the true field';
 
 export interface Truth {
   /** For each time step, one field for each frequency. */
   readonly fields: readonly (readonly TrueField[])[];
-  /** At the source's frequency and the first step. Only its top changes with the profile. */
+  /** At the source's frequency. */
   readonly mesh: Mesh;
   readonly warnings: readonly string[];
 }
 
-/** A tenth of the inversion's tolerance and at most half its steps, so that it never meets its own errors in the data. */
-function finerScene(
-  scenario: Scenario,
-  frequencyHz: number,
+function checkedAmong(scenes: readonly Scene[]): Scene[] {
+  const deficits = scenes.map(({ profile }) =>
+    Math.max(0, ...findDucts(profile).map(({ deficit }) => deficit)),
+  );
+  const strongest = deficits.indexOf(Math.max(...deficits));
+  const stride = Math.ceil(scenes.length / CHECKED_PROFILES);
+  return scenes.filter((_, i) => i === strongest || (scenes.length - 1 - i) % stride === 0);
+}
+
+function solveFinely(
+  scene: Scene,
   profiles: readonly Profile[],
   coarse: Mesh,
-): Scene {
+): Omit<Truth, 'fields'> & { series: TrueField[] } {
+  const scenes = profiles.map((profile) => ({ ...scene, profile }));
+  const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes) }), PLACE);
+  const mesh = { ...plan, dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) };
+  const series = scenes.map((one) => {
+    // With one knot, on the ground, the scene's own profile holds everywhere.
+    const field = unwrap(createPropagator(one, mesh, [0]), PLACE).field({ m: [mAt(one.profile, 0)] });
+    return { frequencyHz: scene.source.frequencyHz, field: unwrap(field, PLACE) };
+  });
+  return { series, mesh, warnings };
+}
+
+/** Solved to a tenth of the inversion's tolerance and on at most half its steps, so that it never finds its own errors in the data. */
+export function truthOf(scenario: Scenario, profiles: readonly Profile[], inversionMesh: Mesh): Truth {
   const tolerance = Math.min(
     scenario.terrain ? TOLERANCE.terrain : TOLERANCE.flat,
     (scenario.tolerance ?? 1) / 10,
   );
-  const scene = { ...scenario, source: { ...scenario.source, frequencyHz }, mesh: undefined, tolerance };
-  const stride = Math.ceil(profiles.length / PLANNED_PROFILES);
-  const variants = profiles.filter((_, i) => i % stride === 0).map((profile) => ({ ...scene, profile }));
-  const { plan } = unwrap(planMesh(scene, { variants }), PLACE);
-  return {
-    ...scene,
-    mesh: { dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) },
-  };
-}
-
-export function truthOf(scenario: Scenario, profiles: readonly Profile[], inversionMesh: Mesh): Truth {
-  const frequenciesHz = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])];
-  const solved = frequenciesHz.map((frequencyHz) => {
-    const solve = simulator(finerScene(scenario, frequencyHz, profiles, inversionMesh));
-    return profiles.map((profile) => unwrap(solve(profile), PLACE));
-  });
-  return {
-    fields: profiles.map((_, step) =>
-      frequenciesHz.map((frequencyHz, i) => ({ frequencyHz, field: solved[i][step].samples })),
+  const solved = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])].map((frequencyHz) =>
+    solveFinely(
+      { ...scenario, source: { ...scenario.source, frequencyHz }, mesh: undefined, tolerance },
+      profiles,
+      inversionMesh,
     ),
-    mesh: solved[0][0].mesh,
-    warnings: solved.flat().flatMap(({ warnings }) => warnings.map((warning) => `In ${PLACE}: ${warning}`)),
+  );
+  return {
+    fields: profiles.map((_, step) => solved.map(({ series }) => series[step])),
+    mesh: solved[0].mesh,
+    warnings: solved.flatMap(({ warnings }) => warnings.map((warning) => `In ${PLACE}: ${warning}`)),
   };
 }

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { mAt } from 'ductwave/atmosphere';
 import type { Receiver, Scene } from 'ductwave/propagation';
+import { HEIGHT_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FLAGGED, GROUND, INK, type ColourScale } from '../drawing/colours.js';
 import type { LegendEntry } from '../drawing/heading.js';
@@ -110,7 +111,7 @@ export function coverageFigure(
     wide: true,
     chart: (widthPx) => ({
       x: { label: 'Range (km)', domain: x },
-      y: { label: 'Height over the ground at the source (m)', domain: y },
+      y: { label: hasTerrain ? 'Height over the ground at the source (m)' : HEIGHT_LABEL, domain: y },
       marks: [
         rasterMark({
           x,
@@ -128,7 +129,6 @@ export function coverageFigure(
         ...(hasTerrain ? [{ label: 'Terrain', colour: GROUND, shape: 'solid' } as const] : []),
       ],
       colourBar: scale,
-      heightPx: 330,
     }),
   };
 }

@@ -73,7 +73,7 @@ export function waterfall(
 ): Figure {
   const [{ steps }] = series;
   const [lowM, highM] = rangeOfM(steps, topM);
-  const shiftM = Number((highM - lowM || 1).toPrecision(2));
+  const shiftM = Number((highM - lowM || 1).toPrecision(1));
   const labelOf = (time: number): string => timeText(time, dated).replace(' ', '\n');
   const labelPx = textWidthPx(`${labelOf(steps[steps.length - 1].time).split('\n')[0]}  `);
   return {
@@ -81,9 +81,8 @@ export function waterfall(
     caption: `A selection from ${counted(steps.length, 'time step')}, each marked with its time${dated ? ' (UTC)' : ''}.`,
     wide: true,
     chart: (widthPx) => {
-      const times = spread(steps, Math.floor((widthPx - 80) / Math.max(SLOT_PX, labelPx))).map(
-        ({ time }) => time,
-      );
+      const chosen = spread(steps, Math.floor((widthPx - 80) / Math.max(SLOT_PX, labelPx)));
+      const times = chosen.map(({ time }) => time);
       const lines = series.flatMap(({ steps: own, colour, shape }) =>
         own
           .filter(({ time }) => times.includes(time))
@@ -95,7 +94,7 @@ export function waterfall(
           ),
       );
       const labels = Plot.text(times, {
-        x: (_, slot) => (lowM + highM) / 2 + shiftM * slot,
+        x: (_, slot) => mAt(chosen[slot].profile, topM) + shiftM * slot,
         text: labelOf,
         frameAnchor: 'top',
         dy: 5,

@@ -25,7 +25,8 @@ figcaption{display:flex;flex-wrap:wrap;justify-content:flex-end;align-items:flex
 figcaption p{flex:1 1 300px;max-width:none;margin:0}
 button{margin-left:6px;padding:3px 10px;border:1px solid #c5ccd6;border-radius:6px;background:#fff;color:#1c2430;font:inherit;cursor:pointer}
 button:hover{background:#eef2f7}
-.table{margin:12px 0;overflow:auto;max-height:90vh}
+.table{margin:12px 0;overflow:auto}
+.table:has(tr:nth-child(30)){max-height:80vh}
 table{width:100%;border-collapse:collapse;font-size:.88rem;font-variant-numeric:tabular-nums;overflow-wrap:normal}
 th,td{padding:5px 12px;text-align:left}
 th{position:sticky;top:0;background:#e9edf2}
@@ -42,5 +43,5 @@ figure svg[role=img]{max-width:520px;margin:auto}
 button{padding:7px 12px}
 th,td{padding:5px 8px}
 }
-@media print{body{background:#fff}button{display:none}.table{max-height:none}}
+@media print{body{background:#fff}button{display:none}.table{max-height:none!important}}
 `;

@@ -105,7 +105,7 @@ function fieldFigures({ scene, fields }: PaperReportInput): Figure[] {
 function noiseFigures({ noiseSweep }: PaperReportInput): Figure[] {
   const [low, high] = extent(noiseSweep.flatMap(({ errors }) => errors.map((error) => 1e3 * error)));
   // The first step starts from the true profile, and its tiny error would stretch the axis.
-  const domain = [Math.max(low, high / 1e3), high];
+  const domain = [Math.max(low, high / 100), high];
   return METHODS.map(({ method, label }) => {
     const own = noiseSweep.filter((one) => one.method === method).sort((a, b) => a.snrDb - b.snrDb);
     const colours = orderedColours(own.length);
@@ -151,7 +151,7 @@ export function paperReport(input: PaperReportInput): string {
       section(
         'Figure 6: error against time and noise',
         paragraph(
-          `At ${frequencyText(input.scene.source.frequencyHz)} and each signal-to-noise ratio, with the first noise seed.`,
+          `At ${frequencyText(input.scene.source.frequencyHz)} and each signal-to-noise ratio, with the first noise seed. To save time, the paper’s method has the paper’s mesh only at ${input.snrDb} dB, and elsewhere the one that ductwave chooses.`,
         ),
         figures(noiseFigures(input)),
       ),

@@ -5,13 +5,14 @@ import { PUBLISHED, publishedGamma, publishedMesh, TABLE_SNR_DB, type Figures } 
 export const FIGURES_FREQUENCY_HZ = 3e9;
 const OTHER_SNRS_DB = [10, 20, 40, 50];
 
-/** The paper's method has the paper's mesh and γ. Ours is told nothing, not even the noise level. */
+/** The paper's method has the paper's γ, and for the table its costly mesh. Ours is not even told the noise level. */
 function bothMethods(published: Figures, snrDb: number, seeds: readonly number[]): Case[] {
   const scenario = paperScenario(published.frequencyHz);
   const inversion = { ...scenario.inversion, gamma: publishedGamma(snrDb) };
+  const mesh = snrDb === TABLE_SNR_DB ? publishedMesh(published) : undefined;
   const common = { snrDb, receivers: 'mast', seeds };
   return [
-    { ...common, method: 'lbfgsb', scenario: { ...scenario, mesh: publishedMesh(published), inversion } },
+    { ...common, method: 'lbfgsb', scenario: { ...scenario, mesh, inversion } },
     { ...common, method: 'filter', scenario },
   ];
 }

@@ -12,7 +12,7 @@ const QUANTITIES: Readonly<Record<string, (figures: Figures) => string>> = {
   'mesh Δx × Δz, m': ({ dxM, dzM }) => `${rounded(dxM, 3)} × ${rounded(dzM, 2)}`,
   'one solve, ms': ({ solveS }) => rounded(1e3 * solveS, 2),
   'one gradient, ms': ({ gradientS }) => rounded(1e3 * gradientS, 2),
-  iterations: ({ iterations }) => fixed(iterations.mean, Number.isInteger(iterations.mean) ? 0 : 1),
+  iterations: ({ iterations, source }) => fixed(iterations.mean, source === 'published' ? 0 : 1),
   'memory, MB': ({ memoryMb, source }) => rounded(memoryMb, source === 'published' ? 4 : 3),
   'one profile, ms': ({ profileS }) => rounded(1e3 * profileS.mean, 3),
   'error × 10³': ({ error, source }) => withSpread(error, 1e3, source === 'published' ? 1 : 2),

@@ -1,0 +1,78 @@
+import Papa from 'papaparse';
+import { describe, expect, it } from 'vitest';
+import { differencesFromPaper } from '../../src/experiment/paper/differences.js';
+import { PUBLISHED } from '../../src/experiment/paper/published.js';
+import { paperStudy } from '../../src/experiment/paper/study.js';
+import { useCommand } from '../support/command.js';
+
+const ductwave = useCommand();
+
+describe('the statement of differences', () => {
+  const asPublished = PUBLISHED.map((figures) => ({ ...figures, source: 'lbfgsb' }));
+
+  it('finds none in the published figures themselves', () => {
+    expect(differencesFromPaper(asPublished)).toEqual([expect.stringMatching(/^Nowhere/)]);
+  });
+
+  it('names each frequency that is worse, better or alike', () => {
+    const errors = [5e-3, 2.6e-3, 2.6e-3, 0.6e-3];
+    expect(
+      differencesFromPaper(asPublished.map((figures, i) => ({ ...figures, error: { mean: errors[i] } }))),
+    ).toEqual([
+      'With the paper’s method, our error × 10³ is above the published figure at 0.5 GHz (5 against 2.9) and 3 GHz (2.6 against 1.3); below it at 5 GHz (0.6 against 1.2); within 10% of it at 1 GHz (2.6 against 2.5).',
+    ]);
+  });
+});
+
+it('gives the paper’s method the paper’s γ at each noise level, and our filter no help', () => {
+  const cases = paperStudy([1, 2], true).cases.filter(({ scenario }) => scenario.source.frequencyHz === 3e9);
+  const gammas = (wanted) =>
+    Object.fromEntries(
+      cases
+        .filter(({ method }) => method === wanted)
+        .map(({ snrDb, scenario }) => [snrDb, scenario.inversion.gamma]),
+    );
+  expect(gammas('lbfgsb')).toEqual({ 10: 1e-2, 20: 1e-3, 30: 1e-3, 40: 1e-3, 50: 1e-3 });
+  for (const { scenario } of cases.filter(({ method }) => method === 'filter')) {
+    expect(Object.keys(scenario.inversion)).toEqual(['nodesM']);
+  }
+});
+
+it('runs Table 1 for both methods, and its statement agrees with its figures', () => {
+  const { status, stdout, stderr } = ductwave.run([
+    'experiment',
+    'paper',
+    '--seeds',
+    '1',
+    '--out',
+    'table.csv',
+  ]);
+  expect(status, stderr).toBe(0);
+  const rows = Papa.parse(ductwave.read('table.csv').trim(), { header: true, dynamicTyping: true }).data;
+  const [published, lbfgsb, filter] = ['published', 'lbfgsb', 'filter'].map((name) =>
+    rows.filter(({ source }) => source === name),
+  );
+  expect(lbfgsb.map((row) => [row.frequency_hz, row.dx_m, row.dz_m])).toEqual([
+    [0.5e9, 50, 1],
+    [1e9, 50, 1],
+    [3e9, 50, 0.25],
+    [5e9, 50, 0.15],
+  ]);
+
+  const totalError = (some) => some.reduce((sum, { error }) => sum + error, 0);
+  expect(totalError(filter)).toBeLessThan(totalError(lbfgsb));
+
+  const NEVER_UPDATING = 18.4e-3;
+  published.forEach(({ error }, i) => {
+    for (const row of [lbfgsb[i], filter[i]]) {
+      expect(row.error).toBeLessThan(NEVER_UPDATING / 3);
+      expect(
+        Math.min(row.solve_s, row.gradient_s, row.memory_mb, row.profile_s, row.iterations),
+      ).toBeGreaterThan(0);
+      expect(stdout).toContain((1e3 * row.error).toFixed(2));
+    }
+    expect(stdout).toContain(
+      `(${+(1e3 * lbfgsb[i].error).toPrecision(3)} against ${+(1e3 * error).toPrecision(3)})`,
+    );
+  });
+});
