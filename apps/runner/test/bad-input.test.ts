@@ -1,4 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import {
+  closeSync,
+  openSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -78,6 +81,14 @@ describe('files', () => {
     ductwave.write('site/s.json', { ...small, profile: { file: 'air.csv' } });
     expect(ductwave.run(['simulate', 'site/s.json']).status).toBe(0);
     expectRefusal('simulate site/s.json --out site/air.csv', /is an input/);
+  });
+
+  it('will not replace the file that is its standard input', () => {
+    const stdin = openSync(ductwave.path('m.csv'), 'r');
+    const args = ['track', ductwave.path('s.json'), '-', '--out', ductwave.path('m.csv')];
+    expect(spawnSync(process.execPath, [ductwave.bin, ...args], { stdio: [stdin] }).status).toBe(2);
+    closeSync(stdin);
+    expect(ductwave.read('m.csv')).toBe(MEASUREMENTS);
   });
 
   it('writes through a link, keeps the permissions, and leaves no draft', () => {

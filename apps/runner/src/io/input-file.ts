@@ -25,12 +25,12 @@ function readAtMost(descriptor: number, maxBytes: number): Uint8Array {
   throw tooLarge;
 }
 
-/** A file's bytes. One that is over the limit is refused before it is read. */
-export function readBytes(path: string, maxBytes: number = limits.fileBytes): Uint8Array {
+/** Runs `read` on the open file, and words its failure for the user. */
+function reading<A>(path: string, read: (descriptor: number) => A): A {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    return readAtMost(descriptor, maxBytes);
+    return read(descriptor);
   } catch (error) {
     throw badInput(`${path}: ${reasonOf(error)}.`);
   } finally {
@@ -38,12 +38,16 @@ export function readBytes(path: string, maxBytes: number = limits.fileBytes): Ui
   }
 }
 
-/** A file that this run reads and must not replace. */
-export function readInput(path: string, maxBytes?: number): Input {
-  const content = readBytes(path, maxBytes);
-  protectInput(path);
-  return { name: path, content };
-}
+/** A file that this run may go on to replace. */
+export const readBytes = (path: string): Uint8Array =>
+  reading(path, (descriptor) => readAtMost(descriptor, limits.fileBytes));
+
+/** A file that this run must not replace. One that is over the limit is refused before it is read. */
+export const readInput = (path: string, maxBytes: number = limits.fileBytes): Input =>
+  reading(path, (descriptor) => {
+    protectInput(descriptor);
+    return { name: path, content: readAtMost(descriptor, maxBytes) };
+  });
 
 /** Reads the files that a document names, from the document's own folder. */
 export const filesBeside =

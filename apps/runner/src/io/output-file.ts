@@ -35,11 +35,18 @@ function checkWritable(path: string): void {
   }
 }
 
-const inputs = new Set<string>();
+const draftPathOf = (path: string): string => `${destinationOf(path)}.partial`;
 
-/** Keeps `checkOutputs` from letting this run replace a file that it has read. */
-export function protectInput(path: string): void {
-  if (!isDevice(path)) inputs.add(destinationOf(path));
+const inputs: fs.BigIntStats[] = [];
+
+/** Keeps `checkOutputs` from letting this run replace a file that it reads. */
+export function protectInput(descriptor: number): void {
+  inputs.push(fs.fstatSync(descriptor, { bigint: true }));
+}
+
+function isInput(path: string): boolean {
+  const file = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+  return inputs.some(({ dev, ino }) => dev === file?.dev && ino === file.ino);
 }
 
 /**
@@ -53,8 +60,8 @@ export function checkOutputs(...paths: readonly (string | undefined)[]): void {
     checkWritable(path);
     if (isDevice(path)) continue;
     const destination = destinationOf(path);
-    if (inputs.has(destination))
-      throw badInput(`${path} is an input of this run. Name another file to write.`);
+    const input = [path, draftPathOf(path)].find(isInput);
+    if (input) throw badInput(`${input} is an input of this run. Name another file to write.`);
     if (outputs.has(destination)) throw badInput(`${path} is named for two outputs. Give each its own file.`);
     outputs.add(destination);
   }
@@ -72,8 +79,9 @@ export function startDraft(path: string): Draft {
   return writing(path, () => {
     const inPlace = isDevice(path);
     const destination = inPlace ? path : destinationOf(path);
-    const draftPath = inPlace ? path : `${destination}.partial`;
-    const descriptor = fs.openSync(draftPath, 'w', statOf(path)?.mode);
+    const draftPath = inPlace ? path : draftPathOf(path);
+    if (!inPlace) fs.rmSync(draftPath, { force: true });
+    const descriptor = fs.openSync(draftPath, inPlace ? 'w' : 'wx', statOf(path)?.mode);
     return {
       append: (content) => writing(path, () => fs.writeFileSync(descriptor, content)),
       publish: () =>

@@ -4,6 +4,9 @@ import type { Estimate, Measurements, Scenario } from 'ductwave/inversion';
 import type { OutputOptions } from '../arguments.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario, readInput } from '../io/input-file.js';
+import { protectInput } from '../io/output-file.js';
+
+const STANDARD_INPUT = 0;
 
 export interface RecoverOptions extends OutputOptions {
   readonly truth?: string;
@@ -42,6 +45,7 @@ export function loadJob(scenarioPath: string, measurementsPath: string, options:
   const given = loadScenario(scenarioPath);
   const table =
     measurementsPath === '-' ? undefined : unwrap(readMeasurements(readInput(measurementsPath), given));
+  if (!table) protectInput(STANDARD_INPUT);
   return {
     scenarioPath,
     measurementsName: table ? measurementsPath : 'standard input',
