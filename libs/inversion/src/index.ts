@@ -3,3 +3,8 @@ export type * from './measurements.js';
 export type * from './scenario.js';
 export { addNoise } from './synthetic/noise.js';
 export { profileError } from './synthetic/profile-error.js';
+export { createInverter, invert, type Inverter } from './estimation/invert.js';
+export type { TrackedStep, TrackerState, TrackingMethod } from './tracking/state.js';
+export { createTracker, type Tracker, type TrackerOptions } from './tracking/tracker.js';
+export * from './design/index.js';
+export * from './model/public.js';
