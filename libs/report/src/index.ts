@@ -1,4 +1,4 @@
-export { coverageGrid } from './figures/coverage.js';
+export { coverageGrid } from './coverage-grid.js';
 export type * from './inputs.js';
 export { inversionReport, trackingReport } from './reports/estimates.js';
 export { gradientReport } from './reports/gradient.js';

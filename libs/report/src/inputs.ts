@@ -1,6 +1,6 @@
 import type { Duct, Profile } from 'ductwave/atmosphere';
 import type { Estimate, Scenario, ScenarioGradientCheck } from 'ductwave/inversion';
-import type { Mesh, Receiver, Scene } from 'ductwave/propagation';
+import type { Coverage, Mesh, Receiver, Scene } from 'ductwave/propagation';
 
 export interface ReportInput {
   /** What the page is about, such as the names of the files read. */
@@ -18,15 +18,6 @@ export interface ReceiverLoss extends Receiver {
   readonly propagationFactorDb: number;
 }
 
-/** Values are indexed by range × heights + height, and are NaN below the ground. */
-export interface CoverageGrid {
-  readonly rangesM: readonly number[];
-  readonly heightsM: readonly number[];
-  readonly groundM: readonly number[];
-  readonly lossDb: ArrayLike<number>;
-  readonly propagationFactorDb: ArrayLike<number>;
-}
-
 export interface SimulatedStep extends TimedProfile {
   readonly samples: readonly ReceiverLoss[];
 }
@@ -36,7 +27,7 @@ export interface SimulationReportInput extends ReportInput {
   /** One step, or one for each profile of a series. */
   readonly steps: readonly SimulatedStep[];
   /** Under the first step's profile. */
-  readonly coverage?: CoverageGrid;
+  readonly coverage?: Coverage;
   readonly mesh?: Mesh;
   /** Times are seconds since 1970. */
   readonly dated?: boolean;
@@ -48,7 +39,7 @@ export interface EstimatesReportInput extends ReportInput {
   /** Where the true profiles are known. They are matched to the estimates by time. */
   readonly truth?: readonly TimedProfile[];
   /** Under the last profile found. */
-  readonly coverage?: CoverageGrid;
+  readonly coverage?: Coverage;
   /** Times are seconds since 1970. */
   readonly dated?: boolean;
 }

@@ -73,10 +73,15 @@ describe('a coverage map', () => {
   });
 });
 
-it('proposes a grid from the valley floor to above the highest receiver', () => {
+it('proposes a grid that ends with the terrain, from the valley floor to above the highest receiver', () => {
   const { rangesM, heightsM } = coverageGrid(hillScene);
-  expect(rangesM[0]).toBeGreaterThan(0);
-  expect(rangesM.at(-1)).toBeGreaterThan(5000);
+  expect(rangesM.slice(0, 2)).toEqual([10, 20]);
+  expect(rangesM.at(-1)).toBe(5000);
   expect(heightsM[0]).toBeCloseTo(-10, 0);
   expect(heightsM.at(-1)).toBeGreaterThan(110);
+});
+
+it('proposes a grid that reaches a receiver at an odd range', () => {
+  const { rangesM } = coverageGrid({ ...hillScene, receivers: [{ rangeM: 5003, heightM: 10 }] });
+  expect(rangesM.slice(-2)).toEqual([5000, 5003]);
 });

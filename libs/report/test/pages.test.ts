@@ -97,6 +97,18 @@ it('keeps a simulation of 10,000 profiles and a file of 2,000 soundings small', 
   expect(html).toContain('20 of the 2,000 soundings');
 });
 
+it('draws a series whose profiles share one time, and one that never changes', () => {
+  const [step] = simulatedSteps(1);
+  const constant = [0, 1, 2].map((time) => estimateOf({ ...step, time }));
+  for (const html of [
+    simulationReport({ subject: '', scene: scenario, steps: [step, step] }),
+    tracked(constant),
+  ]) {
+    expect(titlesOf(html)).toContainEqual(expect.stringContaining('over time'));
+    expect(html.replace(/base64,[^"]*/g, '')).not.toMatch(/NaN|undefined|Infinity/);
+  }
+});
+
 it('makes a page from no results at all', () => {
   const check = { verdict: 'cannot tell', loss: 0, rows: [], comparisons: [], stepErrors: [], warnings: [] };
   for (const html of [

@@ -6,7 +6,7 @@ import { renderTable } from '../io/table.js';
 import { print, printJsonLines, tell, warn, warningsSoFar } from '../io/terminal.js';
 import type { ExperimentOptions, Shard } from './command.js';
 import { runInPool } from './pool.js';
-import { fingerprintOf, openStore, type Results, type Store } from './store.js';
+import { fingerprintOf, openStore, type Results } from './store.js';
 import { loadStudy } from './study-file.js';
 import { describeTrial, keyOf, trialsOf, trialsOfCase, type Study, type Trial } from './study.js';
 import { summarize, type Summary } from './summary.js';
@@ -74,7 +74,7 @@ export async function runStudy(path: string, options: ExperimentOptions): Promis
   const study = loadStudy(path, options.seeds);
   const { shard, merge } = options;
   const folder = options.store ?? `${parse(path).name}.results`;
-  const store: Store = openStore(folder, fingerprintOf(study));
+  const store = openStore(folder, fingerprintOf(study));
   checkOutputs(options.out, options.report);
 
   if (options.fresh) store.clear();

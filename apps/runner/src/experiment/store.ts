@@ -29,7 +29,7 @@ const entrySchema = z.object({
 /** By `keyOf` their trial. */
 export type Results = Map<string, TrialResult>;
 
-export interface Store {
+interface Store {
   readonly load: () => Results;
   /** Makes the folder, so that one that cannot be written is refused before any long work. */
   readonly prepare: () => void;

@@ -1,6 +1,7 @@
-import { findDucts, mAt, type Profile } from 'ductwave/atmosphere';
+import { findDucts, type Profile } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
-import { createPropagator, planMesh, type Mesh, type Scene } from 'ductwave/propagation';
+import { planMesh, type Mesh, type Scene } from 'ductwave/propagation';
+import { marchField, solverFor } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
 import type { TrueField } from './readings.js';
 
@@ -35,11 +36,11 @@ function solveFinely(
   const scenes = profiles.map((profile) => ({ ...scene, profile }));
   const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes) }), PLACE);
   const mesh = { ...plan, dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) };
-  const series = scenes.map((one) => {
-    // With one knot, on the ground, the scene's own profile holds everywhere.
-    const field = unwrap(createPropagator(one, mesh, [0]), PLACE).field({ m: [mAt(one.profile, 0)] });
-    return { frequencyHz: scene.source.frequencyHz, field: unwrap(field, PLACE) };
-  });
+  const marchThrough = solverFor(scene, mesh);
+  const series = profiles.map((profile) => ({
+    frequencyHz: scene.source.frequencyHz,
+    field: marchField(marchThrough(profile)),
+  }));
   return { series, mesh, warnings };
 }
 

@@ -1,6 +1,6 @@
 import type { RenderFunction } from '@observablehq/plot';
 import { encode } from 'fast-png';
-import { type Interval } from '../sampling.js';
+import type { Interval } from '../sampling.js';
 import { viridis, type ColourScale } from './colours.js';
 
 /** Few enough to compress well, and enough that the eye sees no bands. */

@@ -1,53 +1,24 @@
 import * as Plot from '@observablehq/plot';
-import { mAt } from 'ductwave/atmosphere';
-import type { Receiver, Scene } from 'ductwave/propagation';
+import type { Coverage, Scene } from 'ductwave/propagation';
+import { altitudeOf } from '../coverage-grid.js';
 import { HEIGHT_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FLAGGED, GROUND, INK, type ColourScale } from '../drawing/colours.js';
 import type { LegendEntry } from '../drawing/heading.js';
 import { rasterMark } from '../drawing/raster.js';
-import type { CoverageGrid } from '../inputs.js';
-import { evenlySpaced, extent, nearestIndex, quantile, spread, thinned, type Interval } from '../sampling.js';
+import { nearestIndex, quantile, spread, thinned, type Interval } from '../sampling.js';
 
-const GRID = { ranges: 400, heights: 240 };
 const MAX_PIXELS = { columns: 600, rows: 300 };
 const MAX_RECEIVER_DOTS = 150;
 const WIDEST_LOSS_SPAN_DB = 80;
 
-/** The ground's height over its height at the source. */
-function groundAt({ terrain }: Scene, rangeM: number): number {
-  if (!terrain) return 0;
-  const [firstM, lastM] = [terrain.rangesM[0], terrain.rangesM[terrain.rangesM.length - 1]];
-  const line = { heightsM: terrain.rangesM, m: terrain.heightsM };
-  const heightAt = (atM: number): number => mAt(line, Math.min(lastM, Math.max(firstM, atM)));
-  return heightAt(rangeM) - heightAt(0);
-}
-
-const altitudeOf = (scene: Scene, { rangeM, heightM }: Receiver): number => groundAt(scene, rangeM) + heightM;
-
-/** A grid that shows the whole path, with the terrain, the transmitter and every receiver. */
-export function coverageGrid(scene: Scene): Pick<CoverageGrid, 'rangesM' | 'heightsM'> {
-  const reachM = 1.04 * extent(scene.receivers.map(({ rangeM }) => rangeM))[1];
-  const rangesM = evenlySpaced([reachM / GRID.ranges, reachM], GRID.ranges);
-  const [lowM, highM] = extent([
-    0,
-    scene.source.heightM,
-    ...rangesM.map((rangeM) => groundAt(scene, rangeM)),
-    ...scene.receivers.map((receiver) => altitudeOf(scene, receiver)),
-  ]);
-  return {
-    rangesM,
-    heightsM: evenlySpaced([lowM, highM + Math.max(30, 0.5 * (highM - lowM))], GRID.heights),
-  };
-}
-
-export interface MapLayer {
+interface MapLayer {
   readonly values: ArrayLike<number>;
   readonly scale: ColourScale;
 }
 
 /** The scale leaves out the few brightest and the deepest nulls, which would flatten everything else. */
-export function lossLayer({ lossDb }: CoverageGrid): MapLayer {
+export function lossLayer({ lossDb }: Coverage): MapLayer {
   const lowDb = 5 * Math.floor(quantile(lossDb, 0.01) / 5) || 0;
   const highDb = Math.min(lowDb + WIDEST_LOSS_SPAN_DB, 5 * Math.ceil(quantile(lossDb, 0.97) / 5) || 0);
   return {
@@ -56,7 +27,7 @@ export function lossLayer({ lossDb }: CoverageGrid): MapLayer {
   };
 }
 
-export const factorLayer = ({ propagationFactorDb }: CoverageGrid): MapLayer => ({
+export const factorLayer = ({ propagationFactorDb }: Coverage): MapLayer => ({
   values: propagationFactorDb,
   scale: { label: 'Propagation factor (dB over free space)', domain: [-40, 15] },
 });
@@ -82,7 +53,7 @@ function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markis
 export function coverageFigure(
   title: string,
   scene: Scene,
-  grid: CoverageGrid,
+  grid: Coverage,
   { values, scale }: MapLayer,
 ): Figure {
   const { rangesM, heightsM, groundM } = grid;
@@ -104,14 +75,24 @@ export function coverageFigure(
     y2: ([, m]) => Math.min(y[1], Math.max(y[0], m)),
     fill: GROUND,
     stroke: GROUND,
+    // Hides the clear pixels that straddle the surface.
+    strokeWidth: 2.5,
   });
+  const hasBlanks = rangesM.some(
+    (_, i) => groundM[i] < y[1] && Number.isNaN(values[(i + 1) * heightsM.length - 1]),
+  );
   const sites = siteMarks(scene, x, y);
   return {
     title,
+    caption: hasBlanks ? 'Blank cells lie at too steep an elevation to be computed.' : '',
     wide: true,
     chart: (widthPx) => ({
       x: { label: 'Range (km)', domain: x },
-      y: { label: hasTerrain ? 'Height over the ground at the source (m)' : HEIGHT_LABEL, domain: y },
+      y: {
+        label: hasTerrain ? 'Height over the ground at the source (m)' : HEIGHT_LABEL,
+        domain: y,
+        tickFormat: '~f',
+      },
       marks: [
         rasterMark({
           x,

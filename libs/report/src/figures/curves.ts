@@ -61,7 +61,7 @@ export const curvesFigure = ({ x, y, curves, hasLongTicks, ...figure }: CurvesOp
   ...figure,
   chart: () => ({
     x: { inset: 8, ...x },
-    y: { nice: true, inset: y.zero ? 0 : 6, ...y },
+    y: { nice: true, insetTop: 6, insetBottom: y.zero ? 0 : 6, ...y },
     marks: curves.flatMap((curve) => curveMarks(curve, y.zero ? 0 : -Infinity)),
     legend: curves.length > 1 ? curves.filter(({ points }) => points.length > 0) : [],
     heightPx: 290,

@@ -1,10 +1,10 @@
-import type { Duct } from 'ductwave/atmosphere';
 import type { Estimate } from 'ductwave/inversion';
 import { ERROR_LABEL, HEIGHT_LABEL, timeAxis, timePosition } from '../drawing/axes.js';
 import type { Axis, Figure } from '../drawing/chart.js';
 import { FLAGGED, FOUND, SERIES } from '../drawing/colours.js';
 import { shortened } from '../drawing/heading.js';
 import { curvesFigure, type CurvePoint } from './curves.js';
+import { strongestDuct } from './profile.js';
 
 /** Past this many, a family's parameters are coefficients that mean little one by one. */
 const MAX_PARAMETER_FIGURES = 8;
@@ -21,9 +21,6 @@ const UNIT_BY_ENDING: readonly (readonly [RegExp, string])[] = [
 
 const withUnit = (name: string): string =>
   `${shortened(name, 26)} (${UNIT_BY_ENDING.find(([ending]) => ending.test(name))?.[1] ?? 'no unit'})`;
-
-export const strongestDuct = ({ ducts }: { readonly ducts: readonly Duct[] }): Duct | undefined =>
-  ducts.toSorted((a, b) => b.deficit - a.deficit)[0];
 
 /** What was found and how well it fits, against time. A quantity that no step has gets no figure. */
 export function figuresOverTime(

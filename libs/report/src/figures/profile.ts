@@ -19,6 +19,9 @@ interface Layer {
 
 export const topOf = ({ heightsM }: Profile): number => heightsM[heightsM.length - 1];
 
+export const strongestDuct = ({ ducts }: { readonly ducts: readonly Duct[] }): Duct | undefined =>
+  ducts.toSorted((a, b) => b.deficit - a.deficit)[0];
+
 /** The profile's corners from the ground to `topM`. */
 export function profilePoints(profile: Profile, topM: number): readonly Point[] {
   const heightsM = [0, ...profile.heightsM.filter((heightM) => heightM > 0 && heightM < topM), topM];
@@ -66,7 +69,7 @@ export const profileFigure = (title: string, topM: number, layers: readonly Laye
   title,
   chart: () => ({
     x: { label: M_LABEL, nice: true, tickFormat: '~f' },
-    y: { label: HEIGHT_LABEL, domain: [0, topM] },
+    y: { label: HEIGHT_LABEL, domain: [0, topM], tickFormat: '~f' },
     marks: layers.map(({ mark }) => mark),
     legend: layers.map(({ entry }) => entry).reverse(),
   }),

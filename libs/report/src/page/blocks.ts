@@ -4,6 +4,7 @@ import { counted } from '../wording.js';
 
 const WIDTH_PX = { wide: 970, phone: 380, half: 440 };
 const MAX_ROWS = 300;
+const LONGEST_UNWRAPPED = 24;
 
 export interface Table {
   readonly columns: readonly string[];
@@ -15,11 +16,15 @@ export const paragraph = (text: string): Markup => markup`<p>${text}</p>`;
 export const list = (items: readonly string[]): Markup =>
   markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
+/** Numbers stand to the right, and only prose may wrap. */
+function kindOf(cells: readonly string[]): 'number' | 'word' | 'prose' {
+  if (cells.some((cell) => cell.length > LONGEST_UNWRAPPED)) return 'prose';
+  return cells.every((cell) => /^[−–\d\s.:e+±×-]*$/.test(cell)) ? 'number' : 'word';
+}
+
 export function table({ columns, rows }: Table): Markup {
   const shown = rows.slice(0, MAX_ROWS);
-  const classes = columns.map((_, i) =>
-    shown.every((row) => /^([−\d]|–?$)/.test(row[i])) ? 'number' : 'text',
-  );
+  const classes = columns.map((_, i) => kindOf(shown.map((row) => row[i])));
   const head = columns.map((name, i) => markup`<th scope="col" class="${classes[i]}">${name}</th>`);
   const body = shown.map(
     (row) => markup`<tr>${row.map((cell, i) => markup`<td class="${classes[i]}">${cell}</td>`)}</tr>`,

@@ -31,6 +31,7 @@ table{width:100%;border-collapse:collapse;font-size:.88rem;font-variant-numeric:
 th,td{padding:5px 12px;text-align:left}
 th{position:sticky;top:0;background:#e9edf2}
 td{border-top:1px solid #eceff3;white-space:nowrap}
+td.prose{min-width:11em;white-space:normal}
 .number{text-align:right}
 @media screen and (max-width:760px){
 main{padding:16px 8px}

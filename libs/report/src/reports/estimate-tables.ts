@@ -1,6 +1,6 @@
 import type { Estimate } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
-import { strongestDuct } from '../figures/estimates-over-time.js';
+import { strongestDuct } from '../figures/profile.js';
 import { receiverText } from '../figures/receivers.js';
 import type { Markup } from '../markup.js';
 import { paragraph, section, table } from '../page/blocks.js';

@@ -1,6 +1,6 @@
 import type { Profile } from 'ductwave/atmosphere';
 import type { Estimate } from 'ductwave/inversion';
-import type { Scene } from 'ductwave/propagation';
+import type { Coverage, Scene } from 'ductwave/propagation';
 import { ERROR_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, INK, orderedColours, SERIES } from '../drawing/colours.js';
@@ -8,7 +8,7 @@ import { coverageFigure, lossLayer } from '../figures/coverage.js';
 import { curvesFigure } from '../figures/curves.js';
 import { waterfall } from '../figures/history.js';
 import { estimateFigure, topOf } from '../figures/profile.js';
-import type { CoverageGrid, ReportInput } from '../inputs.js';
+import type { ReportInput } from '../inputs.js';
 import { figures, list, paragraph, section, table, type Table } from '../page/blocks.js';
 import { page } from '../page/page.js';
 import { extent } from '../sampling.js';
@@ -45,7 +45,7 @@ export interface PaperReportInput extends ReportInput {
   readonly history: readonly Profile[];
   readonly found: ByMethod<readonly Estimate[]>;
   readonly singleSteps: readonly number[];
-  readonly fields: { readonly step: number; readonly truth: CoverageGrid } & ByMethod<CoverageGrid>;
+  readonly fields: { readonly step: number; readonly truth: Coverage } & ByMethod<Coverage>;
 }
 
 function frequencyFigure({ errors }: PaperReportInput): Figure {
@@ -93,7 +93,7 @@ const stepFigures = ({ singleSteps, history, found }: PaperReportInput): Figure[
 
 function fieldFigures({ scene, fields }: PaperReportInput): Figure[] {
   const { scale } = lossLayer(fields.truth);
-  const map = (under: string, grid: CoverageGrid): Figure =>
+  const map = (under: string, grid: Coverage): Figure =>
     coverageFigure(`Path loss under ${under}`, scene, grid, { values: grid.lossDb, scale });
   return [
     map('the true profile', fields.truth),

@@ -1,9 +1,10 @@
 import { findDucts } from 'ductwave/atmosphere';
 import type { Mesh } from 'ductwave/propagation';
+import { coverageGrid } from '../coverage-grid.js';
 import { timeAxis, timePosition } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, SERIES } from '../drawing/colours.js';
-import { coverageFigure, coverageGrid, factorLayer, lossLayer } from '../figures/coverage.js';
+import { coverageFigure, factorLayer, lossLayer } from '../figures/coverage.js';
 import { curvesFigure } from '../figures/curves.js';
 import { historyMap } from '../figures/history.js';
 import { profileFigure, profileLines, trappingLayers } from '../figures/profile.js';

@@ -1,7 +1,6 @@
 import type { Figure } from '../drawing/chart.js';
 import { FOUND } from '../drawing/colours.js';
-import { profileFigure, profileLines, topOf, trappingLayers } from '../figures/profile.js';
-import { strongestDuct } from '../figures/estimates-over-time.js';
+import { profileFigure, profileLines, strongestDuct, topOf, trappingLayers } from '../figures/profile.js';
 import type { LabelledSounding, SoundingsReportInput } from '../inputs.js';
 import { figures, paragraph, section, table } from '../page/blocks.js';
 import { page } from '../page/page.js';
