@@ -7,7 +7,7 @@ import type { Problem } from './discrete/problem.js';
 import { boundariesOf } from './ground.js';
 import { impedance } from './physics.js';
 import type { Conditions, Scene } from './scene.js';
-import { startField, type StartField } from './source/start-field.js';
+import { startField, type StartField, sumWaves, type WaveSum } from './source/start-field.js';
 
 /** The conditions other than the air. */
 export type Equipment<A = number> = Omit<Conditions<A>, 'm'>;
@@ -38,10 +38,14 @@ export function launch<A>(
   S: Scalar<A>,
   problem: Problem,
   equipment: Equipment<A>,
+  sum?: WaveSum<A>,
 ): { start: StartField<A>; boundaries: Boundary<A>[] } {
   const boundaries = boundariesOf(S, problem.scene, equipment.ground);
   const underSource = boundaries[problem.steps[0].medium.groundSection];
-  return { boundaries, start: startField(S, problem, antennaOf(S, problem.scene, equipment), underSource) };
+  return {
+    boundaries,
+    start: startField(S, problem, antennaOf(S, problem.scene, equipment), underSource, sum),
+  };
 }
 
 /** The rates of the march's inputs along a direction, given as `flatEquipment` orders it. */
@@ -57,7 +61,13 @@ export function equipmentRate(
     flatEquipment(whole, 0).map((value, i) => D.make(value, direction[i])),
   );
   const rate = ({ re, im }: Complex<Dual>): Complex => ({ re: D.tangent(re), im: D.tangent(im) });
-  const { firstRow, values } = launch(D, problem, varied).start;
+  const value = ({ re, im }: Complex<Dual>): Complex => ({ re: D.value(re), im: D.value(im) });
+  // The sum is linear, and much quicker on plain numbers than on duals.
+  const sum: WaveSum<Dual> = (amplitudes, count) => {
+    const [values, rates] = [value, rate].map((part) => sumWaves(real, amplitudes.map(part), count));
+    return values.map(({ re, im }, i) => ({ re: D.make(re, rates[i].re), im: D.make(im, rates[i].im) }));
+  };
+  const { firstRow, values } = launch(D, problem, varied, sum).start;
   const variesGround = direction[3] !== 0 || direction[4] !== 0;
   return {
     start: { firstRow, values: values.map(rate) },

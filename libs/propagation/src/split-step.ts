@@ -1,5 +1,6 @@
 /** A second scheme on the same grid: diffraction by Fourier transform, and refraction as a phase in between. */
 import { type Complex, complex, real, type Scalar } from 'ductwave/algebra';
+import { mAt } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { knotBasis } from './discrete/air.js';
@@ -29,7 +30,7 @@ const splitStepScheme: Scheme = (S, { scene, grid, plan }, { dxM }, m) => {
     const nepersPerM = (k / 2) * damping * share ** power;
     return C.exp(C.make((-nepersPerM * dxM) / 2, S.mul(value, (k * dxM * INDEX_PER_M_UNIT) / 2)));
   });
-  const index = 1 + INDEX_PER_M_UNIT * plan.referenceM;
+  const index = 1 + INDEX_PER_M_UNIT * mAt(scene.profile, scene.source.heightM);
   const diffraction = Array.from({ length: 2 * rows }, (_, n) => {
     const sin = (Math.PI * Math.min(n, 2 * rows - n)) / (rows * dzM * k);
     const { re, im } = R.exp(R.mul(R.make(0, k * dxM), R.sub(R.sqrt(index ** 2 - sin ** 2), index)));

@@ -45,8 +45,7 @@ const isStable = ([above, below]: Mesh['pade']): boolean =>
   [above, below].every(Number.isInteger) &&
   below >= 1 &&
   below <= MAX_POLES &&
-  above >= Math.max(0, below - 2) &&
-  above <= below;
+  (above === below || above === below - 1);
 
 export function checkScene(scene: Scene): Outcome<void> {
   const { source, receivers, terrain, profilesAlongPath = [], mesh = {}, tolerance = 0.5 } = scene;
@@ -88,7 +87,7 @@ export function checkScene(scene: Scene): Outcome<void> {
     ],
     [
       !mesh.pade || isStable(mesh.pade),
-      `mesh.pade must be [n, n], [n − 1, n] or [n − 2, n] with n from 1 to ${MAX_POLES}: other orders are unstable.`,
+      `mesh.pade must be [n − 1, n] or [n, n] with n from 1 to ${MAX_POLES}: other orders are unstable.`,
     ],
   ]);
 }

@@ -5,11 +5,9 @@ import { mAt } from 'ductwave/atmosphere';
 import { planMesh } from 'ductwave/propagation';
 import { createTunedPropagator } from '#internal/propagation';
 import { runs } from '../../../tools/property-settings.js';
-import { mast, raisedDuct, relativeError, right, sceneWith, vacuum } from './scenes.js';
+import { between, mast, raisedDuct, relativeError, right, sceneWith, vacuum } from './scenes.js';
 
 const C = complex(real);
-const between = (min: number, max: number) =>
-  fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000);
 const soil = { permittivity: 15, conductivitySPerM: 0.03 };
 const knotsM = [0, 7.3, 21, 40];
 

@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import * as E from 'fp-ts/lib/Either.js';
-import { createPropagator, planMesh, simulate } from 'ductwave/propagation';
+import { simulate } from 'ductwave/propagation';
 import type { Complex } from 'ductwave/algebra';
 import type { Scene } from 'ductwave/propagation';
 
@@ -9,6 +10,10 @@ export function right<A>(outcome: E.Either<{ message: string }, A>): A {
   if (E.isLeft(outcome)) throw new Error(outcome.left.message);
   return outcome.right;
 }
+
+/** Evenly spread, where `fc.double` would crowd around zero. */
+export const between = (min: number, max: number) =>
+  fc.noBias(fc.integer({ min: 0, max: 1000 })).map((i) => min + ((max - min) * i) / 1000);
 
 export const mast = (rangeM: number, heightsM: number[]) => heightsM.map((heightM) => ({ rangeM, heightM }));
 export const steps = (from: number, to: number, count: number) =>
@@ -35,9 +40,6 @@ export const sceneWith = (
 });
 
 export const fieldOf = (scene: Scene) => right(simulate(scene)).samples;
-
-export const propagatorOf = (scene: Scene, knotsM: number[]) =>
-  right(createPropagator(scene, right(planMesh(scene)).plan, knotsM));
 
 const norm = (values: readonly Complex[]) => Math.hypot(...values.flatMap(({ re, im }) => [re, im]));
 

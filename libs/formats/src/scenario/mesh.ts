@@ -8,8 +8,8 @@ const HIGHEST_PADE_ORDER = 12;
 
 const pade = z
   .tuple([z.int().min(0).max(HIGHEST_PADE_ORDER), z.int().min(1).max(HIGHEST_PADE_ORDER)])
-  .refine(([numerator, denominator]) => numerator <= denominator && numerator >= denominator - 2, {
-    error: `must be [n, n], [n − 1, n] or [n − 2, n] with n from 1 to ${HIGHEST_PADE_ORDER}, such as [7, 8].`,
+  .refine(([numerator, denominator]) => numerator <= denominator && numerator >= denominator - 1, {
+    error: `must be [n − 1, n] or [n, n] with n from 1 to ${HIGHEST_PADE_ORDER}, such as [7, 8].`,
   });
 
 export const meshSchema = z

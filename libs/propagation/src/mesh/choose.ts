@@ -5,7 +5,7 @@ import { INDEX_PER_M_UNIT, wavenumberPerM } from '../physics.js';
 import type { Scene } from '../scene.js';
 import { checkScene } from '../validate.js';
 import { sceneWarnings, toleranceWarnings } from '../warnings.js';
-import { design } from './design.js';
+import { DEFAULT_PADE, design } from './design.js';
 import { occupiedHeightM, workOf } from './limits.js';
 import type { MeshPlan } from './plan.js';
 import {
@@ -25,8 +25,8 @@ import { type Accuracy, greatestNeeds, type Needs, survey } from './survey.js';
 const DEFAULT_TOLERANCE = 1e-3;
 /** The model of the terrain is itself no better than this. */
 const TERRAIN_TOLERANCE = 2e-2;
-/** A given mesh has rows to spare, so its taper and absorber are made to add nothing to its error. */
-const GIVEN_MESH_FLOOR = 1e-8;
+/** Where a given mesh can carry the wider spectrum, its taper and absorber are made to add nothing to its error. */
+const SPARE_FLOORS = [1e-9, 1e-6];
 /** Accuracies to try for the cheapest mesh, as multiples of the tolerance. */
 const LADDER = [8, 4, 2, 1, 0.5];
 
@@ -52,14 +52,27 @@ function coarsened(needs: Needs, scene: Scene): Needs {
   return Object.fromEntries(Object.entries(needs).map(roundUp)) as unknown as Needs;
 }
 
+function carries({ source, mesh = {} }: Scene, { launchedSin }: Needs): boolean {
+  const k = wavenumberPerM(source);
+  const { dxM, dzM, pade = DEFAULT_PADE } = mesh;
+  if (dxM === undefined || dzM === undefined) return false;
+  // An approximant spans about a radian for each pole.
+  return (k * dxM * launchedSin ** 2) / 4 <= pade[1] && k * dzM * launchedSin <= 2;
+}
+
 export function completeGivenMesh({ scenes, tolerance }: Task): { accuracy: Accuracy; plan: MeshPlan } {
-  const accuracy = { relative: tolerance / 4, floor: Math.min(GIVEN_MESH_FLOOR, tolerance / 100) };
-  const needs = greatestNeeds(scenes.map((scene) => survey(scene, accuracy, STEEPEST_FOLLOWED_SLOPE)));
+  const relative = tolerance / 6;
   const occupiedM = Math.max(...scenes.map((scene) => occupiedHeightM(scene, STEEPEST_FOLLOWED_SLOPE)));
-  return {
-    accuracy,
-    plan: design(scenes[0], coarsened(needs, scenes[0]), accuracy, STEEPEST_FOLLOWED_SLOPE, occupiedM),
+  const complete = ([floor, ...higher]: readonly number[]): { accuracy: Accuracy; plan: MeshPlan } => {
+    const accuracy = { relative, floor };
+    const needs = greatestNeeds(scenes.map((scene) => survey(scene, accuracy, STEEPEST_FOLLOWED_SLOPE)));
+    if (higher.length > 0 && !carries(scenes[0], needs)) return complete(higher);
+    return {
+      accuracy,
+      plan: design(scenes[0], coarsened(needs, scenes[0]), accuracy, STEEPEST_FOLLOWED_SLOPE, occupiedM),
+    };
   };
+  return complete([...SPARE_FLOORS.filter((floor) => floor < relative), relative]);
 }
 
 /** A given mesh's distance from a chosen one, unless that one would cost too much. */

@@ -7,7 +7,7 @@ import type { MeshPlan } from './plan.js';
 import { indexRange, rangeStepM } from './range-step.js';
 import type { Accuracy, Needs } from './survey.js';
 
-const DEFAULT_PADE: Mesh['pade'] = [7, 8];
+export const DEFAULT_PADE: Mesh['pade'] = [7, 8];
 /** The phase between rows, in radians, of the steepest wave that is carried but need not be accurate. */
 const COARSEST_PHASE_RAD = 1.5;
 /** Of the room between the highest wanted point and a given top, the absorber takes at most this. */

@@ -1,7 +1,8 @@
 import { type Complex, complex, real } from 'ductwave/algebra';
 import { INDEX_PER_M_UNIT } from '../physics.js';
 import type { Mesh } from '../scene.js';
-import { evaluate, exponential, padeDenominator, product, roots } from './polynomial.js';
+import { derivative, evaluate, exponential, padeDenominator, productTerm, roots } from './polynomial.js';
+import { div, mul, narrow, wide, type Wide, ZERO } from './wide.js';
 
 const C = complex(real);
 
@@ -20,15 +21,10 @@ export interface Approximant {
 }
 
 /** The Taylor series in y of exp(i·phase·(√(1 + unit·y) − 1)). */
-function stepSeries(phaseRad: number, unit: number, count: number): Complex[] {
-  let binomial = 1;
-  return exponential(
-    Array.from({ length: count }, (_, n) => {
-      if (n === 0) return C.zero;
-      binomial *= (unit * (1.5 - n)) / n;
-      return C.make(0, phaseRad * binomial);
-    }),
-  );
+function stepSeries(phaseRad: number, unit: number, count: number): Wide[] {
+  const terms = [wide(0, phaseRad)];
+  for (let n = 1; n < count; n++) terms.push(div(mul(mul(terms[n - 1], wide(unit)), wide(1.5 - n)), wide(n)));
+  return exponential(terms.with(0, ZERO));
 }
 
 /** The Padé approximant of exp(ikΔx(√(n² + L) − 1)), where n is the index at `referenceM`. */
@@ -38,24 +34,20 @@ export function approximant(kDx: number, referenceM: number, degrees: Mesh['pade
   // In this unit of L the series' terms stay near 1, whatever kΔx is.
   const unit = Math.min(1, (2 * below) / (kDx * index));
   const series = stepSeries(kDx * index, unit, above + below + 1);
-  const inverseRoots = roots(padeDenominator(series, degrees).toReversed());
-  const factors = inverseRoots.map((inverse) => [C.one, C.neg(inverse)]);
-  // The numerator follows the roots as they were found, so their rounding touches only the highest orders.
-  const denominator = factors.reduce((all, factor) => product(all, factor));
-  const numerator = product(denominator, series, above + 1);
+  const denominator = padeDenominator(series, degrees);
+  const numerator = series.slice(0, above + 1).map((_, n) => productTerm(denominator, series, n));
+  const slope = derivative(denominator);
   const carrier = C.cis(kDx * INDEX_PER_M_UNIT * referenceM);
 
-  const poles = inverseRoots.map((inverse, l) => {
-    const root = C.div(1, inverse);
-    const others = factors.reduce(
-      (all, factor, j) => (j === l ? all : C.mul(all, evaluate(factor, root))),
-      C.one,
-    );
-    const constant = C.div(others, C.mul(carrier, evaluate(numerator, root)));
-    return { constant, slope: C.scale(C.mul(constant, inverse), -1 / (unit * index ** 2)) };
+  const poles = roots(denominator).map((root) => {
+    const inverseResidue = C.div(narrow(div(evaluate(slope, root), evaluate(numerator, root))), carrier);
+    return {
+      constant: C.neg(C.mul(inverseResidue, narrow(root))),
+      slope: C.div(inverseResidue, unit * index ** 2),
+    };
   });
   return {
-    direct: above < below ? C.zero : C.mul(carrier, C.div(numerator[below], denominator[below])),
+    direct: above < below ? C.zero : C.mul(carrier, narrow(div(numerator[below], denominator[below]))),
     poles,
   };
 }

@@ -8,10 +8,9 @@ import type { Problem } from '../discrete/problem.js';
 import { fourier, nextPowerOfTwo } from '../fourier.js';
 import { imageSign } from '../ground.js';
 import type { Antenna } from '../scene.js';
-import { type Beam, beamOf } from './beam.js';
+import { beamOf } from './beam.js';
+import { imageSpectrum } from './image.js';
 import { GAUSSIAN_REACH, taperAt, taperedApertureM } from './taper.js';
-
-const IMAGE_INTERVALS = 240;
 
 /** Zero outside these rows. */
 export interface StartField<A = number> {
@@ -19,35 +18,22 @@ export interface StartField<A = number> {
   readonly values: readonly Complex<A>[];
 }
 
-/**
- * The spectrum of what a low antenna's start field has beyond g on the whole line: the image above the
- * ground, less g below it. Over a conductor the two cancel in every standing wave.
- */
-function imageSpectrum<A>(
-  S: Scalar<A>,
-  beam: Beam<A>,
-  heightM: A,
-  sign: number,
-): (p: Complex<A>) => Complex<A> {
+/** Sums the standing waves on the first `count` rows. Their wavenumbers lie halfway between a transform's. */
+export function sumWaves<A>(S: Scalar<A>, amplitudes: readonly Complex<A>[], count: number): Complex<A>[] {
   const C = complex(S);
-  const depthM = GAUSSIAN_REACH * S.primal(beam.apertureM) - S.primal(heightM);
-  const { fieldAt } = beam;
-  if (!fieldAt || depthM <= 0) return () => C.zero;
-  const stepM = depthM / IMAGE_INTERVALS;
-  const simpson = (i: number): number => ((i === 0 ? 1 : 2 + 2 * (i % 2)) * stepM) / 3;
-  const samples = Array.from({ length: IMAGE_INTERVALS }, (_, i) => C.scale(fieldAt(-i * stepM), simpson(i)));
-  const transform = (p: Complex<A>, direction: number): Complex<A> => {
-    const turn = C.exp(C.mul(p, C.make(0, direction * stepM)));
-    return samples.reduceRight((sum, sample) => C.add(C.mul(sum, turn), sample), C.zero);
-  };
-  return (p) => C.sub(C.scale(transform(p, -1), sign), transform(p, 1));
+  return fourier(C, amplitudes, 1)
+    .slice(0, count)
+    .map((value, row) => C.mul(value, C.cis((Math.PI * row) / amplitudes.length)));
 }
+
+export type WaveSum<A> = (amplitudes: readonly Complex<A>[], count: number) => Complex<A>[];
 
 export function startField<A>(
   S: Scalar<A>,
   problem: Problem,
   antenna: Antenna<A>,
   ground: Boundary<A>,
+  sum: WaveSum<A> = (amplitudes, count) => sumWaves(S, amplitudes, count),
 ): StartField<A> {
   const { scene, plan, grid, start } = problem;
   const { wavenumberPerM: k, dzM } = grid;
@@ -60,9 +46,11 @@ export function startField<A>(
   // The ground is out of a high antenna's reach, so a false one just under it shortens the transform.
   const boundary = firstRow > 0 ? 'pinned' : ground;
   const isLossy = boundary !== 'pinned' && S.primal(C.abs(boundary).re) > 0;
-  const image = isLossy ? imageSpectrum(S, beam, heightM, imageSign(scene)) : () => C.zero;
-  const spectrum = (p: Complex<A>): Complex<A> =>
-    C.mul(C.add(beam.spectrum(p), image(p)), C.exp(C.mul(p, C.make(0, firstRow * dzM))));
+  const sign = imageSign(scene);
+  const steepestPerM = k * (plan.taper.centreSin + plan.taper.widthSin);
+  const image = isLossy ? imageSpectrum(S, beam, heightM, sign, steepestPerM) : () => C.zero;
+  const direct = (p: Complex<A>): Complex<A> =>
+    C.mul(beam.spectrum(p), C.exp(C.mul(p, C.make(0, firstRow * dzM))));
 
   const size = nextPowerOfTwo(2 * (endRow - firstRow));
   const periodM = size * dzM;
@@ -71,18 +59,20 @@ export function startField<A>(
     const p = ((2 * n + 1) * Math.PI) / periodM;
     const share = taperAt(real, plan.taper, p / k);
     if (share === 0) break;
-    const [rising, falling] = [spectrum(C.of(p)), spectrum(C.of(-p))];
+    const extra = image(C.of(p));
+    const [rising, falling] = [C.add(direct(C.of(p)), extra), C.sub(direct(C.of(-p)), C.scale(extra, sign))];
     const reflection =
       boundary === 'pinned' ? C.of(-1) : C.div(C.sub(p / k, boundary), C.add(p / k, boundary));
     amplitudes[n] = C.scale(C.add(rising, C.mul(reflection, falling)), share / periodM);
     amplitudes[size - 1 - n] = C.div(amplitudes[n], reflection);
   }
-  const standing = fourier(C, amplitudes, 1);
 
   const surfaceWave =
-    isLossy && imageSign(scene) > 0 ? surfaceWaveOf(S, problem, boundary, spectrum, periodM) : undefined;
-  const values = standing.slice(0, Math.min(endRow, grid.rows) - firstRow).map((value, i) => {
-    const total = C.add(C.mul(value, C.cis((Math.PI * i) / size)), surfaceWave?.(i * dzM) ?? C.zero);
+    isLossy && sign > 0
+      ? surfaceWaveOf(S, problem, boundary, (p) => C.add(direct(p), image(p)), periodM)
+      : undefined;
+  const values = sum(amplitudes, Math.min(endRow, grid.rows) - firstRow).map((value, i) => {
+    const total = surfaceWave ? C.add(value, surfaceWave(i * dzM)) : value;
     if (beam.fieldAt) return total;
     // A table's corners give the aperture long tails, which are faded out rather than cut.
     const distance = S.div(S.sub((firstRow + i) * dzM, heightM), reachM);
