@@ -18,7 +18,7 @@ it.each(['H', 'V'] as const)(
       tolerance: 1e-4,
     });
     const { plan } = right(planMesh(scene));
-    const fourierPlan = { ...plan, dxM: 60, dzM: 2, topM: 250 };
+    const fourierPlan = { ...plan, dxM: 30, dzM: 2, topM: 250 };
     const pade = right(
       right(createPropagator(scene, plan, knotsM)).gradient({ m }, (field) => field.map((z) => C.mul(z, 2))),
     );
@@ -26,15 +26,18 @@ it.each(['H', 'V'] as const)(
     expect(
       relativeError(right(splitStepField(real, scene, fourierPlan, knotsM, { m })), pade.field),
     ).toBeLessThan(1e-3);
+    // The top knot is held, as in an inversion: moving it would make M jump.
     const power = (S, values) =>
       sum(
         S,
-        right(splitStepField(S, scene, fourierPlan, knotsM, { m: values })).map((z) => complex(S).abs2(z).re),
+        right(splitStepField(S, scene, fourierPlan, knotsM, { m: [...values, m[3]] })).map(
+          (z) => complex(S).abs2(z).re,
+        ),
       );
     expect(
       relativeError(
-        gradient(power, m, { mode: 'forward' }).map((x) => C.of(x)),
-        pade.gradient.m.map((x) => C.of(x)),
+        gradient(power, m.slice(0, 3), { mode: 'forward' }).map((x) => C.of(x)),
+        pade.gradient.m.slice(0, 3).map((x) => C.of(x)),
       ),
     ).toBeLessThan(2e-3);
   },

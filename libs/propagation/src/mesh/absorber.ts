@@ -8,7 +8,7 @@ import { potential } from '../discrete/scheme.js';
 import { wavenumberPerM } from '../physics.js';
 import type { Scene } from '../scene.js';
 import type { MeshPlan } from './plan.js';
-import type { Needs } from './survey.js';
+import type { Needs } from './needs.js';
 
 type Absorber = MeshPlan['absorber'];
 

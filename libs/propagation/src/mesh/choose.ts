@@ -20,7 +20,8 @@ import {
   type Trial,
   WORK_BUDGET,
 } from './refine.js';
-import { type Accuracy, greatestNeeds, type Needs, survey } from './survey.js';
+import { type Accuracy, greatestNeeds, mapNeeds, type Needs } from './needs.js';
+import { survey } from './survey.js';
 
 const DEFAULT_TOLERANCE = 1e-3;
 /** The model of the terrain is itself no better than this. */
@@ -43,13 +44,11 @@ export const hasGivenMesh = ({ mesh = {} }: Scene): boolean =>
 function coarsened(needs: Needs, scene: Scene): Needs {
   const quantumM =
     0.2 / (wavenumberPerM(scene.source) * (scene.mesh?.dxM ?? Infinity) * INDEX_PER_M_UNIT) || 1;
-  const roundUp = ([key, value]: [string, number]): [string, number] => [
-    key,
+  return mapNeeds(needs, (value, key) =>
     key === 'highestM' || key === 'negatedLowestM'
       ? quantumM * Math.ceil(value / quantumM)
       : 2 ** (Math.ceil(8 * Math.log2(value)) / 8),
-  ];
-  return Object.fromEntries(Object.entries(needs).map(roundUp)) as unknown as Needs;
+  );
 }
 
 function carries({ source, mesh = {} }: Scene, { launchedSin }: Needs): boolean {

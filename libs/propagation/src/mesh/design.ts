@@ -5,7 +5,7 @@ import type { Mesh, Scene } from '../scene.js';
 import { dampingLayer, matchedLayer } from './absorber.js';
 import type { MeshPlan } from './plan.js';
 import { indexRange, rangeStepM } from './range-step.js';
-import type { Accuracy, Needs } from './survey.js';
+import type { Accuracy, Needs } from './needs.js';
 
 export const DEFAULT_PADE: Mesh['pade'] = [7, 8];
 /** The phase between rows, in radians, of the steepest wave that is carried but need not be accurate. */

@@ -6,7 +6,7 @@ import { approximant, valueAt } from '../pade/approximant.js';
 import { INDEX_PER_M_UNIT, wavenumberPerM } from '../physics.js';
 import type { Mesh, Scene } from '../scene.js';
 import { taperAt } from '../source/taper.js';
-import type { Accuracy, Needs } from './survey.js';
+import type { Accuracy, Needs } from './needs.js';
 
 const C = complex(real);
 

@@ -10,7 +10,8 @@ import { compare, type Comparison, FAINTEST_FACTOR, worst } from './compare.js';
 import { design } from './design.js';
 import { occupiedHeightM, withinLimits, workOf } from './limits.js';
 import type { MeshPlan } from './plan.js';
-import { type Accuracy, greatestNeeds, survey } from './survey.js';
+import { type Accuracy, greatestNeeds } from './needs.js';
+import { survey } from './survey.js';
 
 /** 1 in 5, about 11°. */
 export const STEEPEST_FOLLOWED_SLOPE = 0.2;
@@ -67,7 +68,7 @@ export function affordableSlope(task: Task): number {
   const [scene] = task.scenes;
   const accuracy = { relative: task.tolerance, floor: task.tolerance };
   const isAffordable = (slope: number): boolean =>
-    workOf(scene, planFor(task, accuracy, slope)) <= WORK_BUDGET / 10;
+    workOf(scene, planFor(task, accuracy, slope)) <= WORK_BUDGET / 4;
   let slope = STEEPEST_FOLLOWED_SLOPE;
   while (scene.terrain && slope / 2 > GENTLEST_FOLLOWED_SLOPE && !isAffordable(slope)) slope /= 2;
   return slope;
