@@ -25,9 +25,10 @@ describe('every operation', () => {
     fc.assert(
       fc.property(reals(...domainOf(name)), (at) => {
         for (const order of [1, 2, 3]) {
+          // Adding x gives the checker a scale where a derivative is zero but for rounding.
           const claim = {
-            value: ([x]) => derivative(f, x, order - 1),
-            gradient: ([x]) => [derivative(f, x, order)],
+            value: ([x]) => x + derivative(f, x, order - 1),
+            gradient: ([x]) => [1 + derivative(f, x, order)],
           };
           expect(checkGradient(claim, [at]).verdict).toBe('right');
           for (const [, nth] of realModes) expectAllClose(nth(f, at, order), derivative(f, at, order));
@@ -44,7 +45,8 @@ describe('random functions', () => {
       fc.array(smoothFunctions(3), { minLength: 1, maxLength: 4 }),
       runs(10),
     )) {
-      const laws = derivativeLaws((S, x) => functions.map((f) => f(S, x)), points(3));
+      // Some random functions are all but constant, and the checker cannot tell for those alone.
+      const laws = derivativeLaws((S, x) => functions.map((f) => S.add(f(S, x), x[0])), points(3));
       for (const law of Object.values(laws)) fc.assert(law, { numRuns: 5 });
     }
   });

@@ -1,4 +1,4 @@
-import { real, sum } from 'ductwave/algebra';
+import { dot, real } from 'ductwave/algebra';
 import { planMesh, type Scene } from 'ductwave/propagation';
 import { timed } from '../clock.js';
 import { orStop, requireAgreement } from '../verify.js';
@@ -18,11 +18,12 @@ export function differentiateLongPath(rangeM: number): LongGradient {
   const receivers = paper.receivers.map(({ heightM }) => ({ rangeM, heightM: 5 * heightM }));
   const scene: Scene = { ...paper, receivers, mesh: { ...paper.mesh, topM: 1000 } };
   const { plan } = orStop(planMesh(scene));
-  const march = marchOn({ scene, plan, topKnotM: 800 }, 200);
-  const totalSlope = march.totalSlope();
+  const rates = Array.from({ length: 200 }, (_, i) => Math.sin(i * i));
+  const march = marchOn({ scene, plan, topKnotM: 800 }, rates.length);
+  const slope = march.slopeAlong(rates);
   march.solve();
   const [solve, gradient] = [timed(march.solve), timed(march.reverse)];
-  requireAgreement('The checkpointed gradient', [sum(real, gradient.value)], [totalSlope], 1e-6);
+  requireAgreement('The checkpointed gradient', [dot(real, gradient.value, rates)], [slope], 1e-6);
   return {
     rows: Math.round(plan.topM / plan.dzM),
     steps: Math.round(rangeM / plan.dxM),

@@ -33,8 +33,8 @@ export interface March {
   readonly differences: () => number[];
   readonly forward: () => number[];
   readonly reverse: () => number[];
-  /** Forward mode, along all the parameters together. */
-  readonly totalSlope: () => number;
+  /** Forward mode with one tangent, given a rate for each parameter. */
+  readonly slopeAlong: (rates: readonly number[]) => number;
   readonly workspaceMb: () => number;
 }
 
@@ -62,7 +62,7 @@ export function marchOn({ scene, plan, topKnotM }: Path, parameters: number, lan
         0,
         parameters,
       ),
-    totalSlope: () => slopesAlong([{ m: m.map((_, i) => (i < parameters ? 1 : 0)) }])[0],
+    slopeAlong: (rates) => slopesAlong([{ m: [...rates, 0] }])[0],
     workspaceMb: () => propagator.workspaceBytes() / 1e6,
   };
 }
