@@ -3,6 +3,7 @@ import { levenbergMarquardt, type Minimum } from 'ductwave/optimize';
 import {
   cholesky,
   diagonalMatrix,
+  gram,
   scale,
   scaleMatrix,
   solveLower,
@@ -13,7 +14,6 @@ import {
 import type { Comparison, LinearizedResiduals, Signal } from '../model/index.js';
 import {
   largestChange,
-  linearProblem,
   posteriorOf,
   priorCovariance,
   tune,
@@ -60,9 +60,26 @@ interface DescentOptions {
   readonly extraTerms?: (x: Vector) => LinearizedResiduals;
 }
 
+/** Undefined if a solve fails. */
+export function linearizeAt(
+  { model, rough }: Solver,
+  comparison: Comparison,
+  x: Vector,
+): Pick<Fit, 'problem' | 'signal'> | undefined {
+  const [signal, linearized] = [model.signal(x), rough.linearize(x)];
+  if (E.isLeft(signal) || E.isLeft(linearized)) return undefined;
+  const { jacobian } = comparison.linearize(linearized.right);
+  const { degreesOfFreedom } = comparison;
+  const residuals = comparison.residuals(signal.right);
+  return {
+    signal: signal.right,
+    problem: { x, residuals, jacobian, normal: gram(jacobian, x.length), degreesOfFreedom },
+  };
+}
+
 /** Gauss-Newton steps toward the most probable unknowns, with the variances held. */
 export function descend(
-  { model, box }: Solver,
+  { model, rough, box }: Solver,
   { prior, comparison }: Hypothesis,
   variances: Variances,
   start: Vector,
@@ -81,7 +98,7 @@ export function descend(
         return [...scale(misses, weight), ...solveLower(factor, subtract(x, prior.mean))];
       },
       jacobian: (x) => {
-        const linearized = model.linearize(x);
+        const linearized = rough.linearize(x);
         if (E.isLeft(linearized)) return [];
         const rows = [...comparison.linearize(linearized.right).jacobian, ...extraTerms(x).jacobian];
         return [...scaleMatrix(rows, weight), ...whitening];
@@ -100,15 +117,15 @@ export function fit(
   start: Vector,
   firstVariances: Variances = hypothesis.prior,
 ): Fit | undefined {
-  const { prior, comparison } = hypothesis;
+  const { prior } = hypothesis;
   let [x, variances, iterations] = [start, firstVariances, 0];
   for (let round = 1; ; round++) {
     const minimum = descend(solver, hypothesis, variances, x);
-    const linearized = minimum && solver.model.linearize(minimum.x);
-    if (!minimum || !linearized || E.isLeft(linearized)) return undefined;
+    const point = minimum && linearizeAt(solver, hypothesis.comparison, minimum.x);
+    if (!minimum || !point) return undefined;
+    const { problem, signal } = point;
     x = minimum.x;
     iterations += minimum.iterations;
-    const problem = linearProblem(x, comparison.linearize(linearized.right), comparison.degreesOfFreedom);
     const tuned = tune(problem, prior, variances, solver.box, solver.noiseFloor);
     const converged = minimum.stop !== 'limit';
     const isSettled = converged && largestChange(variances, tuned) < SETTLED;
@@ -123,7 +140,7 @@ export function fit(
       cost,
       hypothesis,
       x,
-      signal: linearized.right.signal,
+      signal,
       problem,
       iterations,
       converged,

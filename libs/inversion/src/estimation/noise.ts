@@ -2,7 +2,7 @@
 import type { Scenario } from '../scenario.js';
 import { learn, loosen, surprise, valueOf, varianceOf, type Sample, type Variance } from './variance.js';
 
-const USUAL_SNR_DB = 30;
+export const USUAL_SNR_DB = 30;
 /** Below this, readings that the model does not explain cannot be told from noise. */
 const LOWEST_SNR_DB = 5;
 /** A standard deviation of 14 dB about the usual SNR. */
@@ -14,7 +14,7 @@ const WEIGHT_WHEN_KNOWN = 4;
 /** Noise alone passes this in one step of 30,000. */
 const MISFIT_DEVIATES = 4;
 
-export const noiseAt = (snrDb: number): number => 1 / (2 * (10 ** (snrDb / 10) + 1));
+const noiseAt = (snrDb: number): number => 1 / (2 * (10 ** (snrDb / 10) + 1));
 
 /** Not below −20 dB, where the readings are all noise. */
 export const snrDbOf = (noise: Variance): number =>

@@ -6,7 +6,6 @@ import {
   applyTransposed,
   cholesky,
   dot,
-  gram,
   invertCholesky,
   logDeterminant,
   multiply,
@@ -51,17 +50,6 @@ export interface Posterior {
 const TUNING_ROUNDS = 3;
 /** In the logarithm of a variance. */
 const SETTLED = 0.15;
-
-export const linearProblem = (
-  x: Vector,
-  linearized: LinearizedResiduals,
-  degreesOfFreedom: number,
-): LinearProblem => ({
-  ...linearized,
-  x,
-  normal: gram(linearized.jacobian, x.length),
-  degreesOfFreedom,
-});
 
 export const priorCovariance = (
   { known, shapes }: Pick<Prior, 'known' | 'shapes'>,

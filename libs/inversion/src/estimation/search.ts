@@ -14,7 +14,6 @@ interface Candidate {
   readonly misfit: number;
 }
 
-const TRIALS = { perUnknown: 100, most: 1000 };
 const ENTRANTS = { perUnknown: 4, most: 24 };
 /** Each heat gives its entrants this many iterations, and half of them go on. */
 const HEATS = [2, 3, 3];
@@ -69,15 +68,14 @@ function leaders({ model }: Solver, candidates: readonly Candidate[], count: num
 
 /** The distinct best fits over all the hypotheses, which compete for the same effort. */
 export function search(solver: Solver, hypotheses: readonly Hypothesis[]): Fit[] {
-  const effort = ({ perUnknown, most }: typeof TRIALS): number =>
-    Math.min(most, perUnknown * solver.model.unknowns.length);
-  const trials = solver.trials(effort(TRIALS));
+  const rough = { ...solver, model: solver.rough };
+  const trials = solver.trials();
   let candidates = hypotheses.flatMap((hypothesis) =>
     trials.map(({ x, signal }) => candidateOf(hypothesis, x, signal)),
   );
-  let places = effort(ENTRANTS);
+  let places = Math.min(ENTRANTS.most, ENTRANTS.perUnknown * solver.model.unknowns.length);
   for (const iterations of HEATS) {
-    candidates = leaders(solver, candidates, places).flatMap((each) => improve(solver, each, iterations));
+    candidates = leaders(solver, candidates, places).flatMap((each) => improve(rough, each, iterations));
     places = Math.max(FEWEST_FINALISTS, places / 2);
   }
   return ranked(

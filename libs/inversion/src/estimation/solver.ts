@@ -1,44 +1,47 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { type Box, type Vector } from '#internal/optimize';
+import type { Box, Vector } from '#internal/optimize';
+import { once } from '../model/cache.js';
 import { createModel, type Model, type Result, type Signal } from '../model/index.js';
 import type { Scenario } from '../scenario.js';
 import { climateOf, type Climate } from './climate.js';
-import { snrDbOf, statedNoise } from './noise.js';
+import { snrDbOf, USUAL_SNR_DB } from './noise.js';
 import type { Variance } from './variance.js';
 
-export interface Trial {
+interface Trial {
   readonly x: Vector;
   readonly signal: Signal;
 }
 
-/** A model on one mesh, with what every fit on it shares. */
+/** What every fit to one scenario shares. */
 export interface Solver {
   readonly model: Model;
+  /** The same on a cheaper mesh, for Jacobians and for the early stages of a search. */
+  readonly rough: Model;
   readonly box: Box;
   readonly climate: Climate;
   /** The mesh's own error, below which noise cannot be measured. */
   readonly noiseFloor: number;
-  /** The first `count` trial profiles with their signals, solved on first use. */
-  readonly trials: (count: number) => readonly Trial[];
+  /** Trial unknowns with their rough signals, solved on first use. */
+  readonly trials: () => readonly Trial[];
 }
 
 export interface Solvers {
   readonly first: Solver;
-  /** The cheapest whose mesh errs by much less than this noise. */
+  /** One whose mesh errs by much less than this noise. */
   readonly suiting: (noise: Variance) => Solver;
 }
 
 /** The mesh's error is the same at every step, so the filter does not average it away as it does noise. */
 const MESH_ERROR_OVER_NOISE = 1 / 16;
-const COARSEST_TOLERANCE = 5e-3;
-const FINEST_TOLERANCE = 5e-4;
-/** Where the SNR is not given, the mesh suits 30 dB until the readings prove cleaner than this. */
+const TOLERANCES = { finest: 5e-4, coarsest: 5e-3, rough: 2e-2 };
+/** Where the SNR is not given, the mesh suits the usual one until the readings prove cleaner than this. */
 const CLEAN_SNR_DB = 40;
+const TRIALS = { perUnknown: 100, most: 1000 };
 
 const toleranceAt = (snrDb: number): number =>
-  Math.min(COARSEST_TOLERANCE, Math.max(FINEST_TOLERANCE, MESH_ERROR_OVER_NOISE * 10 ** (-snrDb / 20)));
+  Math.min(TOLERANCES.coarsest, Math.max(TOLERANCES.finest, MESH_ERROR_OVER_NOISE * 10 ** (-snrDb / 20)));
 
-/** A fit asks for the same point several times running. */
+/** A fit asks for one point several times running, and the next step starts from it. */
 function rememberLast<A>(compute: (x: Vector) => A): (x: Vector) => A {
   let last: { x: Vector; result: A } | undefined;
   return (x) => {
@@ -47,37 +50,49 @@ function rememberLast<A>(compute: (x: Vector) => A): (x: Vector) => A {
   };
 }
 
-function solverOf(model: Model, tolerance: number): Solver {
-  const signals: Result<Signal>[] = [];
-  let points: readonly Vector[] = [];
-  return {
-    model: { ...model, signal: rememberLast(model.signal), linearize: rememberLast(model.linearize) },
-    box: { lower: model.unknowns.map(({ min }) => min), upper: model.unknowns.map(({ max }) => max) },
-    climate: climateOf(model),
-    noiseFloor: tolerance ** 2 / 2,
-    trials: (count) => {
-      if (points.length < count) points = model.startingPoints(count);
-      return points.slice(0, count).flatMap((x, i) => {
-        const signal = (signals[i] ??= model.signal(x));
-        return E.isRight(signal) ? [{ x, signal: signal.right }] : [];
-      });
-    },
-  };
+const modelAt = (scenario: Scenario, tolerance: number): Result<Model> =>
+  E.map((model: Model) => ({
+    ...model,
+    signal: rememberLast(model.signal),
+    linearize: rememberLast(model.linearize),
+  }))(createModel({ ...scenario, tolerance }));
+
+/** The ground and the beam can act on the signal more weakly than a rough mesh errs, so they get none. */
+function roughModel(scenario: Scenario, model: Model, tolerance: number): Model {
+  const isAllowed =
+    !scenario.mesh && tolerance < TOLERANCES.rough && model.unknowns.length === model.profileUnknowns;
+  return isAllowed ? E.getOrElse(() => model)(modelAt(scenario, TOLERANCES.rough)) : model;
+}
+
+function trialsOf({ startingPoints, signal, unknowns }: Model): Trial[] {
+  return startingPoints(Math.min(TRIALS.most, TRIALS.perUnknown * unknowns.length)).flatMap((x) => {
+    const solved = signal(x);
+    return E.isRight(solved) ? [{ x, signal: solved.right }] : [];
+  });
 }
 
 export function createSolvers(scenario: Scenario): Result<Solvers> {
-  const solverAt = (tolerance: number): Result<Solver> =>
-    E.map((model: Model) => solverOf(model, tolerance))(createModel(scenario, { tolerance }));
-  const isChosen = scenario.tolerance !== undefined || statedNoise(scenario) !== undefined;
-  const created = solverAt(scenario.tolerance ?? toleranceAt(scenario.inversion?.snrDb ?? 30));
+  const { snrDb } = scenario.inversion ?? {};
+  const tolerance = scenario.tolerance ?? toleranceAt(Number.isFinite(snrDb) ? Number(snrDb) : USUAL_SNR_DB);
+  const created = modelAt(scenario, tolerance);
   if (E.isLeft(created)) return created;
-  const first = created.right;
-  let fine: Solver | undefined;
+  const model = created.right;
+  const rough = roughModel(scenario, model, tolerance);
+  const first: Solver = {
+    model,
+    rough,
+    box: { lower: model.unknowns.map(({ min }) => min), upper: model.unknowns.map(({ max }) => max) },
+    climate: climateOf(model),
+    noiseFloor: tolerance ** 2 / 2,
+    trials: once(() => trialsOf(rough)),
+  };
+  const fine = once((): Solver => {
+    const finer = modelAt(scenario, TOLERANCES.finest);
+    return E.isLeft(finer) ? first : { ...first, model: finer.right, noiseFloor: TOLERANCES.finest ** 2 / 2 };
+  });
+  const isSettled = scenario.tolerance !== undefined || snrDb !== undefined;
   return E.right({
     first,
-    suiting: (noise) =>
-      isChosen || snrDbOf(noise) < CLEAN_SNR_DB
-        ? first
-        : (fine ??= E.getOrElse(() => first)(solverAt(FINEST_TOLERANCE))),
+    suiting: (noise) => (isSettled || snrDbOf(noise) < CLEAN_SNR_DB ? first : fine()),
   });
 }

@@ -40,6 +40,11 @@ export const atLeast = ({ log, weight }: Variance, floor: number): Variance => (
   weight,
 });
 
+export const atMost = ({ log, weight }: Variance, ceiling: number): Variance => ({
+  log: Math.min(log, Math.log(ceiling)),
+  weight,
+});
+
 /** What moving from one belief to the next adds to −2 ln(evidence). */
 export const costOfLearning = (before: Variance, after: Variance): number =>
   before.weight * (after.log - before.log) ** 2 + Math.log(after.weight / before.weight);

@@ -3,7 +3,7 @@ import { freshPrior } from '../estimation/climate.js';
 import { describeFit, unfitted } from '../estimation/describe.js';
 import { explainStep } from '../estimation/explain.js';
 import type { Hypothesis } from '../estimation/fit.js';
-import { expectedNoise, isKnown, noiseAfter, snrDbOf } from '../estimation/noise.js';
+import { expectedNoise, noiseAfter, snrDbOf } from '../estimation/noise.js';
 import { polished } from '../estimation/polish.js';
 import { priorCovariance } from '../estimation/posterior.js';
 import type { Solver } from '../estimation/solver.js';
@@ -54,7 +54,12 @@ export function filterStep(
     penalty: PENALTY_OF_A_JUMP,
   });
   const isEmpty = comparison.degreesOfFreedom < 1;
-  const fits = isEmpty ? [] : explainStep(solver, tracked, fresh, memory.trusted && isKnown(noise));
+  const fits = isEmpty
+    ? []
+    : explainStep(solver, { tracked, fresh, start: state.x, isTrusted: memory.trusted });
+
+  const ratesFrom = (sizes: FilterMemory['rates']): FilterMemory['rates'] =>
+    state.time === null ? memory.rates : sizes;
 
   if (fits.length === 0) {
     const covariance = priorCovariance(expected, expected.sizes);
@@ -63,7 +68,7 @@ export function filterStep(
         ...state,
         time,
         x: expected.mean,
-        memory: { ...memory, covariance, intervals, continued: true },
+        memory: { ...memory, covariance, rates: ratesFrom(expected.sizes), intervals, continued: true },
       },
       estimate: unfitted(model, time, isEmpty ? 'too-few-receivers' : 'failed', expected.mean, covariance),
     });
@@ -82,7 +87,7 @@ export function filterStep(
       noise: noiseAfter(model.scenario, noise, best.noiseSample, verdict.status === 'misfit'),
       memory: {
         covariance: verdict.covariance,
-        rates: continues && state.time !== null ? best.sizes : memory.rates,
+        rates: ratesFrom(continues ? best.sizes : expected.sizes),
         intervals,
         continued: continues,
         trusted: continues && (verdict.status === 'ok' || verdict.status === 'too-few-receivers'),

@@ -13,13 +13,15 @@ import {
 } from '#internal/optimize';
 import type { Status } from '../estimate.js';
 import { describeMatch, describeProfile, unfitted } from '../estimation/describe.js';
+import { linearizeAt } from '../estimation/fit.js';
 import { expectedNoise, isMisfit, noiseAfter, snrDbOf } from '../estimation/noise.js';
+import type { LinearProblem } from '../estimation/posterior.js';
 import type { Solver } from '../estimation/solver.js';
 import { atLeast, learn, valueOf, type Sample, type Variance } from '../estimation/variance.js';
 import { hasTooFew } from '../estimation/verdict.js';
 import { STATUS_WARNINGS } from '../estimation/warnings.js';
 import type { Measurements } from '../measurements.js';
-import type { LinearizedResiduals, Loss, Result } from '../model/index.js';
+import type { Loss, Result } from '../model/index.js';
 import type { TrackedStep, TrackerState } from './state.js';
 
 /** The customary default of L-BFGS-B: 10⁷ times the machine's precision. */
@@ -58,8 +60,7 @@ function minimize({ model, box }: Solver, loss: Loss, start: Vector): Minimum | 
 /** How many of the residuals' degrees of freedom the fit has used up. */
 function absorbed(
   { model }: Solver,
-  x: Vector,
-  { jacobian }: LinearizedResiduals,
+  { x, jacobian, normal }: LinearProblem,
   loss: Loss,
   noise: Variance,
 ): number {
@@ -68,7 +69,7 @@ function absorbed(
     gram(model.roughness(x).jacobian, x.length),
     loss.roughnessWeight,
   );
-  const factor = cholesky(addScaledMatrix(gram(jacobian, x.length), stiffness, 1));
+  const factor = cholesky(addScaledMatrix(normal, stiffness, 1));
   if (!factor) return x.length;
   return jacobian.map((row) => solveLower(factor, row)).reduce((sum, row) => sum + dot(row, row), 0);
 }
@@ -90,14 +91,14 @@ export function paperStep(
 
   const loss = model.loss(comparison, state.x, { snrDb: snrDbOf(noise) });
   const minimum = E.isRight(loss) ? minimize(solver, loss.right, state.x) : undefined;
-  const linearized = minimum && model.linearize(minimum.x);
-  if (E.isLeft(loss) || !minimum || !linearized || E.isLeft(linearized)) return unchanged('failed');
+  const point = minimum && linearizeAt(solver, comparison, minimum.x);
+  if (E.isLeft(loss) || !minimum || !point) return unchanged('failed');
 
   const { x, iterations, stop } = minimum;
-  const misses = comparison.linearize(linearized.right);
+  const { problem, signal } = point;
   const sample: Sample = {
-    sumOfSquares: dot(misses.residuals, misses.residuals),
-    count: Math.max(0, comparison.degreesOfFreedom - absorbed(solver, x, misses, loss.right, noise)),
+    sumOfSquares: dot(problem.residuals, problem.residuals),
+    count: Math.max(0, comparison.degreesOfFreedom - absorbed(solver, problem, loss.right, noise)),
   };
   const learnt = learn(noise, sample);
   const status = isMisfit(noise, learnt, sample) ? 'misfit' : stop === 'limit' ? 'not-converged' : 'ok';
@@ -107,7 +108,7 @@ export function paperStep(
       time,
       status,
       ...describeProfile(model, x),
-      ...describeMatch(comparison, linearized.right.signal),
+      ...describeMatch(comparison, signal),
       snrDb: snrDbOf(learnt),
       iterations,
       setAside: [],

@@ -21,7 +21,7 @@ import { profileSpreadGiven, type Climate, type Gaussian } from '../estimation/c
 import { plainnessRows } from '../estimation/plainness.js';
 import type { Prior } from '../estimation/posterior.js';
 import type { Solver } from '../estimation/solver.js';
-import { atLeast, loosen, valueOf, varianceOf, type Variance } from '../estimation/variance.js';
+import { atLeast, atMost, loosen, valueOf, varianceOf, type Variance } from '../estimation/variance.js';
 import type { Model } from '../model/index.js';
 import type { FilterMemory, TrackerState } from './state.js';
 
@@ -36,8 +36,11 @@ const FIRST_RATE = varianceOf(0.02, 0.5);
 /** And its layers to rise or sink with this variance, in hundredths of the top node's height squared. */
 const FIRST_LIFT = varianceOf(0.1, 0.5);
 const SLOWEST_RATE = 2e-3;
+/** Faster change than this is a series of jumps. */
+const FASTEST_RATES = [0.5, 100];
 /** The variance of the step that a rate's logarithm takes in a usual interval. */
 const RATE_DRIFT = 0.02;
+const LONGEST_DRIFT = 100;
 /** How far the scenario's profile is from the first step's, as a share of the climate's variance. */
 const FIRST_GUESS_ERROR = varianceOf(0.01, 0.2);
 const INTERVALS_KEPT = 9;
@@ -51,7 +54,8 @@ const PULL_DISTRUST = 1.5;
 export const firstRates = ({ isFreeForm }: Climate): Variance[] =>
   isFreeForm ? [FIRST_RATE, FIRST_LIFT] : [FIRST_RATE];
 
-const median = (values: Vector): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** The lower of two middles, so that an early gap is seen as one. */
+const median = (values: Vector): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 
 /** How far M's gradient between two of the heights is from the standard one. */
 const oddGradient = (heightsM: Vector, m: Vector, low: number, high: number): number =>
@@ -124,8 +128,9 @@ export function predict(solver: Solver, state: TrackerState, memory: FilterMemor
   }
   const intervals = [...memory.intervals, time - state.time].slice(-INTERVALS_KEPT);
   const elapsed = (time - state.time) / median(intervals);
-  const sizes = memory.rates.map((rate) =>
-    atLeast(loosen(rate, RATE_DRIFT * Math.min(elapsed, 100)), SLOWEST_RATE),
+  const drift = RATE_DRIFT * Math.min(elapsed, LONGEST_DRIFT);
+  const sizes = memory.rates.map((rate, i) =>
+    atMost(atLeast(loosen(rate, drift), SLOWEST_RATE), FASTEST_RATES[i]),
   );
   // However long a gap, the air changes by no more than the climate's own variance.
   const span = 1 / (1 / elapsed + valueOf(sizes[0]));

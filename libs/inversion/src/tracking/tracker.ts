@@ -39,9 +39,12 @@ export interface Tracker {
   readonly smooth: (steps: readonly TrackedStep[]) => Estimate[];
 }
 
+const LATEST_TIME = 1e100;
+
 function checkTime(last: number | null, time: number): Result<number> {
   const refuse = (message: string): Result<never> => E.left({ kind: 'bad-measurements', message });
-  if (!Number.isFinite(time)) return refuse(`The time must be a finite number, not ${time}.`);
+  if (!(Math.abs(time) <= LATEST_TIME))
+    return refuse(`The time is ${time}. Give a number within ±${LATEST_TIME}.`);
   if (last !== null && time <= last)
     return refuse(`The time ${time} is not after ${last}. Give the steps in order of time.`);
   return E.right(time);
