@@ -1,6 +1,7 @@
 import { addScaledMatrix, apply, cholesky, dot, gram, invertCholesky } from '#internal/optimize';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import { startOf } from '../model/bounds.js';
 import { unless } from '../model/failure.js';
 import { createModel, type Matrix, type Model, type Result, type Vector } from '../model/index.js';
 import { USUAL_SNR_DB } from '../model/noise.js';
@@ -19,8 +20,6 @@ export interface Assessment {
   readonly error: ExpectedError;
   readonly noisePowers: Vector;
 }
-
-export const startOf = ({ unknowns }: Model): Vector => unknowns.map(({ start }) => start);
 
 /** Each height's share of the span, by the trapezoidal rule. */
 export const heightWeights = (heightsM: Vector): Vector =>
@@ -42,7 +41,7 @@ export function assess(
   amplitudeOnly: boolean,
 ): Result<Assessment> {
   const { heightsM, scenario } = model;
-  const x = startOf(model);
+  const x = startOf(model.unknowns);
   const precision = priorPrecision(model, x);
   const sigmaUnder = (covariance: Matrix): Vector =>
     widened(model, model.mJacobian(x)).map((row) => Math.sqrt(dot(row, apply(covariance, row))));

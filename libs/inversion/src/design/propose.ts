@@ -2,20 +2,14 @@ import { addScaledMatrix, diagonalMatrix, dot, gram, scale, scaleMatrix } from '
 import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import { startOf } from '../model/bounds.js';
 import { unless } from '../model/failure.js';
 import { nodesFor } from '../model/families/choose.js';
 import { createModel, type Matrix, type Model, type Result, type Vector } from '../model/index.js';
 import { evenlySpaced, indices, total } from '../model/sequences.js';
 import type { Bounds, Scenario } from '../scenario.js';
 import { exchange, type Situation } from './exchange.js';
-import {
-  assess,
-  assessScenario,
-  covarianceOf,
-  DESIGN_MESH,
-  heightWeights,
-  startOf,
-} from './expected-error.js';
+import { assess, assessScenario, covarianceOf, DESIGN_MESH, heightWeights } from './expected-error.js';
 import { priorPrecision, rowsOfReceivers, sizeOf, widened } from './information.js';
 import type { ProposalOptions, ReceiverProposal } from './types.js';
 
@@ -93,7 +87,7 @@ function situationsOf(
         rows: rowsOfReceivers(model, linearized, noisePowers, amplitudeOnly),
       })),
     );
-  })([startOf(model), ...trials]);
+  })([startOf(model.unknowns), ...trials]);
 }
 
 /** Moves each receiver up or down its own mast, to where the readings leave the least error. */

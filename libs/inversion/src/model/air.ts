@@ -12,6 +12,7 @@ import { mAt, type Profile } from 'ductwave/atmosphere';
 import { levenbergMarquardt } from 'ductwave/optimize';
 import * as E from 'fp-ts/lib/Either.js';
 import type { FamilySettings, Parameter, ProfileFamily, Scenario } from '../scenario.js';
+import { startOf } from './bounds.js';
 import { differentiable, type Differentiable } from './differentiable.js';
 import { chooseFamily, settingsOf } from './families/choose.js';
 import { between, indices, last, spreadPoints } from './sequences.js';
@@ -87,7 +88,7 @@ function explore(type: Air['type'], family: ProfileFamily, known: Profile): Air 
   const { parameters, knotsM } = family;
   const topM = last(knotsM);
   const isNamed = !FREE_FORM.includes(type);
-  const origin = parameters.map(({ start }) => start);
+  const origin = startOf(parameters);
   const profile = differentiable(family.m, { inputs: parameters.length });
   const trialWithin = trialsWithin(parameters);
 

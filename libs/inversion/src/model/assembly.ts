@@ -1,8 +1,10 @@
+import { checkScene } from '#internal/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Parameter, Scenario } from '../scenario.js';
 import { airOf, type Air } from './air.js';
-import { unless } from './failure.js';
+import { startOf } from './bounds.js';
+import { fromPropagation, unless } from './failure.js';
 import { USUAL_SNR_DB } from './noise.js';
 import { pathOf, type Path } from './paths.js';
 import { frequencyIndex } from './readings.js';
@@ -10,7 +12,7 @@ import { REGULARIZERS, roughnessOf, type Roughness } from './roughness.js';
 import { clamp } from './sequences.js';
 import { signalChain, type SignalChain } from './signal.js';
 import { siteOf, type Site } from './site.js';
-import type { ModelOptions, Result, Vector } from './types.js';
+import type { ModelOptions, Result, Signal, Vector } from './types.js';
 
 /** The parts of a model. */
 export interface Assembly {
@@ -28,6 +30,8 @@ export interface Assembly {
 
 const MOST_FREQUENCIES = 32;
 const MOST_UNKNOWNS = 2000;
+/** Of the field u. It is some 250 dB under free space, where only rounding is left. */
+const INAUDIBLE_POWER = 1e-28;
 const MESH_ERROR_OVER_NOISE = 1 / 6;
 const TOLERANCES = { min: 1e-3, max: 1e-2 };
 
@@ -68,6 +72,15 @@ function unknownsOf(air: Air, { path, gains, phases }: Site): Result<Parameter[]
   );
 }
 
+const checkAudible = (signal: Signal): Result<Signal> =>
+  unless(
+    [
+      signal.every(({ re, im }) => re ** 2 + im ** 2 < INAUDIBLE_POWER) &&
+        'The receivers hear nothing of the source. Raise them off the ground, or aim the beam at them.',
+    ],
+    () => signal,
+  );
+
 export function assemble(scenario: Scenario, options: ModelOptions = {}): Result<Assembly> {
   const { otherFrequenciesHz = [], inversion = {}, ...scene } = scenario;
   const frequenciesHz = [scene.source.frequencyHz, ...otherFrequenciesHz];
@@ -76,6 +89,7 @@ export function assemble(scenario: Scenario, options: ModelOptions = {}): Result
     scene.tolerance ?? options.tolerance ?? clamp(MESH_ERROR_OVER_NOISE * 10 ** (-snrDb / 20), TOLERANCES);
   return pipe(
     unless(settingsComplaints(scenario, frequenciesHz), () => ({ scenario, frequenciesHz, snrDb })),
+    E.tap(() => fromPropagation(checkScene(scene))),
     E.bind('air', () => airOf(scenario)),
     E.bind('site', () => siteOf(scenario)),
     E.bind('unknowns', ({ air, site }) => unknownsOf(air, site)),
@@ -85,6 +99,7 @@ export function assemble(scenario: Scenario, options: ModelOptions = {}): Result
       )(frequenciesHz),
     ),
     E.let('chain', ({ air, site, paths }) => signalChain(air, site, paths)),
+    E.tap(({ chain, unknowns }) => E.flatMap(chain.signal(startOf(unknowns)), checkAudible)),
     E.let('warnings', ({ paths }) => [...new Set(paths.flatMap(({ warnings }) => warnings))]),
     E.let('roughness', ({ air, unknowns }) => roughnessOf(air, unknowns.length, inversion.regularizer)),
   );

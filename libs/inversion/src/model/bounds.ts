@@ -25,6 +25,8 @@ export const boundedParameter = (name: string, { min, max }: Bounds, start: numb
   scale: (max - min) / 2,
 });
 
+export const startOf = (parameters: readonly Parameter[]): number[] => parameters.map(({ start }) => start);
+
 /** A parameter counts as determined once its error bar is under this share of what was known before. */
 const DETERMINED_SHARE = 0.5;
 

@@ -6,7 +6,7 @@ import { bartlettLoss } from './gain.js';
 import { residualVariance } from './noise.js';
 import { fromParts, partsOf } from './parts.js';
 import { TERM_VARIANCE, type Roughness } from './roughness.js';
-import { mean, total } from './sequences.js';
+import { total } from './sequences.js';
 import type { SignalChain } from './signal.js';
 import type { Band, Comparison, Loss, LossOptions, Signal, Vector } from './types.js';
 
@@ -33,7 +33,7 @@ function bandTerm(band: Band, heard: Signal, weight: number): { value: number; c
 
 /**
  * For one frequency this is ‖u‖² / |vᴴu|² + γ‖roughness‖², with v rescaled to the norm of `startSignal`.
- * Several share their mean power at the start, so that every reading counts alike.
+ * Further frequencies add a term each, weighted so that every reading counts alike and γ keeps its meaning.
  */
 export function lossOf(
   chain: SignalChain,
@@ -44,7 +44,7 @@ export function lossOf(
 ): StatedLoss {
   // The readings have unit RMS, so near a fit a band's loss is (n + ‖residuals‖²) / n², for n readings.
   const counts = bands.map(({ channels }) => channels.length);
-  const divisor = mean(counts) * mean(bands.map((band) => powerIn(band, startSignal))) || 1;
+  const divisor = (bands.length > 0 && counts[0] * powerIn(bands[0], startSignal)) || 1;
   const weights = counts.map((count) => count ** 2 / divisor);
   const gamma =
     chosen === 'auto' ? residualVariance(snrDb) / TERM_VARIANCE / divisor : (chosen ?? paperGamma(snrDb));

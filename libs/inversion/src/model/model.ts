@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Reading } from '../measurements.js';
 import type { Scenario } from '../scenario.js';
 import { assemble, type Assembly } from './assembly.js';
-import { estimateOf } from './bounds.js';
+import { estimateOf, startOf } from './bounds.js';
 import { comparisonOf } from './comparison.js';
 import { lossOf } from './loss.js';
 import { checkedReadings } from './readings.js';
@@ -22,10 +22,10 @@ function trialsOf({ air, site }: Assembly, siteStart: Vector): (index: number) =
   };
 }
 
-export function modelOf(assembly: Assembly): Model {
+function modelOf(assembly: Assembly): Model {
   const { scenario, frequenciesHz, air, unknowns, paths, chain, roughness } = assembly;
   const profileUnknowns = air.parameters.length;
-  const siteStart = unknowns.slice(profileUnknowns).map(({ start }) => start);
+  const siteStart = startOf(unknowns.slice(profileUnknowns));
   const channels = { frequenciesHz, receivers: scenario.receivers.length };
   const trial = trialsOf(assembly, siteStart);
   const trials: Vector[] = [];

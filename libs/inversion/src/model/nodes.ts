@@ -5,7 +5,7 @@ import { unless } from './failure.js';
 import { clamp, evenlySpaced, last } from './sequences.js';
 import type { Result, Vector } from './types.js';
 
-export const MOST_NODES = 1000;
+const MOST_NODES = 1000;
 const DEFAULT_INTERVALS = 20;
 
 export function heightsComplaint(key: string, heightsM: Vector): string | undefined {

@@ -18,7 +18,7 @@ export interface Path {
 }
 
 /** M at the knots, and the background above them. */
-export function joinedProfile(background: Profile, knotsM: Vector, m: Vector): Profile {
+function joinedProfile(background: Profile, knotsM: Vector, m: Vector): Profile {
   const aboveM = background.heightsM.filter((heightM) => heightM > last(knotsM));
   return {
     heightsM: [...knotsM, ...aboveM],

@@ -85,7 +85,10 @@ export const picked = (site: SiteConditions, names: readonly PathName[]): number
 function complaintsOf(scenario: Scenario, unknowns: OtherUnknowns): (string | false | undefined)[] {
   const grounds = new Set(lossyGrounds(scenario).map((ground) => JSON.stringify(ground)));
   const seeksGround = Boolean(unknowns.permittivity ?? unknowns.conductivitySPerM);
+  const stranger = Object.keys(unknowns).find((name) => !Object.hasOwn(DOMAINS, name));
   return [
+    stranger &&
+      `inversion.unknowns.${stranger} is not an unknown. Choose from ${Object.keys(DOMAINS).join(', ')}.`,
     ...Object.entries(DOMAINS).map(([name, domain]) => {
       const bounds = unknowns[name as keyof OtherUnknowns];
       return bounds && boundsComplaint(`inversion.unknowns.${name}`, bounds, domain);

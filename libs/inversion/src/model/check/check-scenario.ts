@@ -1,4 +1,4 @@
-import { addScaled, dot } from '#internal/optimize';
+import { addScaled, dot, scale } from '#internal/optimize';
 import { checkGradient } from 'ductwave/autodiff';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -7,7 +7,13 @@ import { assemble } from '../assembly.js';
 import { unless } from '../failure.js';
 import { indices } from '../sequences.js';
 import type { LossValue, Result, Vector } from '../types.js';
-import { compareExact, compareWithDifferences, DIFFERENCES_LIMIT, worstOf } from './compare.js';
+import {
+  compareExact,
+  compareWithDifferences,
+  DIFFERENCES_LIMIT,
+  DIFFERENCES_REACH,
+  worstOf,
+} from './compare.js';
 import { miniatureOf } from './miniature.js';
 import { checkSecondOrder } from './second-order.js';
 import { directionOf, forwardGradient, lossAt, subjectOf, type Subject } from './subject.js';
@@ -40,7 +46,10 @@ function checkFirstOrder(
 ): Omit<ScenarioGradientCheck, 'verdict' | 'warnings'> {
   const { assembly, x, scales } = subject;
   const claim = { value: (at: Vector) => lossAt(subject, at), gradient: () => gradient };
-  const { entries } = checkGradient(claim, x, { scale: scales, tolerance: DIFFERENCES_LIMIT });
+  const { entries } = checkGradient(claim, x, {
+    scale: scale(scales, DIFFERENCES_REACH),
+    tolerance: DIFFERENCES_LIMIT,
+  });
   return {
     loss: value,
     rows: entries.map(({ input, estimate, error, verdict }) => ({

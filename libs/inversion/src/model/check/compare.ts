@@ -5,6 +5,8 @@ import type { DerivativeComparison } from './types.js';
 /** Between two exact methods, which differ by rounding alone. */
 const EXACT_LIMIT = 1e-9;
 export const DIFFERENCES_LIMIT = 1e-6;
+/** In scales. Where the loss barely feels an unknown, only long steps rise above its rounding. */
+export const DIFFERENCES_REACH = 100;
 
 export const worstOf = (verdicts: readonly Verdict[]): Verdict =>
   (['wrong', 'cannot tell'] as const).find((verdict) => verdicts.includes(verdict)) ?? 'right';

@@ -1,7 +1,7 @@
 import { mAt } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import type { FamilySettings, ProfileFamily, Scenario } from '../../scenario.js';
-import { unless } from '../failure.js';
+import { badScenario, unless } from '../failure.js';
 import { nodesOf } from '../nodes.js';
 import { last } from '../sequences.js';
 import type { Result, Vector } from '../types.js';
@@ -47,8 +47,16 @@ function familyOn(frame: Frame, scenario: Scenario): Result<ProfileFamily> {
       return customFamily(frame, settings.family);
     case 'fixed':
       return E.right(fixedFamily(frame, scenario.profile));
-    default:
+    case 'evaporation':
+    case 'surface':
+    case 'surface-based':
+    case 'elevated':
       return namedFamily(frame, settings.type, settings.bounds);
+    default:
+      return badScenario(
+        'inversion.family has an unknown type. Choose from linear, b-spline, modes, evaporation, surface, ' +
+          'surface-based, elevated, network, custom and fixed.',
+      );
   }
 }
 

@@ -1,6 +1,7 @@
 import { real } from 'ductwave/algebra';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Parameter, ProfileFamily } from '../../scenario.js';
+import { startOf } from '../bounds.js';
 import { badScenario, unless } from '../failure.js';
 import { heightsComplaint } from '../nodes.js';
 import type { Result } from '../types.js';
@@ -13,14 +14,7 @@ const parameterComplaint = ({ name, start, scale, min, max }: Parameter): string
 /** A user's own family, tried once at its start so that a mistake shows at once. */
 export function customFamily(frame: Frame, family: ProfileFamily): Result<ProfileFamily> {
   const { parameters, knotsM } = family;
-  const tried = E.tryCatch(
-    () =>
-      family.m(
-        real,
-        parameters.map(({ start }) => start),
-      ),
-    E.toError,
-  );
+  const tried = E.tryCatch(() => family.m(real, startOf(parameters)), E.toError);
   if (E.isLeft(tried))
     return badScenario(`The family's function m failed at its start: ${tried.left.message}`);
   return unless(

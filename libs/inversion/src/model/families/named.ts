@@ -1,4 +1,4 @@
-import type { Scalar } from 'ductwave/algebra';
+import type { Operand, Scalar } from 'ductwave/algebra';
 import { evaporationKnotsM, shapeM, type DuctType, type Shape } from 'ductwave/atmosphere';
 import type { Bounds, ProfileFamily } from '../../scenario.js';
 import { boundedParameter, boundsComplaint } from '../bounds.js';
@@ -10,8 +10,12 @@ import { heldAtTop, type Frame } from './family.js';
 type NamedBounds = Readonly<Record<string, Bounds>>;
 
 const KNOTS = 80;
+/** Of a layer's corners, in mean spacings of the knots. */
+const ROUNDING = 0.25;
 const DUCT_HEIGHT_M: Bounds = { min: 0, max: 40 };
 const DEFICIT: Bounds = { min: 0, max: 60 };
+/** As a share of the top node's height. */
+const HIGHEST_BASE = 0.9;
 /** An evaporation duct's gradient is far from standard up to several times its height. */
 const EVAPORATION_REACH = 2.5;
 
@@ -20,20 +24,34 @@ function defaultBounds(type: DuctType, topM: number): NamedBounds {
   const thinnestM = (2 * topM) / KNOTS;
   return type === 'surface'
     ? { thicknessM: { min: thinnestM, max: topM }, deficit: DEFICIT }
-    : { baseM: { min: 0, max: 0.9 * topM }, thicknessM: { min: thinnestM, max: topM / 2 }, deficit: DEFICIT };
+    : {
+        baseM: { min: 0, max: HIGHEST_BASE * topM },
+        thicknessM: { min: thinnestM, max: topM / 2 },
+        deficit: DEFICIT,
+      };
 }
 
 /** How high the top node must be to hold every duct within the given bounds. */
 export const reachOfShapeM = (type: DuctType, bounds: NamedBounds = {}): number =>
   type === 'evaporation'
     ? EVAPORATION_REACH * (bounds.ductHeightM ?? DUCT_HEIGHT_M).max
-    : (bounds.baseM?.max ?? 0) + (bounds.thicknessM?.max ?? 0);
+    : (bounds.baseM?.max ?? 0) / HIGHEST_BASE + (bounds.thicknessM?.max ?? 0);
 
 function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shape<A> {
   if (shape === 'evaporation') return { shape, ductHeightM: first };
   return shape === 'surface'
     ? { shape, thicknessM: first, deficit: second }
     : { shape, baseM: first, thicknessM: second, deficit: third };
+}
+
+/** Numbers whose min and max have round corners. A sharp one would kink the loss at every knot that it passes. */
+function rounded<A>(S: Scalar<A>, widthM: number): Scalar<A> {
+  const gap = (a: Operand<A>, b: Operand<A>): A => S.hypot(S.sub(a, b), widthM);
+  return {
+    ...S,
+    min: (a, b) => S.div(S.sub(S.add(a, b), gap(a, b)), 2),
+    max: (a, b) => S.div(S.add(S.add(a, b), gap(a, b)), 2),
+  };
 }
 
 /** A named duct shape, by its one to three parameters. */
@@ -51,14 +69,20 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
         `which has ${Object.keys(defaults).join(', ')}.`,
   );
   const knotsM = type === 'evaporation' ? evaporationKnotsM(topM, KNOTS) : refined(frame.nodesM, KNOTS);
-  return unless(complaints, () =>
+  const isOutOfReach =
+    given.baseM !== undefined &&
+    given.baseM.min >= topM &&
+    `inversion.family.bounds.baseM lies above the top node, at ${topM} m. Raise inversion.nodesM, or leave it out.`;
+  return unless([...complaints, isOutOfReach], () =>
     heldAtTop(frame, {
       parameters: Object.entries({ ...defaults, ...given }).map(([name, bounds]) =>
         boundedParameter(name, bounds, between(bounds, 0.5)),
       ),
       knotsM,
-      m: <A>(S: Scalar<A>, values: readonly A[]): A[] =>
-        knotsM.map((heightM) => shapeM(S, shapeOf(type, values), heightM)),
+      m: (S, values) => {
+        const R = rounded(S, (ROUNDING * topM) / KNOTS);
+        return knotsM.map((heightM) => shapeM(R, shapeOf(type, values), heightM));
+      },
     }),
   );
 }

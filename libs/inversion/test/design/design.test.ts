@@ -1,0 +1,115 @@
+import { addNoise, expectedError, proposeReceivers } from 'ductwave/inversion';
+import { levenbergMarquardt } from 'ductwave/optimize';
+import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src/synthetic/random.js';
+import {
+  modelWith,
+  orThrow,
+  readingsOf,
+  refusalOf,
+  scenarioWith,
+  startOf,
+  sumOfSquares,
+} from '../model/fixtures.js';
+
+const mast = (heightsM: number[], rangeM = 5000) => heightsM.map((heightM) => ({ rangeM, heightM }));
+
+describe('the expected error', () => {
+  it('with no readings is that of a random walk down from the top node', () => {
+    const { heightsM, priorSigma } = orThrow(expectedError(scenarioWith()));
+    heightsM.forEach((heightM, i) => expect(priorSigma[i]).toBeCloseTo(Math.sqrt((100 - heightM) / 5), 0.9));
+  });
+
+  it.each([false, true])('is the error of fits to noisy readings (amplitude only: %s)', (amplitudeOnly) => {
+    // The theory is linear, so the air's spread and the noise are both made a tenth as large.
+    const [snrDb, draws, shrink] = [45, 150, 0.1];
+    const model = modelWith(
+      { nodesM: [0, 25, 50, 75, 100] },
+      { source: { ...scenarioWith().source, frequencyHz: 3e9 } },
+    );
+    const start = startOf(model);
+    const { normal } = seededRandom(1);
+    const misses = Array.from({ length: draws }, (_, seed) => {
+      const steps = start.map(() => normal() * shrink * Math.sqrt(25 / 5));
+      const truth = start.map((m, i) => m + steps.slice(i).reduce((a, b) => a + b));
+      const heard = addNoise(orThrow(model.signal(truth)), snrDb + 20, seed);
+      const comparison = orThrow(
+        model.compare(
+          readingsOf(heard, () => !amplitudeOnly),
+          snrDb + 20,
+        ),
+      );
+      const weight = Math.sqrt(2 * 10 ** (snrDb / 10));
+      const walk = model.roughness(start);
+      const problem = {
+        residuals: (x: readonly number[]) => [
+          ...comparison.residuals(orThrow(model.signal(x))).map((r) => weight * r),
+          ...model.roughness(x).residuals.map((term, i) => term - walk.residuals[i]),
+        ],
+        jacobian: (x: readonly number[]) => [
+          ...comparison
+            .linearize(orThrow(model.linearize(x)))
+            .jacobian.map((row) => row.map((d) => weight * d)),
+          ...walk.jacobian,
+        ],
+      };
+      return orThrow(levenbergMarquardt(problem, truth, { absoluteTolerance: 1e-5 })).x.map(
+        (m, i) => (m - truth[i]) / shrink,
+      );
+    });
+    const { sigma } = orThrow(expectedError(model.scenario, { snrDb, amplitudeOnly }));
+    for (const i of start.keys()) {
+      const ratio = Math.sqrt(sumOfSquares(misses.map((miss) => miss[i])) / draws) / sigma[i];
+      expect(Math.abs(Math.log(ratio))).toBeLessThan(3 / Math.sqrt(2 * draws));
+    }
+  });
+
+  it('falls tenfold for 20 dB where the readings decide, and falls with a second frequency', () => {
+    const sigmaOf = (snrDb: number, otherFrequenciesHz: number[] = []) =>
+      orThrow(
+        expectedError(scenarioWith({ family: { type: 'evaporation' } }, { otherFrequenciesHz }), { snrDb }),
+      ).parameters[0].sigma!;
+    expect(sigmaOf(40) / sigmaOf(60)).toBeCloseTo(10, 1);
+    expect(sigmaOf(40, [3e9])).toBeLessThan(sigmaOf(40) / 2);
+  });
+
+  it('says that grazing horizontal waves cannot determine the ground', () => {
+    const unknowns = { permittivity: { min: 40, max: 90 }, antennaHeightM: { min: 5, max: 15 } };
+    const { parameters } = orThrow(expectedError(scenarioWith({ unknowns }, { ground: 'sea' })));
+    expect(parameters.map(({ determined }) => determined)).toEqual([false, true]);
+  });
+});
+
+describe('proposed receivers', () => {
+  it('leave a crowded mast for places with less error, under the same noise power', () => {
+    const scenario = scenarioWith({}, { receivers: mast([2, 4, 6, 8, 10, 12]) });
+    const { current, proposed } = orThrow(proposeReceivers(scenario, { maxHeightM: 100 }));
+    expect(proposed.rmsSigma).toBeLessThan(current.rmsSigma / 2);
+    expect(proposed.snrDb).toBeGreaterThan(current.snrDb);
+    const again = orThrow(
+      expectedError({ ...scenario, receivers: proposed.receivers }, { snrDb: proposed.snrDb }),
+    );
+    expect(again.rmsSigma).toBeCloseTo(proposed.rmsSigma, 5);
+  });
+
+  it('stay on their masts, apart and within the limits, and are judged on the same nodes', () => {
+    const receivers = [...mast([5, 6, 100], 3000), ...mast([50, 51])];
+    const scenario = {
+      ...scenarioWith({}, { receivers }),
+      inversion: { unknowns: { receiverGainDb: { min: -1, max: 1 } } },
+    };
+    const { current, proposed } = orThrow(proposeReceivers(scenario, { minHeightM: 20, maxHeightM: 80 }));
+    expect(proposed.receivers.map(({ rangeM }) => rangeM)).toEqual([3000, 3000, 3000, 5000, 5000]);
+    expect(new Set(proposed.receivers.map((receiver) => JSON.stringify(receiver))).size).toBe(5);
+    expect(proposed.receivers.filter(({ heightM }) => heightM < 20 || heightM > 80)).toEqual([]);
+    expect(proposed.heightsM).toEqual(current.heightsM);
+  });
+
+  it.each([
+    [{ minHeightM: 60, maxHeightM: 40 }, 'from 60 to 40 m'],
+    [{ minHeightM: -1 }, 'from -1 to 100 m'],
+    [{ snrDb: NaN }, 'The SNR is NaN'],
+  ])('refuse %j', (options, cause) => {
+    expect(refusalOf(proposeReceivers(scenarioWith(), options))).toContain(cause);
+  });
+});

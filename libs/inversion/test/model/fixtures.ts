@@ -1,0 +1,67 @@
+import type { Complex } from 'ductwave/algebra';
+import type { FamilySettings, InversionSettings, Measurements, Scenario } from 'ductwave/inversion';
+import { paperHistory, paperScenario } from '#internal/inversion';
+import * as E from 'fp-ts/lib/Either.js';
+import { orThrow } from '../../../../examples/unknowns/support/files.js';
+import { createModel } from '../../src/model/index.js';
+
+export { orThrow };
+
+/** The paper's geometry at 1 GHz, which is quick to solve. */
+export const scenarioWith = (
+  inversion: InversionSettings = {},
+  changes: Partial<Scenario> = {},
+): Scenario => {
+  const paper = paperScenario(1e9);
+  return { ...paper, ...changes, inversion: { ...paper.inversion, ...inversion } };
+};
+
+export const modelWith = (...args: Parameters<typeof scenarioWith>) =>
+  orThrow(createModel(scenarioWith(...args)));
+
+export const startOf = ({ unknowns }: { unknowns: readonly { start: number }[] }) =>
+  unknowns.map(({ start }) => start);
+
+export function refusalOf(result: E.Either<{ kind: string; message: string }, unknown>) {
+  if (E.isRight(result)) throw new Error('It was accepted.');
+  return `${result.left.kind}: ${result.left.message}`;
+}
+
+export const readingsOf = (
+  signal: readonly Complex[],
+  hasPhase = (_receiver: number) => true,
+): Measurements => ({
+  time: 0,
+  readings: signal.map(({ re, im }, receiver) => ({
+    receiver,
+    amplitude: Math.hypot(re, im),
+    phaseRad: hasPhase(receiver) ? Math.atan2(im, re) : undefined,
+  })),
+});
+
+export const sumOfSquares = (values: readonly number[]) => values.reduce((sum, value) => sum + value ** 2, 0);
+
+export const exponentialFamily: FamilySettings = {
+  type: 'custom',
+  family: {
+    parameters: [
+      { name: 'excess', start: 10, scale: 10, min: -30, max: 30 },
+      { name: 'depthM', start: 30, scale: 20, min: 5, max: 100 },
+    ],
+    knotsM: Array.from({ length: 21 }, (_, i) => 5 * i),
+    m: (S, [excess, depthM]) =>
+      Array.from({ length: 21 }, (_, i) => S.add(S.mul(excess, S.exp(S.div(-5 * i, depthM))), 0.118 * 5 * i)),
+  },
+};
+
+export const FAMILIES: readonly FamilySettings[] = [
+  { type: 'linear' },
+  { type: 'b-spline' },
+  { type: 'modes', profiles: paperHistory() },
+  { type: 'evaporation' },
+  { type: 'surface' },
+  { type: 'surface-based' },
+  { type: 'elevated' },
+  { type: 'network', hiddenUnits: 4 },
+  exponentialFamily,
+];
