@@ -5,12 +5,12 @@ import { expect, it } from 'vitest';
 import { root, useCommand } from '../../apps/runner/test/support/command.js';
 
 const ductwave = useCommand();
-const read = (path) => readFileSync(join(root, path), 'utf8');
+const read = (path: string) => readFileSync(join(root, path), 'utf8');
 const commands = [...read('examples/README.md').matchAll(/\| `npx (.+?)` +\|$/gm)].map(
   ([, command]) => command,
 );
 
-function run([program, ...args]) {
+function run([program, ...args]: string[]) {
   if (program === 'tsx')
     return spawnSync(process.execPath, ['--import', 'tsx', ...args], { cwd: root, encoding: 'utf8' });
   expect(program).toBe('ductwave');
@@ -26,7 +26,7 @@ it.each(commands)('runs %s', (command) => {
 });
 
 it('lists every script, and uses every scenario', () => {
-  const files = readdirSync(join(root, 'examples'), { recursive: true })
+  const files = readdirSync(join(root, 'examples'), { recursive: true, encoding: 'utf8' })
     .map((path) => `examples/${path.replaceAll(sep, '/')}`)
     .filter((path) => !/\/(test|support)\//.test(path));
   const scripts = files.filter((path) => path.endsWith('.ts'));
