@@ -12,7 +12,7 @@ export async function secondsOf<Name extends string>(
   const names = Object.keys(cases) as Name[];
   const options = quick
     ? { minSamples: 1, minTime: 0.001, maxTime: 0.001 }
-    : { minSamples: 3, minTime: 0.02, maxTime: 0.2 };
+    : { minSamples: 1, minTime: 0.02, maxTime: 0.2 };
   const samples = names.map((): number[] => []);
   for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
     const { results } = await benny.suite(

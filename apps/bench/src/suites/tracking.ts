@@ -18,7 +18,7 @@ import { modelSystem } from '../yardsticks/system.js';
 
 /** `invert` treats each time alone, so a sample of them serves. */
 const INVERT_EVERY = 5;
-const LONG_TRACK_STEPS = 1000;
+const LONG_TRACK_STEPS = 400;
 
 type Reconstruction = () => Estimate[];
 

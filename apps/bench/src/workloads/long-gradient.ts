@@ -21,7 +21,8 @@ export function differentiateLongPath(rangeM: number): LongGradient {
   const rates = Array.from({ length: 200 }, (_, i) => Math.sin(i * i));
   const march = marchOn({ scene, plan, topKnotM: 800 }, rates.length);
   const slope = march.slopeAlong(rates);
-  march.solve();
+  // The first call compiles the sweeps and grows the workspace.
+  march.reverse();
   const [solve, gradient] = [timed(march.solve), timed(march.reverse)];
   requireAgreement('The checkpointed gradient', [dot(real, gradient.value, rates)], [slope], 1e-6);
   return {

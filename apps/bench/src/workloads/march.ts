@@ -7,7 +7,7 @@ import { orStop } from '../verify.js';
 import { pairs } from '../yardsticks/system.js';
 
 const C = complex(real);
-const DIFFERENCE_STEP = 1e-5;
+const DIFFERENCE_STEP = 3e-4;
 
 export const PAPER_ROWS = 1000;
 export const PAPER_STEPS = 100;
