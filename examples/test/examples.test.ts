@@ -30,7 +30,9 @@ it('lists every script, and uses every scenario', () => {
     .map((path) => `examples/${path.replaceAll(sep, '/')}`)
     .filter((path) => !/\/(test|support)\//.test(path));
   const scripts = files.filter((path) => path.endsWith('.ts'));
-  expect(scripts.filter((path) => !commands.includes(`tsx ${path}`))).toEqual([]);
+  expect(scripts.filter((path) => !commands.some((command) => command.startsWith(`tsx ${path}`)))).toEqual(
+    [],
+  );
   const usage = [...commands, ...scripts.map(read)].join('\n');
   expect(files.filter((path) => path.endsWith('.yaml') && !usage.includes(basename(path)))).toEqual([]);
 });
