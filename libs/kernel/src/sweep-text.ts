@@ -47,6 +47,7 @@ export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): stri
     return `(${arithmetic}.${node.op} ${node.args.map(get).join(' ')})`;
   };
 
+  const streamed = new Set(writes.filter(({ place }) => carryOf(place) < 0).map(({ value }) => value));
   const body: string[] = [];
   for (const { place, value } of writes) {
     const overwritten = [...reads].filter(([, read]) => isSamePlace(read, place)).map(([node]) => node);
@@ -54,9 +55,10 @@ export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): stri
       body.push(`(local.set $v${locals.size} ${compute(node)})`);
       locals.set(node, `$v${locals.size}`);
     }
-    body.push(
-      carryOf(place) < 0 ? store(place, get(value)) : `(local.set $carry${carryOf(place)} ${get(value)})`,
-    );
+    // V8 delays arithmetic until a store needs it, and spills every load meanwhile. So a carried value that
+    // no other write takes is stored on each pass too.
+    if (carryOf(place) < 0 || !streamed.has(value)) body.push(store(place, get(value)));
+    if (carryOf(place) >= 0) body.push(`(local.set $carry${carryOf(place)} ${get(value)})`);
   }
 
   const advance = ([name, by]: readonly [string, number]): string =>
