@@ -38,6 +38,14 @@ it('gives the paper’s method the paper’s γ at each noise level, and our fil
   }
 });
 
+it('runs each seed of the table once for each method and frequency', () => {
+  const { cases } = paperStudy([1, 2, 3], false);
+  const trials = cases.flatMap(({ method, scenario, seeds }) =>
+    seeds.map((seed) => `${method} ${scenario.source.frequencyHz} ${seed}`),
+  );
+  expect([trials.length, new Set(trials).size]).toEqual([24, 24]);
+});
+
 it('runs Table 1 for both methods, and its statement agrees with its figures', () => {
   const { status, stdout, stderr } = ductwave.run([
     'experiment',

@@ -1,5 +1,4 @@
 import { rounded } from '../../io/table.js';
-import type { MeanAndSpread } from '../statistics.js';
 import { PUBLISHED, type Figures } from './published.js';
 
 /** A figure within this share of the published one matches it. */
@@ -8,17 +7,22 @@ const MATCH = 0.1;
 interface Quantity {
   readonly source: Figures['source'];
   readonly subject: string;
-  readonly of: (figures: Figures) => MeanAndSpread;
+  readonly of: (figures: Figures) => number;
   readonly unit: number;
 }
 
 const QUANTITIES: readonly Quantity[] = [
-  { source: 'lbfgsb', subject: 'With the paper’s method, our error × 10³', of: (f) => f.error, unit: 1e-3 },
+  {
+    source: 'lbfgsb',
+    subject: 'With the paper’s method, our error × 10³',
+    of: (f) => f.error.mean,
+    unit: 1e-3,
+  },
   { source: 'lbfgsb', subject: 'Our count of L-BFGS-B iterations', of: (f) => f.iterations, unit: 1 },
   {
     source: 'lbfgsb',
     subject: 'Our memory in MB, on the paper’s mesh,',
-    of: (f) => ({ mean: f.memoryMb }),
+    of: (f) => f.memoryMb,
     unit: 1,
   },
   {
@@ -27,7 +31,7 @@ const QUANTITIES: readonly Quantity[] = [
     of: (f) => f.profileS,
     unit: 1,
   },
-  { source: 'filter', subject: 'With our filter, the error × 10³', of: (f) => f.error, unit: 1e-3 },
+  { source: 'filter', subject: 'With our filter, the error × 10³', of: (f) => f.error.mean, unit: 1e-3 },
 ];
 
 const RELATIONS = ['above', 'below', 'within'] as const;
@@ -42,7 +46,7 @@ function sentenceOn({ source, subject, of, unit }: Quantity, ours: readonly Figu
     ours
       .filter((figures) => figures.source === source && figures.frequencyHz === published.frequencyHz)
       .map((figures) => {
-        const [mine, theirs] = [figures, published].map((one) => of(one).mean / unit);
+        const [mine, theirs] = [figures, published].map((one) => of(one) / unit);
         const text = `${published.frequencyHz / 1e9} GHz (${rounded(mine, 3)} against ${rounded(theirs)})`;
         return { relation: relationOf(mine / theirs), text };
       }),

@@ -9,9 +9,9 @@ export interface Figures {
   readonly dzM: number;
   readonly solveS: number;
   readonly gradientS: number;
-  readonly iterations: MeanAndSpread;
+  readonly iterations: number;
   readonly memoryMb: number;
-  readonly profileS: MeanAndSpread;
+  readonly profileS: number;
   readonly error: MeanAndSpread;
 }
 
@@ -29,9 +29,9 @@ export const PUBLISHED: readonly Figures[] = [
   dzM,
   solveS,
   gradientS,
-  iterations: { mean: iterations },
+  iterations,
   memoryMb,
-  profileS: { mean: profileS },
+  profileS,
   error: { mean: error },
 }));
 

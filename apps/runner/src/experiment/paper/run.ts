@@ -5,6 +5,7 @@ import { renderTable } from '../../io/table.js';
 import { print, printJsonLines, tell, warn, warningsSoFar } from '../../io/terminal.js';
 import type { ExperimentOptions } from '../command.js';
 import { runInPool } from '../pool.js';
+import { meanAndSpread } from '../statistics.js';
 import { keyOf, seedsUpTo, trialsOf, trialsOfCase, type Case, type Study, type Trial } from '../study.js';
 import { summarize, type Summary } from '../summary.js';
 import type { Outcome } from '../trial.js';
@@ -13,10 +14,10 @@ import { costOn } from './cost.js';
 import { differencesFromPaper } from './differences.js';
 import { figureData } from './figures.js';
 import { PUBLISHED, TABLE_SNR_DB, type Figures } from './published.js';
-import { FIGURES_FREQUENCY_HZ, paperStudy } from './study.js';
+import { COMPARED, FIGURES_FREQUENCY_HZ, paperStudy } from './study.js';
 import { figuresRecord, TABLE_COLUMNS, tableNotes, tableRows } from './table.js';
 
-const DEFAULT_SEEDS = 3;
+const DEFAULT_SEEDS = 5;
 const DIFFERENCES_HEADING = 'Where we do not match the paper:';
 
 /** A case with its outcomes, in the order of its seeds. */
@@ -47,18 +48,26 @@ async function runCases(study: Study, workers?: number): Promise<Finished[]> {
   });
 }
 
-function figuresOf({ scenario, method, summary }: Finished): Figures {
-  const { frequencyHz, mesh, iterations, profileS, error } = summary;
-  const source = method === 'lbfgsb' ? method : 'filter';
+/** The costs are those of the case with the first seed, and the error is over all seeds. */
+function figuresOf(
+  finished: readonly Finished[],
+  frequencyHz: number,
+  source: (typeof COMPARED)[number],
+): Figures {
+  const own = finished.filter(
+    ({ summary, method, snrDb }) =>
+      summary.frequencyHz === frequencyHz && method === source && snrDb === TABLE_SNR_DB,
+  );
+  const { mesh, iterations, profileS } = own[0].summary;
   return {
     frequencyHz,
     source,
     dxM: mesh.dxM,
     dzM: mesh.dzM,
-    ...costOn(scenario, mesh),
-    iterations,
-    profileS,
-    error,
+    ...costOn(own[0].scenario, mesh),
+    iterations: iterations.mean,
+    profileS: profileS.mean,
+    error: meanAndSpread(own.flatMap(({ summary }) => summary.errorBySeed)),
   };
 }
 
@@ -66,15 +75,18 @@ async function reportOf(
   study: Study,
   finished: readonly Finished[],
   ours: readonly Figures[],
+  seeds: number,
 ): Promise<string> {
   const { paperReport } = await import('#internal/report');
-  const drawn = finished.filter(({ summary }) => summary.frequencyHz === FIGURES_FREQUENCY_HZ);
+  const drawn = finished.filter(
+    ({ summary, seeds }) => summary.frequencyHz === FIGURES_FREQUENCY_HZ && seeds[0] === 1,
+  );
   const foundBy = (wanted: Case['method']): readonly Estimate[] =>
     drawn.filter(({ method, snrDb }) => method === wanted && snrDb === TABLE_SNR_DB)[0].outcomes[0].estimates;
   return paperReport({
     subject: 'M. S. Lytaev, Journal of Radio Electronics 2025 no. 3, doi 10.30898/1684-1719.2025.3.11',
     table: cellsOf(TABLE_COLUMNS, tableRows([...PUBLISHED, ...ours])),
-    tableNotes: tableNotes(study.cases[0].seeds.length),
+    tableNotes: tableNotes(seeds),
     differences: differencesFromPaper(ours),
     errors: [...PUBLISHED, ...ours],
     snrDb: TABLE_SNR_DB,
@@ -105,7 +117,9 @@ export async function runPaper(options: ExperimentOptions): Promise<void> {
   const study = paperStudy(seedsUpTo(seeds), options.report !== undefined);
   const finished = await runCases(study, options.workers);
   warn(...finished.flatMap(({ outcomes }) => outcomes[0].result.warnings));
-  const ours = finished.filter(({ snrDb }) => snrDb === TABLE_SNR_DB).map(figuresOf);
+  const ours = COMPARED.flatMap((source) =>
+    PUBLISHED.map(({ frequencyHz }) => figuresOf(finished, frequencyHz, source)),
+  );
   const all = [...PUBLISHED, ...ours];
   const statement = [
     DIFFERENCES_HEADING,
@@ -121,5 +135,5 @@ export async function runPaper(options: ExperimentOptions): Promise<void> {
     );
   }
   if (options.out) writeAtomically(options.out, recordsCsv(all.map(figuresRecord)));
-  if (options.report) writeAtomically(options.report, await reportOf(study, finished, ours));
+  if (options.report) writeAtomically(options.report, await reportOf(study, finished, ours, seeds));
 }
