@@ -1,22 +1,13 @@
 // Every family and regulariser on the paper's history at 3 GHz and 30 dB, as a Markdown table.
 // The optional argument is the number of noise draws.
 import { shapeProfile } from 'ductwave/atmosphere';
-import {
-  createTracker,
-  type InversionSettings,
-  type Measurements,
-  type TrackingMethod,
-} from 'ductwave/inversion';
+import { createTracker, type InversionSettings, type TrackingMethod } from 'ductwave/inversion';
 import { orThrow, profilesIn, scenarioIn } from './support/files.js';
-import { follow, meanError, measure } from './support/synthetic.js';
+import { drawsOf, follow, meanError } from './support/synthetic.js';
 
 const paper = scenarioIn('../paper/scenario.yaml');
 const truths = profilesIn('../paper/truth.csv');
-const draws: Measurements[][] = Array.from({ length: Number(process.argv[2] ?? 1) }, (_, draw) =>
-  truths.map((profile, step) =>
-    measure({ ...paper, profile }, { time: draw * truths.length + step, snrDb: 30 }),
-  ),
-);
+const draws = drawsOf(paper, truths, Number(process.argv[2] ?? 1));
 
 // The modes are learnt from ducts that the history does not hold.
 const ducts = [0, 15, 30, 45, 60, 75].flatMap((baseM) =>

@@ -7,7 +7,6 @@ import {
   type Measurements,
   type Scenario,
   type Tracker,
-  type TrackerOptions,
 } from 'ductwave/inversion';
 import { simulate } from 'ductwave/propagation';
 import { orThrow } from './files.js';
@@ -22,21 +21,34 @@ interface Conditions {
   readonly amplitudeOnly?: boolean;
 }
 
-/** Noisy readings of a true scenario, with a new gain and phase at every time and frequency. */
-export function measure(truth: Scenario, { time, snrDb, amplitudeOnly = false }: Conditions): Measurements {
-  const frequenciesHz = [truth.source.frequencyHz, ...(truth.otherFrequenciesHz ?? [])];
-  const readings = frequenciesHz.flatMap((frequencyHz, i) => {
+/** Solves a true scenario once, for any number of noisy readings, each with a new gain and phase. */
+export function listen(truth: Scenario): (conditions: Conditions) => Measurements {
+  const fields = [truth.source.frequencyHz, ...(truth.otherFrequenciesHz ?? [])].map((frequencyHz) => {
     const source = { ...truth.source, frequencyHz };
-    const { samples } = orThrow(simulate({ ...truth, source, tolerance: TRUTH_TOLERANCE }));
-    const seed = time * frequenciesHz.length + i;
-    return addNoise(samples, snrDb, seed).map(({ re, im }, receiver) => ({
-      receiver,
-      frequencyHz,
-      amplitude: (2 + Math.sin(seed)) * Math.hypot(re, im),
-      phaseRad: amplitudeOnly ? undefined : seed + Math.atan2(im, re),
-    }));
+    return { frequencyHz, ...orThrow(simulate({ ...truth, source, tolerance: TRUTH_TOLERANCE })) };
   });
-  return { time, readings };
+  return ({ time, snrDb, amplitudeOnly = false }) => ({
+    time,
+    readings: fields.flatMap(({ frequencyHz, samples }, i) => {
+      const seed = time * fields.length + i;
+      return addNoise(samples, snrDb, seed).map(({ re, im }, receiver) => ({
+        receiver,
+        frequencyHz,
+        amplitude: (2 + Math.sin(seed)) * Math.hypot(re, im),
+        phaseRad: amplitudeOnly ? undefined : seed + Math.atan2(im, re),
+      }));
+    }),
+  });
+}
+
+export const measure = (truth: Scenario, conditions: Conditions): Measurements => listen(truth)(conditions);
+
+/** The readings of a history at 30 dB, several times over with fresh noise. */
+export function drawsOf(scenario: Scenario, history: readonly Profile[], count: number): Measurements[][] {
+  const listeners = history.map((profile) => listen({ ...scenario, profile }));
+  return Array.from({ length: count }, (_, draw) =>
+    listeners.map((hear, step) => hear({ time: draw * history.length + step, snrDb: 30 })),
+  );
 }
 
 export function follow(tracker: Tracker, steps: readonly Measurements[]): Estimate[] {
@@ -48,11 +60,8 @@ export function follow(tracker: Tracker, steps: readonly Measurements[]): Estima
   });
 }
 
-export const track = (
-  scenario: Scenario,
-  steps: readonly Measurements[],
-  options?: TrackerOptions,
-): Estimate[] => follow(orThrow(createTracker(scenario, options)), steps);
+export const track = (scenario: Scenario, steps: readonly Measurements[]): Estimate[] =>
+  follow(orThrow(createTracker(scenario)), steps);
 
 /** The paper's measure, ‖M_true − M_found‖ / ‖M_true‖, averaged over time. */
 export const meanError = (
@@ -98,8 +107,22 @@ export const sending = (
   otherFrequenciesHz,
 });
 
-export const onlyAt = (steps: readonly Measurements[], frequenciesHz: readonly number[]): Measurements[] =>
+const onlyAt = (steps: readonly Measurements[], frequenciesHz: readonly number[]): Measurements[] =>
   steps.map(({ time, readings }) => ({
     time,
     readings: readings.filter(({ frequencyHz }) => frequenciesHz.some((each) => each === frequencyHz)),
   }));
+
+/** `meanError` of the filter, over several draws of a history's readings at the scenario's frequencies. */
+export function trackingError(
+  scenario: Scenario,
+  history: readonly Profile[],
+  draws: readonly Measurements[][],
+): number {
+  const tracker = orThrow(createTracker(scenario));
+  const frequenciesHz = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])];
+  const errors = draws.map((steps) =>
+    meanError(scenario, history, follow(tracker, onlyAt(steps, frequenciesHz))),
+  );
+  return errors.reduce((a, b) => a + b) / draws.length;
+}

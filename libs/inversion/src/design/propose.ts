@@ -6,14 +6,15 @@ import { startOf } from '../model/bounds.js';
 import { unless } from '../model/failure.js';
 import { nodesFor } from '../model/families/choose.js';
 import { createModel, type Matrix, type Model, type Result, type Vector } from '../model/index.js';
-import { evenlySpaced, indices, total } from '../model/sequences.js';
+import { clamp, evenlySpaced, indices, total } from '../model/sequences.js';
 import type { Bounds, Scenario } from '../scenario.js';
 import { exchange, type Situation } from './exchange.js';
 import { assess, assessScenario, covarianceOf, DESIGN_MESH, heightWeights } from './expected-error.js';
 import { priorPrecision, rowsOfReceivers, sizeOf, widened } from './information.js';
-import type { ProposalOptions, ReceiverProposal } from './types.js';
+import type { ExpectedError, ProposalOptions, ReceiverProposal } from './types.js';
 
 const MOST_RECEIVERS = 200;
+const SHORTEST_SPAN_M = 1e-3;
 const FEWEST_INTERVALS = 48;
 const INTERVALS_A_RECEIVER = 3;
 /** Lobes and nulls move with the air, so these many trial ducts together count as much as the scenario's own. */
@@ -25,7 +26,7 @@ function spanOf({ receivers }: Scenario, options: ProposalOptions): Result<Bound
   return unless(
     [
       receivers.length > MOST_RECEIVERS && `Heights can be proposed for at most ${MOST_RECEIVERS} receivers.`,
-      !(min >= 0 && min < max && max < Infinity) &&
+      !(min >= 0 && max - min >= SHORTEST_SPAN_M && max < Infinity) &&
         `Receivers may stand from ${min} to ${max} m. Give a lowest height of 0 or more, and a highest above it.`,
     ],
     () => ({ min, max }),
@@ -33,17 +34,16 @@ function spanOf({ receivers }: Scenario, options: ProposalOptions): Result<Bound
 }
 
 /** A ladder of places on each mast, and each receiver's first place: the free one nearest to where it is. */
-function laddersOf(
-  receivers: readonly Receiver[],
-  { min, max }: Bounds,
-): { places: Receiver[]; first: number[] } {
+function laddersOf(receivers: readonly Receiver[], span: Bounds): { places: Receiver[]; first: number[] } {
   const places = [...new Set(receivers.map(({ rangeM }) => rangeM))].flatMap((rangeM) => {
     const count = receivers.filter((receiver) => receiver.rangeM === rangeM).length;
-    const heightsM = evenlySpaced(min, max, Math.max(FEWEST_INTERVALS, INTERVALS_A_RECEIVER * count));
-    return heightsM.map((heightM) => ({
-      rangeM,
-      heightM: Math.min(max, Math.max(min, Number(heightM.toPrecision(4)))),
-    }));
+    const heightsM = evenlySpaced(
+      span.min,
+      span.max,
+      Math.max(FEWEST_INTERVALS, INTERVALS_A_RECEIVER * count),
+    );
+    const decimals = Math.max(0, Math.ceil(1 - Math.log10(heightsM[1] - heightsM[0])));
+    return heightsM.map((heightM) => ({ rangeM, heightM: clamp(Number(heightM.toFixed(decimals)), span) }));
   });
   const first: number[] = [];
   for (const { rangeM, heightM } of receivers) {
@@ -90,6 +90,12 @@ function situationsOf(
   })([startOf(model.unknowns), ...trials]);
 }
 
+/** Where the receivers already stand within the limits and do better than the search, they stay. */
+function proposalOf(current: ExpectedError, found: ExpectedError, span: Bounds): ReceiverProposal {
+  const isAllowed = current.receivers.every(({ heightM }) => clamp(heightM, span) === heightM);
+  return { current, proposed: isAllowed && current.rmsSigma < found.rmsSigma ? current : found };
+}
+
 /** Moves each receiver up or down its own mast, to where the readings leave the least error. */
 export function proposeReceivers(
   scenario: Scenario,
@@ -117,7 +123,7 @@ export function proposeReceivers(
         E.map((chosen) => chosen.toSorted((a, b) => a - b).map((place) => places[place])),
         E.flatMap((receivers) => createModel({ ...scenario, receivers, inversion }, DESIGN_MESH)),
         E.flatMap((model) => assess(model, () => current.noisePowers, amplitudeOnly)),
-        E.map((proposed) => ({ current: current.error, proposed: proposed.error })),
+        E.map((proposed) => proposalOf(current.error, proposed.error, span)),
       );
     }),
   );

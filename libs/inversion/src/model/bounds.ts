@@ -1,4 +1,3 @@
-import type { ParameterEstimate } from '../estimate.js';
 import type { Bounds, Parameter } from '../scenario.js';
 import { clamp } from './sequences.js';
 
@@ -26,14 +25,3 @@ export const boundedParameter = (name: string, { min, max }: Bounds, start: numb
 });
 
 export const startOf = (parameters: readonly Parameter[]): number[] => parameters.map(({ start }) => start);
-
-/** A parameter counts as determined once its error bar is under this share of what was known before. */
-const DETERMINED_SHARE = 0.5;
-
-export function estimateOf(parameter: Parameter, value: number, variance?: number): ParameterEstimate {
-  const { name, min, max, scale } = parameter;
-  if (variance === undefined) return { name, value };
-  const sigma = Math.sqrt(Math.max(variance, 0));
-  const sigmaOfBounds = Math.min(scale, (max - min) / Math.sqrt(12));
-  return { name, value, sigma, determined: sigma < DETERMINED_SHARE * sigmaOfBounds };
-}

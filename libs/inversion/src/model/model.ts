@@ -3,8 +3,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Reading } from '../measurements.js';
 import type { Scenario } from '../scenario.js';
 import { assemble, type Assembly } from './assembly.js';
-import { estimateOf, startOf } from './bounds.js';
+import { startOf } from './bounds.js';
 import { comparisonOf } from './comparison.js';
+import { describeUnknowns } from './describe.js';
 import { lossOf } from './loss.js';
 import { checkedReadings } from './readings.js';
 import { between, indices, spreadPoints } from './sequences.js';
@@ -62,10 +63,7 @@ function modelOf(assembly: Assembly): Model {
         chain.signal(start),
       ),
 
-    describe: (x, covariance) =>
-      indices(unknowns.length)
-        .slice(air.isNamed ? 0 : profileUnknowns)
-        .map((i) => estimateOf(unknowns[i], x[i], covariance?.[i][i])),
+    describe: (x, covariance) => describeUnknowns(assembly, x, covariance),
   };
 }
 

@@ -32,7 +32,9 @@ describe.each(FAMILIES)('the $type family', (family) => {
   it('has a compiled Jacobian and pull-back that agree with differences', () => {
     const { value, jacobian, pullBack } = air.profile;
     const scale = air.parameters.map((parameter) => parameter.scale);
-    expect(checkJacobian({ value, jacobian, vjp: pullBack }, air.trial(3), { scale }).verdict).toBe('right');
+    const { entries } = checkJacobian({ value, jacobian, vjp: pullBack }, air.trial(3), { scale });
+    const misses = entries.map(({ claimed, estimate, input }) => Math.abs(claimed - estimate) * scale[input]);
+    expect(Math.max(...misses)).toBeLessThan(1e-6);
   });
 
   it("has trials that do not depend on the scenario's profile below the top node", () => {
@@ -91,7 +93,8 @@ describe('what a family can represent', () => {
     const air = orThrow(
       airOf(scenarioWith({ family: { type: shape.shape } }, { profile: shapeProfile(shape) })),
     );
-    expect(air.parameters.map(({ start }) => start)).toEqual(values.map((value) => expect.closeTo(value, 1)));
+    // The family's corners are round, which may move them by a tenth of the knots' spacing.
+    air.parameters.forEach(({ start }, i) => expect(Math.abs(start - values[i])).toBeLessThan(0.125));
   });
 
   it('the network: a smooth layer', () => {

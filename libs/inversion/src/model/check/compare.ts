@@ -6,7 +6,7 @@ import type { DerivativeComparison } from './types.js';
 const EXACT_LIMIT = 1e-9;
 export const DIFFERENCES_LIMIT = 1e-6;
 /** In scales. Where the loss barely feels an unknown, only long steps rise above its rounding. */
-export const DIFFERENCES_REACH = 100;
+export const DIFFERENCES_REACH = 25;
 
 export const worstOf = (verdicts: readonly Verdict[]): Verdict =>
   (['wrong', 'cannot tell'] as const).find((verdict) => verdicts.includes(verdict)) ?? 'right';

@@ -20,7 +20,7 @@ export interface Subject {
   readonly scales: Vector;
 }
 
-const SHARE_OF_SCALE = 0.05;
+const SHARE_OF_SCALE = 0.2;
 const NOISE_SEED = 1;
 
 /** One of a list of unrelated directions, each about one scale long in every unknown. */

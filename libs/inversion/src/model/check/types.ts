@@ -28,7 +28,7 @@ export interface DerivativeComparison {
 
 /** The errors of plain finite differences along one direction, relative to reverse mode. */
 export interface StepError {
-  /** A step of 1 moves each unknown by up to a twentieth of its scale. */
+  /** A step of 1 moves each unknown by up to a fifth of its scale. */
   readonly step: number;
   readonly oneSided: number;
   readonly central: number;
