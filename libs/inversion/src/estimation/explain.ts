@@ -1,15 +1,18 @@
 // Which accounts of a step's readings are tried, from the cheapest to the whole search.
+import * as E from 'fp-ts/lib/Either.js';
 import type { Vector } from '#internal/optimize';
-import { fit, ranked, type Fit, type Hypothesis } from './fit.js';
+import { fit, meanSquare, ranked, type Fit, type Hypothesis } from './fit.js';
 import { isKnown, snrDbOf, unknownNoise } from './noise.js';
 import { search } from './search.js';
 import type { Solver } from './solver.js';
 import { suspectsOf, withoutEach } from './suspects.js';
-import { surprise } from './variance.js';
+import { atLeast, surprise, valueOf, type Variance } from './variance.js';
 import { hasTooFew } from './verdict.js';
 
 /** Chance alone passes this in one step of 2,000. It costs only a search. */
 const SUSPICIOUS_DEVIATES = 3.3;
+/** Of a variance in one step. A vague belief is never surprised, so this stands beside the test above. */
+const SUSPICIOUS_GROWTH = 10;
 /** A fit this close has no gross fault behind it. */
 const CLOSE_FIT_DB = 25;
 /** −2 ln of the chance that the noise is suddenly another. */
@@ -20,24 +23,21 @@ const fitsTheNoise = ({ hypothesis: { prior }, noise, noiseSample }: Fit): boole
     ? surprise(prior.noise, noiseSample) < SUSPICIOUS_DEVIATES
     : snrDbOf(noise) > CLOSE_FIT_DB;
 
-const isOrdinary = (found: Fit): boolean =>
-  isKnown(found.hypothesis.prior.noise) &&
-  fitsTheNoise(found) &&
-  found.converged &&
-  found.sizeSamples.every(
-    (sample, i) => surprise(found.hypothesis.prior.sizes[i], sample) < SUSPICIOUS_DEVIATES,
-  );
+function isOrdinary(found: Fit): boolean {
+  const { prior } = found.hypothesis;
+  const isModest = (expected: Variance, i: number): boolean =>
+    surprise(expected, found.sizeSamples[i]) < SUSPICIOUS_DEVIATES &&
+    valueOf(found.sizes[i]) < SUSPICIOUS_GROWTH * valueOf(expected);
+  return isKnown(found.noise) && fitsTheNoise(found) && found.converged && prior.sizes.every(isModest);
+}
 
 /** The same, were the noise not known: lets a burst of noise count as that, rather than as a strange profile. */
-function withNewNoise(solver: Solver, found: Fit | undefined, start: Vector): Fit | undefined {
-  if (!found || !isKnown(found.hypothesis.prior.noise)) return undefined;
-  const { hypothesis, problem } = found;
-  const prior = { ...hypothesis.prior, noise: { ...hypothesis.prior.noise, weight: unknownNoise.weight } };
-  const meanSquare = found.noiseSample.sumOfSquares / problem.degreesOfFreedom;
-  const first = {
-    sizes: prior.sizes,
-    noise: { ...prior.noise, log: Math.max(prior.noise.log, Math.log(meanSquare)) },
-  };
+function withNewNoise(solver: Solver, hypothesis: Hypothesis, start: Vector): Fit | undefined {
+  const signal = solver.model.signal(start);
+  if (!isKnown(hypothesis.prior.noise) || E.isLeft(signal)) return undefined;
+  const noise = { ...hypothesis.prior.noise, weight: unknownNoise.weight };
+  const prior = { ...hypothesis.prior, noise };
+  const first = { ...prior, noise: atLeast(noise, meanSquare(hypothesis.comparison, signal.right)) };
   return fit(
     solver,
     { ...hypothesis, prior, penalty: hypothesis.penalty + PENALTY_OF_NEW_NOISE },
@@ -59,10 +59,14 @@ export function explainAfresh(solver: Solver, fresh: Hypothesis): Fit[] {
   const withAll = search(solver, [fresh]);
   const [best] = withAll;
   if (!best) return [];
-  const near = ranked([...withAll, ...withEachFault(solver, best, best.x)]);
+  const near = ranked([
+    ...withAll,
+    ...withEachFault(solver, best, best.x),
+    withNewNoise(solver, fresh, fresh.prior.mean),
+  ]);
   if (fitsTheNoise(near[0])) return near;
   const far = search(solver, withoutEach(solver, fresh, suspectsOf(best)));
-  return ranked([...near, ...far, withNewNoise(solver, best, best.x)]);
+  return ranked([...near, ...far, withNewNoise(solver, fresh, best.x)]);
 }
 
 export interface Outlook {
@@ -81,7 +85,7 @@ export function explainStep(solver: Solver, { tracked, fresh, start, isTrusted }
     return [direct];
 
   const near = direct
-    ? ranked([direct, withNewNoise(solver, direct, start), ...withEachFault(solver, direct, start)])
+    ? ranked([direct, withNewNoise(solver, tracked, start), ...withEachFault(solver, direct, start)])
     : [];
   if (near.length > 0 && isTrusted && isOrdinary(near[0])) return [near[0]];
 

@@ -3,6 +3,7 @@ import { levenbergMarquardt, type Minimum } from 'ductwave/optimize';
 import {
   cholesky,
   diagonalMatrix,
+  dot,
   gram,
   scale,
   scaleMatrix,
@@ -58,6 +59,11 @@ interface DescentOptions {
   readonly maxIterations?: number;
   /** Weighed like the readings' residuals. */
   readonly extraTerms?: (x: Vector) => LinearizedResiduals;
+}
+
+export function meanSquare({ residuals, degreesOfFreedom }: Comparison, signal: Signal): number {
+  const misses = residuals(signal);
+  return dot(misses, misses) / degreesOfFreedom;
 }
 
 /** Undefined if a solve fails. */

@@ -9,8 +9,8 @@ const LOWEST_SNR_DB = 5;
 const WEIGHT_OF_A_GUESS = 0.1;
 /** A given SNR is trusted to about 0.3 dB. */
 const WEIGHT_WHEN_GIVEN = 200;
-/** About eight residuals' worth: with less, no misfit could be called surprising. */
-const WEIGHT_WHEN_KNOWN = 4;
+/** About four residuals' worth: with less, no misfit could be called surprising. */
+const WEIGHT_WHEN_KNOWN = 2;
 /** Noise alone passes this in one step of 30,000. */
 const MISFIT_DEVIATES = 4;
 

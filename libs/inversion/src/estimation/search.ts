@@ -1,8 +1,8 @@
 // The search with no first guess: many trial profiles are ranked, and ever fewer are improved ever further.
 import * as E from 'fp-ts/lib/Either.js';
-import { dot, scale, type Vector } from '#internal/optimize';
+import { scale, type Vector } from '#internal/optimize';
 import type { Signal } from '../model/index.js';
-import { descend, fit, ranked, type Fit, type Hypothesis } from './fit.js';
+import { descend, fit, meanSquare, ranked, type Fit, type Hypothesis } from './fit.js';
 import type { Variances } from './posterior.js';
 import type { Solver } from './solver.js';
 import { atLeast } from './variance.js';
@@ -23,10 +23,11 @@ const TWINS = { m: 2, scales: 0.1 };
 /** Treating this share of the misfit as noise lets the prior keep the early steps smooth. */
 const MISFIT_AS_NOISE = 0.2;
 
-function candidateOf(hypothesis: Hypothesis, x: Vector, signal: Signal): Candidate {
-  const residuals = hypothesis.comparison.residuals(signal);
-  return { hypothesis, x, misfit: dot(residuals, residuals) / hypothesis.comparison.degreesOfFreedom };
-}
+const candidateOf = (hypothesis: Hypothesis, x: Vector, signal: Signal): Candidate => ({
+  hypothesis,
+  x,
+  misfit: meanSquare(hypothesis.comparison, signal),
+});
 
 const tempered = ({ hypothesis: { prior }, misfit }: Candidate): Variances => ({
   sizes: prior.sizes,

@@ -17,6 +17,8 @@ export interface Verdict {
 const RIVAL_COST = 6;
 /** A rival lies further off than this many error bars, in RMS. */
 const DISTINCT_SIGMAS = 3;
+/** In M units, as an RMS sigma: an error bar as wide as a duct is strong tells nothing. */
+const WIDEST_SIGMA = 8;
 const FEWEST_DEGREES_OF_FREEDOM = 4;
 
 /** One standard deviation of M at each height. */
@@ -61,15 +63,17 @@ function widened(best: Fit, rivals: readonly Fit[]): Matrix {
 export function judge(model: Model, fits: readonly Fit[], expectedNoise: Variance): Verdict {
   const [best] = fits;
   const rivals = rivalsOf(model, fits);
+  const covariance = widened(best, rivals);
+  const sigma = sigmaOf(model, best.x, covariance);
   const faults: readonly (readonly [Status, boolean])[] = [
     ['too-few-receivers', hasTooFew(model, best.hypothesis.comparison)],
     ['misfit', isMisfit(expectedNoise, best.noise, best.noiseSample)],
-    ['ambiguous', rivals.length > 0],
+    ['ambiguous', rivals.length > 0 || norm(sigma) > WIDEST_SIGMA * Math.sqrt(sigma.length)],
     ['not-converged', !best.converged],
   ];
   return {
     status: faults.find(([, holds]) => holds)?.[0] ?? 'ok',
-    covariance: widened(best, rivals),
+    covariance,
     rivals,
   };
 }

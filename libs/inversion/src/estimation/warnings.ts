@@ -6,6 +6,9 @@ const SPEED_OF_LIGHT_M_PER_S = 299_792_458;
 const SHADOW_DB = -30;
 /** Fewer numbers a step than this leave most of a free-form profile to the prior. */
 const ENOUGH_NUMBERS = 8;
+/** A shape with so few parameters is fixed aloft by its lower part. */
+const FEW_PARAMETERS = 3;
+const SEEN_OVER_HIGHEST = 1.25;
 const MOST_NAMED = 5;
 
 export const STATUS_WARNINGS: Readonly<Record<Status, readonly string[]>> = {
@@ -58,9 +61,24 @@ function tooFewWarnings({ scenario, frequenciesHz, unknowns }: Model): string[] 
   ];
 }
 
+function unseenAirWarnings({ scenario, heightsM, profileUnknowns }: Model): string[] {
+  const highestM = scenario.receivers.reduce(
+    (most, { heightM }) => Math.max(most, heightM),
+    scenario.source.heightM,
+  );
+  const topM = heightsM[heightsM.length - 1];
+  if (profileUnknowns <= FEW_PARAMETERS || scenario.terrain || topM <= SEEN_OVER_HIGHEST * highestM)
+    return [];
+  return [
+    `The top node, at ${topM} m, is well above the antenna and every receiver (${highestM} m at most). ` +
+      'A layer in between is barely sensed, and would shift M below it by more than sigma. Lower the top node or raise a receiver.',
+  ];
+}
+
 /** What can be said of a scenario before any reading. */
 export const scenarioWarnings = (model: Model): string[] => [
   ...model.warnings,
   ...shadowWarnings(model),
   ...tooFewWarnings(model),
+  ...unseenAirWarnings(model),
 ];

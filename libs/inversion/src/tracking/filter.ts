@@ -11,7 +11,7 @@ import { atLeast } from '../estimation/variance.js';
 import { judge } from '../estimation/verdict.js';
 import type { Measurements } from '../measurements.js';
 import type { Result } from '../model/index.js';
-import { firstRates, predict } from './prediction.js';
+import { credibleRates, firstRates, predict } from './prediction.js';
 import type { FilterMemory, TrackedStep, TrackerState } from './state.js';
 
 /** −2 ln of the chance that a step's profile has nothing to do with the one before. */
@@ -23,7 +23,7 @@ export const firstMemory = ({ climate }: Solver): FilterMemory => ({
   rates: firstRates(climate),
   intervals: [],
   continued: true,
-  trusted: false,
+  trusted: true,
 });
 
 export function filterStep(
@@ -59,7 +59,7 @@ export function filterStep(
     : explainStep(solver, { tracked, fresh, start: state.x, isTrusted: memory.trusted });
 
   const ratesFrom = (sizes: FilterMemory['rates']): FilterMemory['rates'] =>
-    state.time === null ? memory.rates : sizes;
+    state.time === null ? memory.rates : credibleRates(sizes, comparison);
 
   if (fits.length === 0) {
     const covariance = priorCovariance(expected, expected.sizes);

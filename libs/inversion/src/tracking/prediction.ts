@@ -22,7 +22,7 @@ import { plainnessRows } from '../estimation/plainness.js';
 import type { Prior } from '../estimation/posterior.js';
 import type { Solver } from '../estimation/solver.js';
 import { atLeast, atMost, loosen, valueOf, varianceOf, type Variance } from '../estimation/variance.js';
-import type { Model } from '../model/index.js';
+import type { Comparison, Model } from '../model/index.js';
 import type { FilterMemory, TrackerState } from './state.js';
 
 export interface Prediction extends Omit<Prior, 'noise'> {
@@ -35,7 +35,9 @@ export interface Prediction extends Omit<Prior, 'noise'> {
 const FIRST_RATE = varianceOf(0.02, 0.5);
 /** And its layers to rise or sink with this variance, in hundredths of the top node's height squared. */
 const FIRST_LIFT = varianceOf(0.1, 0.5);
-const SLOWEST_RATE = 2e-3;
+const SLOWEST_RATE = 1e-3;
+/** Amplitudes are all but blind to smooth change, so their calm says little about the air. */
+const SLOWEST_RATE_WITHOUT_PHASES = 1e-2;
 /** Faster change than this is a series of jumps. */
 const FASTEST_RATES = [0.5, 100];
 /** The variance of the step that a rate's logarithm takes in a usual interval. */
@@ -53,6 +55,13 @@ const PULL_DISTRUST = 1.5;
 
 export const firstRates = ({ isFreeForm }: Climate): Variance[] =>
   isFreeForm ? [FIRST_RATE, FIRST_LIFT] : [FIRST_RATE];
+
+/** The rates that a step has learnt, held to what its readings can vouch for. */
+export function credibleRates(rates: readonly Variance[], { readings }: Comparison): Variance[] {
+  const isBlind = readings.length > 0 && readings.every(({ phaseRad }) => phaseRad === undefined);
+  const slowest = isBlind ? SLOWEST_RATE_WITHOUT_PHASES : SLOWEST_RATE;
+  return rates.map((rate, i) => atMost(atLeast(rate, slowest), FASTEST_RATES[i]));
+}
 
 /** The lower of two middles, so that an early gap is seen as one. */
 const median = (values: Vector): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
@@ -129,9 +138,7 @@ export function predict(solver: Solver, state: TrackerState, memory: FilterMemor
   const intervals = [...memory.intervals, time - state.time].slice(-INTERVALS_KEPT);
   const elapsed = (time - state.time) / median(intervals);
   const drift = RATE_DRIFT * Math.min(elapsed, LONGEST_DRIFT);
-  const sizes = memory.rates.map((rate, i) =>
-    atMost(atLeast(loosen(rate, drift), SLOWEST_RATE), FASTEST_RATES[i]),
-  );
+  const sizes = memory.rates.map((rate) => loosen(rate, drift));
   // However long a gap, the air changes by no more than the climate's own variance.
   const span = 1 / (1 / elapsed + valueOf(sizes[0]));
   const { mean, covariance, link } = relax(
