@@ -9,11 +9,11 @@ const KNOTS = 40;
 /** The units start side by side, each as wide as its share of the height. */
 const unitParameters = (unit: number, units: number): Parameter[] => [
   unbounded(`weight ${unit + 1}`, 0, M_SCALE),
-  { name: `centre ${unit + 1}`, start: (unit + 0.5) / units, scale: 0.5 / units, min: -0.25, max: 1.25 },
+  { name: `centre ${unit + 1}`, start: (unit + 0.5) / units, scale: 0.1 / units, min: -0.25, max: 1.25 },
   {
     name: `steepness ${unit + 1}`,
     start: units,
-    scale: units / 2,
+    scale: units / 10,
     min: 0.5,
     max: Math.max(KNOTS, 2 * units),
   },
