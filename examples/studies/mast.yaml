@@ -20,7 +20,7 @@ steps: 25
 sweep:
   snrDb: [20, 30, 40]
   receivers:
-    60 m mast: [{ rangeM: 5000, heightsM: [2, 6, 12, 18, 24, 30, 36, 42, 48, 54, 60] }]
     100 m mast: [{ rangeM: 5000, heightsM: [2, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100] }]
+    60 m mast: [{ rangeM: 5000, heightsM: [2, 6, 12, 18, 24, 30, 36, 42, 48, 54, 60] }]
   method: [filter, lbfgsb]
   seeds: 4

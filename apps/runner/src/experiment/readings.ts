@@ -7,7 +7,7 @@ export interface TrueField {
   readonly field: readonly Complex[];
 }
 
-export interface Noise {
+interface Noise {
   readonly snrDb: number;
   readonly seed: number;
   readonly amplitudeOnly: boolean;

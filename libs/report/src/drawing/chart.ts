@@ -8,7 +8,7 @@ import { rasterMark } from './raster.js';
 /** The label names the quantity and its unit; an axis of names has none. */
 export type Axis = Plot.ScaleOptions & { readonly label: string | null };
 
-export interface Chart {
+interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly marks: readonly Plot.Markish[];

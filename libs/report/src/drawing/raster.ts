@@ -8,7 +8,7 @@ const LEVELS = 64;
 const CLEAR = 0;
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
-export interface Raster {
+interface Raster {
   readonly x: Interval;
   readonly y: Interval;
   readonly columns: number;

@@ -60,7 +60,7 @@ export function historyMap(
   };
 }
 
-export interface ProfileSeries extends LegendEntry {
+interface ProfileSeries extends LegendEntry {
   readonly steps: readonly TimedProfile[];
 }
 

@@ -103,16 +103,14 @@ function fieldFigures({ scene, fields }: PaperReportInput): Figure[] {
 }
 
 function noiseFigures({ noiseSweep }: PaperReportInput): Figure[] {
-  const [low, high] = extent(noiseSweep.flatMap(({ errors }) => errors.map((error) => 1e3 * error)));
-  // The first step starts from the true profile, and its tiny error would stretch the axis.
-  const domain = [Math.max(low, high / 100), high];
+  const domain = extent(noiseSweep.flatMap(({ errors }) => errors.map((error) => 1e3 * error)));
   return METHODS.map(({ method, label }) => {
     const own = noiseSweep.filter((one) => one.method === method).sort((a, b) => a.snrDb - b.snrDb);
     const colours = orderedColours(own.length);
     return curvesFigure({
       title: `Error against time: ${label.toLowerCase()}`,
       x: { label: 'Time (step)' },
-      y: { label: ERROR_LABEL, type: 'log', domain, clamp: true, nice: false, tickFormat: '~g', ticks: 6 },
+      y: { label: ERROR_LABEL, type: 'log', domain, nice: false, tickFormat: '~g', ticks: 6 },
       curves: own.map(({ snrDb, errors }, i) => ({
         label: `${snrDb} dB`,
         colour: colours[i],

@@ -33,7 +33,7 @@ interface ReportedCase {
   readonly errorByStep: readonly MeanAndSpread[];
 }
 
-export interface StudyReportInput extends ReportInput {
+interface StudyReportInput extends ReportInput {
   readonly history: readonly TimedProfile[];
   readonly dated: boolean;
   readonly seeds: number;

@@ -26,7 +26,7 @@ function caseOf(
   };
 }
 
-/** The paper's mesh costs ten times ours for the same answer, so only the first seed runs on it. */
+/** The paper's mesh costs many times ours for the same answer, so only the first seed runs on it. */
 function tableCases(published: Figures, seeds: readonly number[]): Case[] {
   const { frequencyHz } = published;
   return [
