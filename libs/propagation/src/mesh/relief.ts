@@ -1,6 +1,14 @@
 import type { Surface } from '../discrete/surface.js';
 import { sinOfSlope } from './rays.js';
 
+/** The two ends of a string pulled taut from the source, over the terrain, to a receiver. */
+export interface Detour {
+  readonly leavingSin: number;
+  readonly arrivingSin: number;
+}
+
+export const NO_DETOUR: Detour = { leavingSin: 0, arrivingSin: 0 };
+
 /** What the terrain adds to the angles and heights that a mesh must hold. */
 export interface Relief {
   readonly isLevel: boolean;
@@ -8,8 +16,7 @@ export interface Relief {
   readonly highestM: number;
   /** Of the grid's floor. */
   readonly steepestSin: number;
-  /** The steepest stretch of a string pulled taut from the source, over the terrain, to a receiver. */
-  readonly detourSin: (rangeM: number, heightM: number) => number;
+  readonly detour: (rangeM: number, heightM: number) => Detour;
   /** ∫ (sin θ + the floor's slope)⁶ dx up to a range. */
   readonly dispersionM: (rangeM: number, sin: number) => number;
 }
@@ -27,17 +34,19 @@ export function reliefOf({ cornersM, floorM, groundM }: Surface, sourceM: number
     lowestM: points.reduce((least, { floor }) => Math.min(least, floor), 0),
     highestM: points.reduce((most, { ground }) => Math.max(most, ground), 0),
     steepestSin: stretches.reduce((most, { sin }) => Math.max(most, sin), 0),
-    detourSin: (rangeM, heightM) => {
-      if (isLevel) return 0;
+    detour: (rangeM, heightM) => {
+      if (isLevel) return NO_DETOUR;
       const receiverM = groundM(rangeM) + heightM;
       const between = points.filter(({ x }) => x > 0 && x < rangeM);
-      return sinOfSlope(
-        between.reduce(
-          (most, { x, ground }) =>
-            Math.max(most, (ground - sourceM) / x, (ground - receiverM) / (rangeM - x)),
-          Math.abs(receiverM - sourceM) / rangeM,
+      const straight = Math.abs(receiverM - sourceM) / rangeM;
+      return {
+        leavingSin: sinOfSlope(
+          between.reduce((most, { x, ground }) => Math.max(most, (ground - sourceM) / x), straight),
         ),
-      );
+        arrivingSin: sinOfSlope(
+          between.reduce((most, { x, ground }) => Math.max(most, (ground - receiverM) / (rangeM - x)), 0),
+        ),
+      };
     },
     dispersionM: (rangeM, sin) =>
       stretches.reduce(

@@ -11,7 +11,7 @@ import { taperedApertureM } from '../source/taper.js';
 import { dampingThicknessM } from './absorber.js';
 import { type Accuracy, greatestNeeds, type Needs } from './needs.js';
 import { echoes, extremesBetween, levelOf, levelThrough, sinAt, sinOfSlope, STEEPEST_SIN } from './rays.js';
-import { reliefOf, type Relief } from './relief.js';
+import { type Detour, NO_DETOUR, reliefOf, type Relief } from './relief.js';
 
 /** The rays that reach one range by one way. */
 interface Bundle {
@@ -101,14 +101,10 @@ function surveyProfile(
   const launchM = isUniform ? atSourceM : air.most;
   const bentSin = refractionSpreadSin(profile, source, fresnelSin(endM) / 2) * Math.sqrt(nepers / 5);
 
-  const bundleOf = (
-    rangeM: number,
-    levelM: number,
-    topM: number,
-    detourSin: number,
-    strength = 1,
-  ): Bundle => {
-    const launchSin = Math.min(reachSin, sinAt(launchM, Math.min(levelM, air.least))) + detourSin;
+  const bundleOf = (rangeM: number, levelM: number, topM: number, detour: Detour, strength = 1): Bundle => {
+    const raySin = Math.min(reachSin, sinAt(launchM, Math.min(levelM, air.least)));
+    // A crest turns waves to angles that the beam lacks.
+    const launchSin = Math.max(Math.min(reachSin, raySin + detour.leavingSin), raySin + detour.arrivingSin);
     const blurSin = Math.max(fresnelSin(rangeM), bentSin);
     const accurateSin = Math.min(STEEPEST_SIN, launchSin + (blurSin * Math.sqrt(nepers)) / 2);
     const localSin = sinAt(
@@ -135,10 +131,10 @@ function surveyProfile(
         rangeM,
         levelM,
         Math.max(topM, receiverM, relief.highestM),
-        relief.detourSin(rangeM, heightM),
+        relief.detour(rangeM, heightM),
       );
     }),
-    ...echoed.map(({ heightM, levelM, strength }) => bundleOf(endM, levelM, heightM, 0, strength)),
+    ...echoed.map(({ heightM, levelM, strength }) => bundleOf(endM, levelM, heightM, NO_DETOUR, strength)),
   ];
 
   const widthSin = greatest(bundles.map(({ blurSin, launchSin }) => Math.max(blurSin, launchSin / 25)));
