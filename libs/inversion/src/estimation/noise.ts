@@ -1,8 +1,8 @@
 // Noise is held as the variance of one residual, for readings scaled to an RMS amplitude of 1.
+import { residualVariance, USUAL_SNR_DB } from '../model/noise.js';
 import type { Scenario } from '../scenario.js';
 import { learn, loosen, surprise, valueOf, varianceOf, type Sample, type Variance } from './variance.js';
 
-export const USUAL_SNR_DB = 30;
 /** Below this, readings that the model does not explain cannot be told from noise. */
 const LOWEST_SNR_DB = 5;
 /** A standard deviation of 14 dB about the usual SNR. */
@@ -13,17 +13,21 @@ const WEIGHT_WHEN_GIVEN = 200;
 const WEIGHT_WHEN_KNOWN = 2;
 /** Noise alone passes this in one step of 30,000. */
 const MISFIT_DEVIATES = 4;
-
-const noiseAt = (snrDb: number): number => 1 / (2 * (10 ** (snrDb / 10) + 1));
+/** The variance of the step that the noise's logarithm takes between times. */
+const NOISE_DRIFT = 0.002;
+/** Each misfit shakes the belief this much, so that a lasting rise of the noise is learnt within a few steps. */
+const DRIFT_AT_A_MISFIT = 0.08;
 
 /** Not below −20 dB, where the readings are all noise. */
 export const snrDbOf = (noise: Variance): number =>
   10 * Math.log10(Math.max(0.01, 1 / (2 * valueOf(noise)) - 1));
 
-export const unknownNoise: Variance = varianceOf(noiseAt(USUAL_SNR_DB), WEIGHT_OF_A_GUESS);
+export const unknownNoise: Variance = varianceOf(residualVariance(USUAL_SNR_DB), WEIGHT_OF_A_GUESS);
 
 export function statedNoise({ inversion }: Scenario): Variance | undefined {
-  return inversion?.snrDb === undefined ? undefined : varianceOf(noiseAt(inversion.snrDb), WEIGHT_WHEN_GIVEN);
+  return inversion?.snrDb === undefined
+    ? undefined
+    : varianceOf(residualVariance(inversion.snrDb), WEIGHT_WHEN_GIVEN);
 }
 
 export const isKnown = (noise: Variance): boolean => noise.weight >= WEIGHT_WHEN_KNOWN;
@@ -32,11 +36,6 @@ export const isKnown = (noise: Variance): boolean => noise.weight >= WEIGHT_WHEN
 export const isMisfit = (before: Variance, after: Variance, residuals: Sample): boolean =>
   (isKnown(before) && surprise(before, residuals) > MISFIT_DEVIATES) ||
   (before.weight < WEIGHT_WHEN_GIVEN && snrDbOf(after) < LOWEST_SNR_DB);
-
-/** The variance of the step that the noise's logarithm takes between times. */
-const NOISE_DRIFT = 0.002;
-/** Each misfit shakes the belief this much, so that a lasting rise of the noise is learnt within a few steps. */
-const DRIFT_AT_A_MISFIT = 0.08;
 
 export const expectedNoise = (scenario: Scenario, last: Variance): Variance =>
   statedNoise(scenario) ?? loosen(last, NOISE_DRIFT);

@@ -2,9 +2,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Box, Vector } from '#internal/optimize';
 import { once } from '../model/cache.js';
 import { createModel, type Model, type Result, type Signal } from '../model/index.js';
+import { USUAL_SNR_DB } from '../model/noise.js';
 import type { Scenario } from '../scenario.js';
 import { climateOf, type Climate } from './climate.js';
-import { snrDbOf, USUAL_SNR_DB } from './noise.js';
+import { snrDbOf } from './noise.js';
 import type { Variance } from './variance.js';
 
 interface Trial {

@@ -9,6 +9,7 @@ const ENOUGH_NUMBERS = 8;
 /** A shape with so few parameters is fixed aloft by its lower part. */
 const FEW_PARAMETERS = 3;
 const SEEN_OVER_HIGHEST = 1.25;
+const FLAT_SHARE = 0.1;
 const MOST_NAMED = 5;
 
 export const STATUS_WARNINGS: Readonly<Record<Status, readonly string[]>> = {
@@ -61,17 +62,25 @@ function tooFewWarnings({ scenario, frequenciesHz, unknowns }: Model): string[] 
   ];
 }
 
-function unseenAirWarnings({ scenario, heightsM, profileUnknowns }: Model): string[] {
-  const highestM = scenario.receivers.reduce(
-    (most, { heightM }) => Math.max(most, heightM),
-    scenario.source.heightM,
-  );
-  const topM = heightsM[heightsM.length - 1];
-  if (profileUnknowns <= FEW_PARAMETERS || scenario.terrain || topM <= SEEN_OVER_HIGHEST * highestM)
-    return [];
+/** Where the array's shape leaves a free-form profile less sure than sigma says. */
+function blindSpotWarnings({ scenario, heightsM, profileUnknowns }: Model): string[] {
+  if (profileUnknowns <= FEW_PARAMETERS || scenario.terrain) return [];
+  const receiversM = scenario.receivers.map(({ heightM }) => heightM).sort((a, b) => a - b);
+  const [lowestM, highestM, topM] = [
+    receiversM[0],
+    receiversM[receiversM.length - 1],
+    heightsM[heightsM.length - 1],
+  ];
+  const seenM = Math.max(highestM, scenario.source.heightM);
+  const unseenAir =
+    `The top node, at ${topM} m, is well above the antenna and every receiver (${seenM} m at most). ` +
+    'A layer in between is barely sensed, and would shift M below it by more than sigma. Lower the top node or raise a receiver.';
+  const flatArray =
+    'The receivers stand at about one height, which says little about how high a layer is: sigma may be too small. ' +
+    'Spread them in height, or choose a named duct shape as the family.';
   return [
-    `The top node, at ${topM} m, is well above the antenna and every receiver (${highestM} m at most). ` +
-      'A layer in between is barely sensed, and would shift M below it by more than sigma. Lower the top node or raise a receiver.',
+    ...(topM > SEEN_OVER_HIGHEST * seenM ? [unseenAir] : []),
+    ...(highestM - lowestM < FLAT_SHARE * topM ? [flatArray] : []),
   ];
 }
 
@@ -80,5 +89,5 @@ export const scenarioWarnings = (model: Model): string[] => [
   ...model.warnings,
   ...shadowWarnings(model),
   ...tooFewWarnings(model),
-  ...unseenAirWarnings(model),
+  ...blindSpotWarnings(model),
 ];

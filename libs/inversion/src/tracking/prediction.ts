@@ -33,9 +33,9 @@ export interface Prediction extends Omit<Prior, 'noise'> {
 
 /** In a usual interval, the air first is taken to change by this share of the climate's variance. */
 const FIRST_RATE = varianceOf(0.02, 0.5);
-/** And its layers to rise or sink with this variance, in hundredths of the top node's height squared. */
-const FIRST_LIFT = varianceOf(0.1, 0.5);
-const SLOWEST_RATE = 1e-3;
+/** And its layers to rise or sink with this variance, in units of a hundredth of the top node's height. */
+const FIRST_LIFT = varianceOf(2, 0.5);
+const SLOWEST_RATE = 4e-3;
 /** Amplitudes are all but blind to smooth change, so their calm says little about the air. */
 const SLOWEST_RATE_WITHOUT_PHASES = 1e-2;
 /** Faster change than this is a series of jumps. */
