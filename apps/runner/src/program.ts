@@ -115,8 +115,8 @@ function addDesign(program: Command): void {
     .argument(...SCENARIO)
     .option('--snr <dB>', "the signal-to-noise ratio (default: the scenario's, or 30)", snrDb)
     .option('--amplitude-only', 'for receivers that give no phase')
-    .option('--min-height <m>', "the lowest height to propose (default: each mast's lowest)", heightM)
-    .option('--max-height <m>', "the greatest height to propose (default: each mast's highest)", heightM)
+    .option('--min-height <m>', "the lowest height to propose (default: the lowest receiver's)", heightM)
+    .option('--max-height <m>', "the greatest height to propose (default: the highest receiver's)", heightM)
     .action(async (scenario, options) => (await import('./commands/design.js')).runDesign(scenario, options));
   withOutputs(command, { out: 'the expected error at each height' });
   withExamples(command, 'ductwave design scenario.yaml --snr 20 --max-height 60');

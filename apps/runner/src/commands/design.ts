@@ -6,12 +6,21 @@ import { loadScenario } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { fixed, renderTable, rounded } from '../io/table.js';
 import { print, printJsonLines, warn } from '../io/terminal.js';
+import { evenSample } from '../thinning.js';
 
 interface DesignOptions extends OutputOptions {
   readonly snr?: number;
   readonly amplitudeOnly?: boolean;
   readonly minHeight?: number;
   readonly maxHeight?: number;
+}
+
+const MAX_HEIGHTS_SHOWN = 32;
+
+function rowsShown({ heightsM }: ExpectedError): number[] {
+  const sample = evenSample<number>(MAX_HEIGHTS_SHOWN);
+  for (const index of heightsM.keys()) sample.add(index);
+  return sample.items();
 }
 
 const heightsTable = ({ current, proposed }: ReceiverProposal): string =>
@@ -22,7 +31,7 @@ const heightsTable = ({ current, proposed }: ReceiverProposal): string =>
       { title: 'as it is', cell: (i) => fixed(current.sigma[i], 2) },
       { title: 'as proposed', cell: (i) => fixed(proposed.sigma[i], 2) },
     ],
-    [...current.heightsM.keys()],
+    rowsShown(current),
   );
 
 function parametersTable({ current, proposed }: ReceiverProposal): string {

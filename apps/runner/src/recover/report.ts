@@ -3,7 +3,7 @@ import type { Estimate } from 'ductwave/inversion';
 import { coverage } from 'ductwave/propagation';
 import { writeAtomically } from '../io/output-file.js';
 import type { Answer, Job } from './job.js';
-import { evenSample } from './thinning.js';
+import { evenSample } from '../thinning.js';
 
 const MAX_STEPS_DRAWN = 1000;
 
