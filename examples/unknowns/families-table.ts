@@ -1,13 +1,14 @@
 // Every family and regulariser on the paper's history at 3 GHz and 30 dB, as a Markdown table.
-// The optional argument is the number of noise draws.
+// The optional arguments are the number of noise draws and the number of time steps.
 import { shapeProfile } from 'ductwave/atmosphere';
 import { createTracker, type InversionSettings, type TrackingMethod } from 'ductwave/inversion';
 import { orThrow, profilesIn, scenarioIn } from './support/files.js';
 import { drawsOf, follow, meanError } from './support/synthetic.js';
 
 const paper = scenarioIn('../paper/scenario.yaml');
-const truths = profilesIn('../paper/truth.csv');
-const draws = drawsOf(paper, truths, Number(process.argv[2] ?? 1));
+const [drawCount = 4, stepCount = 40] = process.argv.slice(2).map(Number);
+const truths = profilesIn('../paper/truth.csv').slice(0, stepCount);
+const draws = drawsOf(paper, truths, drawCount);
 
 // The modes are learnt from ducts that the history does not hold.
 const ducts = [0, 15, 30, 45, 60, 75].flatMap((baseM) =>

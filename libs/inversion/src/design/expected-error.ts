@@ -34,6 +34,16 @@ export function covarianceOf(precision: Matrix, rows: Matrix): Result<Matrix> {
     : E.left({ kind: 'solve-failed', message: 'The expected error is lost in rounding. Give a lower SNR.' });
 }
 
+/** At a bound, as when a layer has no deficit, the Jacobian says little about the ducts that may come. */
+const edgeWarnings = ({ unknowns, profileUnknowns, familyType }: Model): string[] =>
+  familyType !== 'network' &&
+  unknowns.slice(0, profileUnknowns).some(({ start, min, max }) => start === min || start === max)
+    ? [
+        `The scenario's profile lies at the edge of the ${familyType} family, and the errors hold only near it. ` +
+          'Give a typical duct as the profile.',
+      ]
+    : [];
+
 /** `noiseFor` gives the noise's power at each frequency from the signal's. */
 export function assess(
   model: Model,
@@ -71,7 +81,7 @@ export function assess(
           ),
         ),
         parameters: model.describe(x, after),
-        warnings: model.warnings,
+        warnings: [...model.warnings, ...edgeWarnings(model)],
       };
       return { error, noisePowers };
     }),

@@ -1,7 +1,7 @@
 import { addScaledMatrix, diagonalMatrix, dot, gram, scale, scaleMatrix } from '#internal/optimize';
 import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
+import { constVoid, pipe } from 'fp-ts/lib/function.js';
 import { startOf } from '../model/bounds.js';
 import { unless } from '../model/failure.js';
 import { nodesFor } from '../model/families/choose.js';
@@ -103,8 +103,18 @@ export function proposeReceivers(
 ): Result<ReceiverProposal> {
   const { amplitudeOnly = false } = options;
   const { receiverGainDb, receiverPhaseDeg, ...onPath } = scenario.inversion?.unknowns ?? {};
+  const isAllKnown = scenario.inversion?.family?.type === 'fixed' && !Object.values(onPath).some(Boolean);
   return pipe(
     E.bindTo('current')(assessScenario(scenario, options)),
+    E.tap(() =>
+      unless(
+        [
+          isAllKnown &&
+            'Heights are proposed for the air, the antenna or the ground, and none of them is sought.',
+        ],
+        constVoid,
+      ),
+    ),
     E.bind('span', () => spanOf(scenario, options)),
     // The default nodes follow the highest receiver, and must not move with it.
     E.bind('nodesM', () => nodesFor(scenario)),

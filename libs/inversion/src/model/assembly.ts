@@ -9,7 +9,6 @@ import { USUAL_SNR_DB } from './noise.js';
 import { pathOf, type Path } from './paths.js';
 import { frequencyIndex } from './readings.js';
 import { REGULARIZERS, roughnessOf, type Roughness } from './roughness.js';
-import { clamp } from './sequences.js';
 import { signalChain, type SignalChain } from './signal.js';
 import { siteOf, type Site } from './site.js';
 import type { ModelOptions, Result, Signal, Vector } from './types.js';
@@ -32,8 +31,6 @@ const MOST_FREQUENCIES = 32;
 const MOST_UNKNOWNS = 2000;
 /** Of the field u. It is some 250 dB under free space, where only rounding is left. */
 const INAUDIBLE_POWER = 1e-28;
-const MESH_ERROR_OVER_NOISE = 1 / 6;
-const TOLERANCES = { min: 1e-3, max: 1e-2 };
 
 function settingsComplaints(
   { inversion = {}, profilesAlongPath = [] }: Scenario,
@@ -85,8 +82,7 @@ export function assemble(scenario: Scenario, options: ModelOptions = {}): Result
   const { otherFrequenciesHz = [], inversion = {}, ...scene } = scenario;
   const frequenciesHz = [scene.source.frequencyHz, ...otherFrequenciesHz];
   const snrDb = inversion.snrDb ?? USUAL_SNR_DB;
-  const tolerance =
-    scene.tolerance ?? options.tolerance ?? clamp(MESH_ERROR_OVER_NOISE * 10 ** (-snrDb / 20), TOLERANCES);
+  const tolerance = scene.tolerance ?? options.tolerance;
   return pipe(
     unless(settingsComplaints(scenario, frequenciesHz), () => ({ scenario, frequenciesHz, snrDb })),
     E.tap(() => fromPropagation(checkScene(scene))),

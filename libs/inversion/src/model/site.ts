@@ -15,7 +15,7 @@ const ON_PATH = {
   tiltDeg: (site: SiteConditions) => site.antenna?.tiltDeg,
   beamWidthDeg: (site: SiteConditions) => site.antenna?.beamWidthDeg,
 };
-export type PathName = keyof typeof ON_PATH;
+type PathName = keyof typeof ON_PATH;
 
 const DOMAINS: Record<keyof OtherUnknowns, Domain> = {
   permittivity: { from: 1 },

@@ -81,7 +81,7 @@ export interface LossOptions {
 }
 
 export interface ModelOptions {
-  /** Of the mesh, where the scenario gives none. By default well under the scenario's noise. */
+  /** Of the mesh, where the scenario gives none. */
   readonly tolerance?: number;
 }
 

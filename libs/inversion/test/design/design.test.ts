@@ -1,3 +1,4 @@
+import { shapeProfile, type Profile } from 'ductwave/atmosphere';
 import { addNoise, expectedError, proposeReceivers } from 'ductwave/inversion';
 import { levenbergMarquardt } from 'ductwave/optimize';
 import { describe, expect, it } from 'vitest';
@@ -73,6 +74,15 @@ describe('the expected error', () => {
     expect(sigmaOf(40, [3e9])).toBeLessThan(sigmaOf(40) / 2);
   });
 
+  it('warns when the profile holds no duct of the shape that is sought', () => {
+    const warningsFor = (profile: Profile) =>
+      orThrow(expectedError(scenarioWith({ family: { type: 'surface' } }, { profile }))).warnings;
+    expect(warningsFor(shapeProfile({ shape: 'standard' }))).toEqual([
+      expect.stringContaining('Give a typical duct'),
+    ]);
+    expect(warningsFor(shapeProfile({ shape: 'surface', thicknessM: 30, deficit: 9 }))).toEqual([]);
+  });
+
   it('says that grazing horizontal waves cannot determine the ground', () => {
     const unknowns = { permittivity: { min: 40, max: 90 }, antennaHeightM: { min: 5, max: 15 } };
     const { parameters } = orThrow(expectedError(scenarioWith({ unknowns }, { ground: 'sea' })));
@@ -103,6 +113,14 @@ describe('proposed receivers', () => {
     expect(new Set(proposed.receivers.map((receiver) => JSON.stringify(receiver))).size).toBe(5);
     expect(proposed.receivers.filter(({ heightM }) => heightM < 20 || heightM > 80)).toEqual([]);
     expect(proposed.heightsM).toEqual(current.heightsM);
+  });
+
+  it("are refused where only the receivers' own errors are sought", () => {
+    const scenario = scenarioWith({
+      family: { type: 'fixed' },
+      unknowns: { receiverGainDb: { min: -1, max: 1 } },
+    });
+    expect(refusalOf(proposeReceivers(scenario))).toContain('none of them is sought');
   });
 
   it.each([

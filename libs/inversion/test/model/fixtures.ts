@@ -41,7 +41,7 @@ export const readingsOf = (
 
 export const sumOfSquares = (values: readonly number[]) => values.reduce((sum, value) => sum + value ** 2, 0);
 
-export const exponentialFamily: FamilySettings = {
+const exponentialFamily: FamilySettings = {
   type: 'custom',
   family: {
     parameters: [

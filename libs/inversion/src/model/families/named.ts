@@ -37,6 +37,10 @@ export const reachOfShapeM = (type: DuctType, bounds: NamedBounds = {}): number 
     ? EVAPORATION_REACH * (bounds.ductHeightM ?? DUCT_HEIGHT_M).max
     : (bounds.baseM?.max ?? 0) / HIGHEST_BASE + (bounds.thicknessM?.max ?? 0);
 
+/** At 10 GHz, chords that miss the logarithm by 0.01 M already bias the duct's height; no wave feels the lowest. */
+const logarithmicKnotsM = (topM: number): number[] =>
+  evaporationKnotsM(topM, 2 * KNOTS).filter((heightM) => heightM === 0 || heightM > 1e-4 * topM);
+
 function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shape<A> {
   if (shape === 'evaporation') return { shape, ductHeightM: first };
   return shape === 'surface'
@@ -68,7 +72,7 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
       : `inversion.family.bounds.${name} is not a parameter of the ${type} duct, ` +
         `which has ${Object.keys(defaults).join(', ')}.`,
   );
-  const knotsM = type === 'evaporation' ? evaporationKnotsM(topM, KNOTS) : refined(frame.nodesM, KNOTS);
+  const knotsM = type === 'evaporation' ? logarithmicKnotsM(topM) : refined(frame.nodesM, KNOTS);
   const isOutOfReach =
     given.baseM !== undefined &&
     given.baseM.min >= topM &&
