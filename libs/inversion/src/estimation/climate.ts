@@ -31,7 +31,7 @@ export interface Climate extends Gaussian {
 }
 
 const FREE_FORM: readonly Model['familyType'][] = ['linear', 'b-spline', 'modes', 'network'];
-/** A free-form family's own scales, times this, only keep the covariance finite where M does not. */
+/** An unbounded free-form unknown's scale, times this, only keeps the covariance finite where M does not. */
 const SCALE_SLACK = 20;
 /** L: air further apart in height than this varies independently. */
 const COHERENCE_M = 200;
@@ -63,7 +63,9 @@ function roughnessRows({ heightsM, mJacobian }: Model, x: Vector): Matrix {
 
 /** The profile's covariance, were each row's combination of them measured with unit variance. */
 export function profileSpreadGiven({ unknowns, profileUnknowns }: Model, rows: Matrix): Matrix {
-  const slack = unknowns.map(({ scale }) => (SCALE_SLACK * scale) ** 2);
+  const slack = unknowns.map(
+    ({ scale, min, max }) => (scale * (max - min < Infinity ? 1 : SCALE_SLACK)) ** 2,
+  );
   const precision = addScaledMatrix(
     gram(rows, slack.length),
     diagonalMatrix(slack.map((each) => 1 / each)),

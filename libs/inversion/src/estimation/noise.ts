@@ -5,6 +5,8 @@ import { learn, loosen, surprise, valueOf, varianceOf, type Sample, type Varianc
 
 /** Below this, readings that the model does not explain cannot be told from noise. */
 const LOWEST_SNR_DB = 5;
+/** Above this, what is left is the coarseness of the nodes, which comes and goes. */
+const FLAWLESS_SNR_DB = 45;
 /** A standard deviation of 14 dB about the usual SNR. */
 const WEIGHT_OF_A_GUESS = 0.1;
 /** A given SNR is trusted to about 0.3 dB. */
@@ -33,9 +35,11 @@ export function statedNoise({ inversion }: Scenario): Variance | undefined {
 export const isKnown = (noise: Variance): boolean => noise.weight >= WEIGHT_WHEN_KNOWN;
 
 /** Whether residuals are too large to be noise, with `before` and `after` the beliefs on either side of the fit. */
-export const isMisfit = (before: Variance, after: Variance, residuals: Sample): boolean =>
-  (isKnown(before) && surprise(before, residuals) > MISFIT_DEVIATES) ||
-  (before.weight < WEIGHT_WHEN_GIVEN && snrDbOf(after) < LOWEST_SNR_DB);
+export function isMisfit(before: Variance, after: Variance, residuals: Sample): boolean {
+  const isSurprising = isKnown(before) && surprise(before, residuals) > MISFIT_DEVIATES;
+  if (before.weight >= WEIGHT_WHEN_GIVEN) return isSurprising;
+  return snrDbOf(after) < LOWEST_SNR_DB || (isSurprising && snrDbOf(after) < FLAWLESS_SNR_DB);
+}
 
 export const expectedNoise = (scenario: Scenario, last: Variance): Variance =>
   statedNoise(scenario) ?? loosen(last, NOISE_DRIFT);

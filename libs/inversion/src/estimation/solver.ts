@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import type { Box, Vector } from '#internal/optimize';
+import { project, type Box, type Vector } from '#internal/optimize';
 import { once } from '../model/cache.js';
 import { createModel, type Model, type Result, type Signal } from '../model/index.js';
 import { USUAL_SNR_DB } from '../model/noise.js';
@@ -37,7 +37,7 @@ const MESH_ERROR_OVER_NOISE = 1 / 16;
 const TOLERANCES = { finest: 5e-4, coarsest: 5e-3, rough: 2e-2 };
 /** Where the SNR is not given, the mesh suits the usual one until the readings prove cleaner than this. */
 const CLEAN_SNR_DB = 40;
-const TRIALS = { perUnknown: 100, most: 1000 };
+const TRIALS = { perUnknown: 100, most: 1000, depthM: 100 };
 
 const toleranceAt = (snrDb: number): number =>
   Math.min(TOLERANCES.coarsest, Math.max(TOLERANCES.finest, MESH_ERROR_OVER_NOISE * 10 ** (-snrDb / 20)));
@@ -65,10 +65,23 @@ function roughModel(scenario: Scenario, model: Model, tolerance: number): Model 
   return isAllowed ? E.getOrElse(() => model)(modelAt(scenario, TOLERANCES.rough)) : model;
 }
 
-function trialsOf({ startingPoints, signal, unknowns }: Model): Trial[] {
-  return startingPoints(Math.min(TRIALS.most, TRIALS.perUnknown * unknowns.length)).flatMap((x) => {
-    const solved = signal(x);
+/** Those of the points at which the field can be computed. */
+const trialsAt = (model: Model, points: readonly Vector[]): Trial[] =>
+  points.flatMap((x) => {
+    const solved = model.signal(x);
     return E.isRight(solved) ? [{ x, signal: solved.right }] : [];
+  });
+
+/** Deeper air can depart further from the standard, as a random walk does, so its trials are stretched. */
+function trialPoints(model: Model, { mean, isFreeForm }: Climate, box: Box): Vector[] {
+  const { startingPoints, unknowns, profileUnknowns, heightsM } = model;
+  const longest = isFreeForm ? Math.max(1, Math.sqrt(heightsM[heightsM.length - 1] / TRIALS.depthM)) : 1;
+  return startingPoints(Math.min(TRIALS.most, TRIALS.perUnknown * unknowns.length)).map((x, index, all) => {
+    const stretch = 1 + ((longest - 1) * index) / all.length;
+    return project(
+      x.map((value, i) => (i < profileUnknowns ? mean[i] + stretch * (value - mean[i]) : value)),
+      box,
+    );
   });
 }
 
@@ -79,13 +92,15 @@ export function createSolvers(scenario: Scenario): Result<Solvers> {
   if (E.isLeft(created)) return created;
   const model = created.right;
   const rough = roughModel(scenario, model, tolerance);
+  const climate = climateOf(model);
+  const box = { lower: model.unknowns.map(({ min }) => min), upper: model.unknowns.map(({ max }) => max) };
   const first: Solver = {
     model,
     rough,
-    box: { lower: model.unknowns.map(({ min }) => min), upper: model.unknowns.map(({ max }) => max) },
-    climate: climateOf(model),
+    box,
+    climate,
     noiseFloor: tolerance ** 2 / 2,
-    trials: once(() => trialsOf(rough)),
+    trials: once(() => trialsAt(rough, trialPoints(rough, climate, box))),
   };
   const fine = once((): Solver => {
     const finer = modelAt(scenario, TOLERANCES.finest);
