@@ -17,6 +17,18 @@ import {
 
 type Options = { lower?: Vector; upper?: Vector; maxIterations?: number };
 
+/** Projecting the subspace minimum of this problem on its box leads almost along a contour. */
+const sidewaysProjection: [number[][], number[], number[], { lower: number[]; upper: number[] }] = [
+  [
+    [8.164994, 0.615063, -1.483542],
+    [0.615063, 2.15455, -3.942809],
+    [-1.483542, -3.942809, 9.895806],
+  ],
+  [-1.321, 0.231, 0],
+  [0, 0, -0.542],
+  { lower: [2.938, -Infinity, -2], upper: [2.938, -0.843, 1] },
+];
+
 describe.each([
   [
     'L-BFGS-B',
@@ -53,6 +65,7 @@ describe.each([
           1e-4 * Math.sqrt(1 + value),
         );
       }),
+      { examples: [[sidewaysProjection]] },
     );
   });
 

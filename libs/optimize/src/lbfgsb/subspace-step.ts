@@ -5,7 +5,8 @@ import type { Curvature } from './curvature.js';
 
 /**
  * Minimises the quadratic model over the variables that are free at the Cauchy point. The minimum is
- * projected on the box where that still leads downhill from x, and is otherwise cut short at the first bound.
+ * projected on the box or cut short at the first bound, whichever the model rates lower: a projection
+ * alone can lead so nearly sideways that the search stalls.
  */
 export function subspaceMinimum(
   x: Vector,
@@ -20,15 +21,19 @@ export function subspaceMinimum(
   const sandwich = (middle: (v: Vector) => Vector, vector: Vector): Vector =>
     applyTransposed(columns, middle(apply(columns, vector)), x.length);
 
-  const moved = subtract(cauchy.x, x);
-  const modelGradient = freePart(subtract(addScaled(gradient, moved, theta), sandwich(applyM, moved)));
+  const applyB = (move: Vector): Vector => subtract(scale(move, theta), sandwich(applyM, move));
+  const modelAt = (point: Vector): number => {
+    const move = subtract(point, x);
+    return dot(addScaled(gradient, applyB(move), 1 / 2), move);
+  };
+
+  const modelGradient = freePart(addScaled(gradient, applyB(subtract(cauchy.x, x)), 1));
   // The inverse of the reduced matrix, by the Sherman-Morrison-Woodbury formula.
   const step = freePart(
     scale(addScaled(modelGradient, sandwich(solve, modelGradient), 1 / theta), -1 / theta),
   );
 
   const projected = project(addScaled(cauchy.x, step, 1), box);
-  return dot(subtract(projected, x), gradient) < 0
-    ? projected
-    : project(addScaled(cauchy.x, step, longestStep(cauchy.x, step, box, 1)), box);
+  const cutShort = project(addScaled(cauchy.x, step, longestStep(cauchy.x, step, box, 1)), box);
+  return modelAt(projected) <= modelAt(cutShort) ? projected : cutShort;
 }
