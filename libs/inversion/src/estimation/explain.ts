@@ -69,7 +69,7 @@ export function explainAfresh(solver: Solver, fresh: Hypothesis): Fit[] {
   return ranked([...near, ...far, withNewNoise(solver, fresh, best.x)]);
 }
 
-export interface Outlook {
+interface Outlook {
   readonly tracked: Hypothesis;
   readonly fresh: () => Hypothesis;
   /** The last step's unknowns, where the model is already linearised. */

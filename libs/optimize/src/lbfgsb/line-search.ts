@@ -1,11 +1,11 @@
 /** The objective along a line. A value that is not finite marks a step as too long. */
-export interface LinePoint {
+interface LinePoint {
   readonly step: number;
   readonly value: number;
   readonly slope: number;
 }
 
-export interface LineLimits {
+interface LineLimits {
   readonly firstStep: number;
   readonly longestStep: number;
   readonly evaluations: number;

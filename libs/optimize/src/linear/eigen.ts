@@ -1,6 +1,6 @@
 import { diagonalMatrix, dot, type Matrix } from './dense.js';
 
-export interface Eigensystem {
+interface Eigensystem {
   /** Descending. */
   readonly values: number[];
   /** Orthonormal, one a row. */
