@@ -47,7 +47,8 @@ export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): stri
     return `(${arithmetic}.${node.op} ${node.args.map(get).join(' ')})`;
   };
 
-  const streamed = new Set(writes.filter(({ place }) => carryOf(place) < 0).map(({ value }) => value));
+  const laneStores = writes.filter(({ place }) => carryOf(place) < 0 && !place.shared);
+  const streamed = new Set(schedule(laneStores.map(({ value }) => value)));
   const body: string[] = [];
   for (const { place, value } of writes) {
     const overwritten = [...reads].filter(([, read]) => isSamePlace(read, place)).map(([node]) => node);
@@ -56,7 +57,7 @@ export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): stri
       locals.set(node, `$v${locals.size}`);
     }
     // V8 delays arithmetic until a store needs it, and spills every load meanwhile. So a carried value that
-    // no other write takes is stored on each pass too.
+    // feeds no other store of all lanes is stored on each pass too.
     if (carryOf(place) < 0 || !streamed.has(value)) body.push(store(place, get(value)));
     if (carryOf(place) >= 0) body.push(`(local.set $carry${carryOf(place)} ${get(value)})`);
   }

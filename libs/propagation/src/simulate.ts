@@ -3,6 +3,7 @@ import type { Profile } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type March, marchField } from './compiled/march.js';
+import { rowCount } from './discrete/grid.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { completeGivenMesh, errorOfGiven, hasGivenMesh, taskOf } from './mesh/choose.js';
 import { withinLimits } from './mesh/limits.js';
@@ -13,6 +14,9 @@ import type { Mesh, Receiver, Scene, Source } from './scene.js';
 import { solverFor } from './solver.js';
 import { checkScene } from './validate.js';
 import { sceneWarnings, shadowWarnings, toleranceWarnings } from './warnings.js';
+
+/** Solvers are kept for reuse up to about this many rows, some 35 MB. */
+const KEPT_ROWS = 50_000;
 
 /** The field u at a receiver, where the whole wave is exp(ikx)·u. */
 export type Sample = Receiver & Complex & Loss;
@@ -49,15 +53,17 @@ function onChosenMesh(scene: Scene): Outcome<Solved> {
 /** Profiles that lead to the same plan share its solver, and the check of its error on the first of them. */
 function onGivenMesh(): (scene: Scene) => Outcome<Solved> {
   const errors = new Map<string, number | undefined>();
-  let last: { key: string; solver: (profile: Profile) => March } | undefined;
+  const solvers = new Map<string, (profile: Profile) => March>();
   return (scene) => {
     const task = taskOf(scene);
     return pipe(
       withinLimits(scene, completeGivenMesh(task).plan),
       E.flatMap((plan) => {
         const key = JSON.stringify(plan);
-        if (last?.key !== key) last = { key, solver: solverFor(scene, plan) };
-        const field = marchField(last.solver(scene.profile));
+        if (!solvers.has(key) && solvers.size * Math.max(1000, rowCount(plan)) >= KEPT_ROWS) solvers.clear();
+        const solver = solvers.get(key) ?? solverFor(scene, plan);
+        solvers.set(key, solver);
+        const field = marchField(solver(scene.profile));
         if (!errors.has(key)) errors.set(key, errorOfGiven(task, { plan, fields: [field] }));
         return ifFinite({ plan, field, error: errors.get(key) }, field);
       }),

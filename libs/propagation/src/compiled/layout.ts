@@ -3,7 +3,7 @@ import type { Complex } from 'ductwave/algebra';
 import type { Expr } from 'ductwave/symbolic';
 import type { Cursor, Write } from '#internal/kernel';
 import type { Stencil } from '#internal/tridiagonal';
-import { mapStencil, type OperatorRow } from '../discrete/scheme.js';
+import { mapStencil } from '../discrete/scheme.js';
 
 export type Traced = Complex<Expr>;
 
@@ -15,8 +15,12 @@ export const STENCIL_STRIDE = 6;
 /** Added to every row at every step, it keeps a field's tails out of the slow subnormal range. */
 export const FIELD_FLOOR = 1e-120;
 
-export const flatStencil = (stencil: OperatorRow<Complex>['mass']): number[] =>
-  stencil.flatMap(({ re, im }) => [re, im]);
+export function storeStencil(doubles: Float64Array, address: number, stencil: Stencil<Complex>): void {
+  for (let i = 0; i < stencil.length; i++) {
+    doubles[address + 2 * i] = stencil[i].re;
+    doubles[address + 2 * i + 1] = stencil[i].im;
+  }
+}
 
 /** The `index`th complex number of a stream, the same for every pole. */
 export const readShared = (cursor: Cursor, index = 0): Traced => ({

@@ -8,7 +8,8 @@ import type { OperatorRow } from '../discrete/scheme.js';
 import { writeScreen } from '../discrete/screen.js';
 import type { Pole } from '../pade/approximant.js';
 import { kernelsFor } from './kernels.js';
-import { complexAt, FIELD_STRIDE, flatSlot, flatStencil, STENCIL_STRIDE } from './layout.js';
+import { complexAt, FIELD_STRIDE, flatSlot, STENCIL_STRIDE, storeStencil } from './layout.js';
+import type { Sweeps } from './sweeps.js';
 
 const C = complex(real);
 
@@ -17,6 +18,9 @@ export interface Span {
   readonly from: number;
   readonly to: number;
 }
+
+type UpStream = keyof Sweeps['eliminateTangent']['strides'];
+type DownStream = keyof (Sweeps['substituteKeeping']['strides'] & Sweeps['substituteAdjoint']['strides']);
 
 /** Fields and other arrays are heap addresses of row 0. */
 export interface Stepper {
@@ -77,58 +81,51 @@ export function createStepper({ grid, plan, approximantOf }: Problem, lanes: Lan
   let isPinned = false;
 
   const storeOperator = (row: number, operator: OperatorRow<Complex>): void => {
-    heap.doubles().set(flatStencil(operator.mass), mass + row * STENCIL_STRIDE);
-    heap.doubles().set(flatStencil(operator.stiffness), stiffness + row * STENCIL_STRIDE);
+    storeStencil(heap.doubles(), mass + row * STENCIL_STRIDE, operator.mass);
+    storeStencil(heap.doubles(), stiffness + row * STENCIL_STRIDE, operator.stiffness);
   };
-  for (let row = 1; row < rows; row++) {
-    if (row === 1 || grid.operatorAt(row) !== grid.operatorAt(row - 1))
-      storeOperator(row, grid.operatorAt(row));
-    else
-      for (const at of [mass + row * STENCIL_STRIDE, stiffness + row * STENCIL_STRIDE])
-        heap.doubles().copyWithin(at, at - STENCIL_STRIDE, at);
-  }
+  for (let row = 1; row < rows; row++) storeOperator(row, grid.operatorAt(row));
 
   const clearCarry = (): void => void heap.doubles().fill(0, carry, carry + 2 * slot);
   const begin = (field: number): void => {
     if (isPinned) heap.doubles().fill(0, field, field + FIELD_STRIDE);
     clearCarry();
   };
-  const upFrom = (
-    field: number,
-    row: number,
-  ): Record<'mass' | 'field' | 'multipliers' | 'eliminated' | 'carry', number> => ({
+  // Each gives the streams of all its sweeps in one literal: merging objects would cost a tenth of a gradient.
+  const upFrom = (row: number, field: number, sources = 0, airRate = 0): Record<UpStream, number> => ({
     mass: mass + row * STENCIL_STRIDE,
     field: field + (row - 1) * FIELD_STRIDE,
     multipliers: multipliers + row * slot,
     eliminated: eliminated + row * slot,
     carry,
+    sources: sources + (row - 1) * slot,
+    airRate: airRate + row - 1,
   });
-  const downFrom = (
-    field: number,
-    row: number,
-  ): Record<'pivots' | 'eliminated' | 'field' | 'constants' | 'carry', number> => ({
+  const downFrom = (row: number, field: number, sources = 0, sums = 0): Record<DownStream, number> => ({
     pivots: pivots + row * 2 * slot,
     eliminated: eliminated + row * slot,
     field: field + row * FIELD_STRIDE,
     constants,
     carry,
+    air: air + row,
+    poles,
+    sources: sources + row * slot,
+    sums: sums + row * FIELD_STRIDE,
   });
   const eliminate = (field: number, from: number, to: number): void =>
-    heap.run(kernel('eliminate'), to - from, upFrom(field, from));
+    heap.run(kernel('eliminate'), to - from, upFrom(from, field));
   const substitute = (field: number, from: number, to: number): void =>
-    heap.run(kernel('substitute'), to - from, downFrom(field, to - 1));
-  const advanceAround = (
-    field: number,
-    { from, to }: Span,
-    substituteSpan?: (topRow: number) => void,
-  ): void => {
-    begin(field);
-    eliminate(field, 0, rows);
-    clearCarry();
-    substitute(field, to, rows);
-    substituteSpan?.(to - 1);
-    substitute(field, 0, from);
-  };
+    heap.run(kernel('substitute'), to - from, downFrom(to - 1, field));
+  const advanceWith =
+    (name: 'substituteKeeping' | 'substituteAdjoint') =>
+    (field: number, { from, to }: Span, sources: number, sums?: number): void => {
+      begin(field);
+      eliminate(field, 0, rows);
+      clearCarry();
+      substitute(field, to, rows);
+      heap.run<DownStream>(kernel(name), to - from, downFrom(to - 1, field, sources - from * slot, sums));
+      substitute(field, 0, from);
+    };
 
   return {
     heap,
@@ -163,35 +160,21 @@ export function createStepper({ grid, plan, approximantOf }: Problem, lanes: Lan
       writeScreen(heap.doubles().subarray(factors), grid, screen);
       for (const field of fields) heap.run(kernel('screen'), rows, { field, factors });
     },
-    advance: (field) => advanceAround(field, { from: 0, to: 0 }),
-    advanceKeeping: (field, span, sources) =>
-      advanceAround(field, span, (row) =>
-        heap.run(kernel('substituteKeeping'), span.to - span.from, {
-          ...downFrom(field, row),
-          air: air + row,
-          poles,
-          sources: sources + (row - span.from) * slot,
-        }),
-      ),
-    advanceAdjoint: (field, span, sources, sums) =>
-      advanceAround(field, span, (row) =>
-        heap.run(kernel('substituteAdjoint'), span.to - span.from, {
-          ...downFrom(field, row),
-          sources: sources + (row - span.from) * slot,
-          sums: sums + row * FIELD_STRIDE,
-        }),
-      ),
+    advance: (field) => {
+      begin(field);
+      eliminate(field, 0, rows);
+      clearCarry();
+      substitute(field, 0, rows);
+    },
+    advanceKeeping: advanceWith('substituteKeeping'),
+    advanceAdjoint: advanceWith('substituteAdjoint'),
     advanceTangent: (field, span, sources, airRate, groundRight) => {
       const [from, to] =
         span.to > span.from ? [Math.max(0, span.from - 1), Math.min(rows, span.to + 1)] : [0, 0];
       begin(field);
       if (groundRight) heap.doubles().set(flatSlot(groundRight), carry);
       eliminate(field, 0, from);
-      heap.run(kernel('eliminateTangent'), to - from, {
-        ...upFrom(field, from),
-        airRate: airRate + from - 1,
-        sources: sources + (from - 1) * slot,
-      });
+      heap.run(kernel('eliminateTangent'), to - from, upFrom(from, field, sources, airRate));
       eliminate(field, to, rows);
       clearCarry();
       substitute(field, 0, rows);

@@ -87,17 +87,26 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
     });
   };
 
-  const substitute = (at: Readonly<Record<Substitute, Cursor>>, also: (xs: Traced[]) => Write[]): Write[] => {
-    const xs = groups.map((group) => {
-      const factors = { inversePivot: group.read(at.pivots), ratio: group.read(at.pivots, 1) };
-      return substituteRow(C, factors, group.read(at.eliminated), group.read(at.carry));
-    });
+  const solved = (at: Readonly<Record<Substitute, Cursor>>, group: PoleGroup): Traced => {
+    const factors = { inversePivot: group.read(at.pivots), ratio: group.read(at.pivots, 1) };
+    return substituteRow(C, factors, group.read(at.eliminated), group.read(at.carry));
+  };
+
+  const substitute = (
+    at: Readonly<Record<Substitute, Cursor>>,
+    keep: (group: PoleGroup) => Write[] = () => [],
+  ): Write[] => {
     // Every lane adds its share of the direct term.
     const passed = direct ? C.mul(C.mul(readShared(at.constants), 1 / lanes), readShared(at.field)) : C.zero;
     return [
-      ...groups.flatMap((group, i) => group.write(at.carry, xs[i])),
-      ...writeSum(at.field, total(xs, passed)),
-      ...also(xs),
+      ...groups.flatMap((group) => [...group.write(at.carry, solved(at, group)), ...keep(group)]),
+      ...writeSum(
+        at.field,
+        total(
+          groups.map((group) => solved(at, group)),
+          passed,
+        ),
+      ),
     ];
   };
 
@@ -125,17 +134,18 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
         },
       ),
     eliminate: () => traceSweep(up, (at) => eliminate(at, () => C.zero)),
-    substitute: () => traceSweep(down, (at) => substitute(at, () => [])),
+    substitute: () => traceSweep(down, substitute),
     substituteKeeping: () =>
       traceSweep({ ...down, air: -1, poles: 0, sources: -slot }, (at) =>
-        substitute(at, (xs) =>
-          groups.flatMap((group, i) =>
-            group.write(
-              at.sources,
-              sourceOf(poleOf(group, at.poles), at.air.readShared(0), referenceOf(at.constants), xs[i]),
-            ),
-          ),
-        ),
+        substitute(at, (group) => {
+          const source = sourceOf(
+            poleOf(group, at.poles),
+            at.air.readShared(0),
+            referenceOf(at.constants),
+            solved(at, group),
+          );
+          return group.write(at.sources, source);
+        }),
       ),
     eliminateTangent: () =>
       traceSweep({ ...up, airRate: 1, sources: slot }, (at) =>
@@ -147,12 +157,13 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
         }),
       ),
     substituteAdjoint: () =>
-      traceSweep({ ...down, sources: -slot, sums: -FIELD_STRIDE }, (at) =>
-        substitute(at, (xs) => {
-          const products = groups.map((group, i) => C.mul(xs[i], group.read(at.sources)));
-          return writeSum(at.sums, total(products, C.mul(readShared(at.sums), 1 / lanes)));
-        }),
-      ),
+      traceSweep({ ...down, sources: -slot, sums: -FIELD_STRIDE }, (at) => {
+        const products = groups.map((group) => C.mul(solved(at, group), group.read(at.sources)));
+        return [
+          ...substitute(at),
+          ...writeSum(at.sums, total(products, C.mul(readShared(at.sums), 1 / lanes))),
+        ];
+      }),
     screen: () =>
       traceSweep({ field: FIELD_STRIDE, factors: FIELD_STRIDE }, (at) =>
         writeSum(at.field, C.mul(C.mul(readShared(at.factors), 1 / lanes), readShared(at.field))),
