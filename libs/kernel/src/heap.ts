@@ -66,7 +66,11 @@ export function createHeap(): Heap {
         used = before;
       }
     },
-    run: ({ module, streams }, passes, addresses) =>
-      loopOf(module)(passes, ...streams.map((stream) => 8 * addresses[stream])),
+    run: ({ module, streams }, passes, addresses) => {
+      if (passes <= 0) return;
+      const parameters = [passes];
+      for (const stream of streams) parameters.push(8 * addresses[stream]);
+      loopOf(module)(...parameters);
+    },
   };
 }

@@ -25,7 +25,7 @@ const OPERATIONS: ReadonlySet<string> = new Set(['add', 'sub', 'mul', 'div', 'ne
 const address = ({ stream, offset }: Place): string => `offset=${8 * offset} (local.get $${stream})`;
 const isSamePlace = (a: Place, b: Place): boolean => a.stream === b.stream && a.offset === b.offset;
 
-/** The sweep as a WebAssembly text module. Its `run` takes the count of passes and each stream's byte address. */
+/** The sweep as a WebAssembly text module. Its `run` takes the count of passes, at least 1, and each stream's byte address. */
 export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): string {
   const { type, arithmetic, loadShared, spread, sum } = INSTRUCTIONS[lanes];
   const carried = writes.map(({ place }) => place).filter(({ stream }) => strides[stream] === 0);
@@ -69,7 +69,6 @@ export function sweepText({ strides, reads, writes }: Sweep, lanes: Lanes): stri
     '(module (import "heap" "memory" (memory 0)) (func (export "run")',
     ...['count', ...Object.keys(strides)].map((name) => `(param $${name} i32)`),
     ...[...locals.values(), ...carried.map((_, i) => `$carry${i}`)].map((name) => `(local ${name} ${type})`),
-    '(br_if 0 (i32.le_s (local.get $count) (i32.const 0)))',
     ...carried.map((place, i) => `(local.set $carry${i} ${load(place)})`),
     '(loop $pass',
     ...body,
