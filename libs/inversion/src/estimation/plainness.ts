@@ -8,7 +8,6 @@ const GRADIENT_WIDTH = 0.05;
 const BEND_WIDTH = 0.02;
 /** The laws hold for this many layers under the top node, however many nodes there are. */
 const LAYERS = 20;
-const TOP_BEND_WEIGHT = 1 / 3;
 
 /**
  * Rows whose squares, applied to the unknowns' departure from the standard atmosphere, are the Gaussian
@@ -26,14 +25,13 @@ export function plainnessRows({ heightsM, m, mJacobian }: Model, x: Vector): Mat
     };
   });
   return layers.flatMap(({ share, departure, row }, i) => {
-    // Standard air is taken to lie over the top layer, but that bend counts for less.
-    const weight = i + 1 < layers.length ? 1 : TOP_BEND_WEIGHT;
+    // Standard air is taken to lie over the top layer.
     const above = layers[i + 1] ?? { share, departure: 0, row: zeros(x.length) };
     const apart = (share + above.share) / 2;
     const bend = (above.departure - departure) / apart;
     return [
       scale(row, Math.sqrt(share / 2 / (GRADIENT_WIDTH ** 2 + departure ** 2))),
-      scale(subtract(above.row, row), Math.sqrt(weight / apart / (BEND_WIDTH ** 2 + bend ** 2))),
+      scale(subtract(above.row, row), Math.sqrt(1 / apart / (BEND_WIDTH ** 2 + bend ** 2))),
     ];
   });
 }

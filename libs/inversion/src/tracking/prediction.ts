@@ -49,7 +49,7 @@ const INTERVALS_KEPT = 9;
 /** Layers move together over this share of the top node's height. */
 const LIFT_COHERENCE = 0.4;
 /** Plainness has this many times its full weight in the time that the air takes to change altogether. */
-const PLAINNESS_PULL = 1.5;
+const PLAINNESS_PULL = 3;
 /** At 1 the pull would leave the covariance as it was, to first order. More allows for its bias. */
 const PULL_DISTRUST = 1.5;
 
