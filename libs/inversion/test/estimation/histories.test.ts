@@ -31,21 +31,24 @@ describe('the filter', () => {
     expect(padding).toBeLessThan(3);
     expect(Math.abs(mean(estimates.slice(-10).map((each) => each.snrDb!)) - snrDb)).toBeLessThan(3);
   });
+});
 
-  // Receivers at one height say little about the height of a change, and the bands are then too narrow.
-  it('follows a rising layer roughly with a horizontal array', () => {
-    const truths = range(STEPS).map(histories['rising layer']);
-    const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal });
-    const tracker = right(createTracker(scenario));
-    const { error, neverUpdating, ok } = score(
-      scenario,
-      truths,
-      estimatesOf(track(tracker, hearAll(scenario, truths))),
-    );
+describe('a horizontal array, which says little about the height of a change', () => {
+  const truths = range(STEPS).map(histories['rising layer']);
+  const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal });
+  const tracker = right(createTracker(scenario));
+  const estimates = estimatesOf(track(tracker, hearAll(scenario, truths)));
+  const { error, neverUpdating, ok, inBand } = score(scenario, truths, estimates);
+
+  it('follows a rising layer roughly, with a warning', () => {
     expect(error).toBeLessThan(Math.min(1e-2, neverUpdating));
     expect(ok).toBeGreaterThanOrEqual(0.95);
     expect(tracker.warnings.join()).toMatch(/at about one height/);
   });
+
+  // The bars that the other arrays clear. docs/method.md states these two shortfalls.
+  it.fails('halves the error of never updating', () => expect(error).toBeLessThan(neverUpdating / 2));
+  it.fails('holds the truth in its 95% band', () => expect(inBand).toBeGreaterThanOrEqual(0.85));
 });
 
 describe("on the paper's history at 1 GHz", () => {
