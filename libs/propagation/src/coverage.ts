@@ -4,9 +4,9 @@ import type { March } from './compiled/march.js';
 import { groundAlong } from './discrete/surface.js';
 import { fail, type Outcome } from './failure.js';
 import { planMesh, taskOf } from './mesh/choose.js';
-import { withinLimits, workOf } from './mesh/limits.js';
+import { withinLimits } from './mesh/limits.js';
 import { sinOfSlope, STEEPEST_SIN } from './mesh/rays.js';
-import { affordableSlope, planFor, WORK_BUDGET } from './mesh/refine.js';
+import { affordableSlope, firstWork, WORK_BUDGET } from './mesh/refine.js';
 import { lossOf, RAD_PER_DEG } from './physics.js';
 import type { Receiver, Scene } from './scene.js';
 import { solverFor } from './solver.js';
@@ -68,13 +68,7 @@ const sampleScene = (scene: Scene, rangesM: readonly number[], column: Column): 
 
 function isAffordable(scene: Scene): boolean {
   const task = taskOf(scene);
-  return (
-    workOf(
-      scene,
-      planFor(task, { relative: task.tolerance, floor: task.tolerance }, affordableSlope(task)),
-    ) <=
-    WORK_BUDGET / 10
-  );
+  return firstWork(task, affordableSlope(task)) <= WORK_BUDGET / 10;
 }
 
 function fill(

@@ -5,10 +5,11 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { type March, marchField } from './compiled/march.js';
 import { rowCount } from './discrete/grid.js';
 import { ifFinite, type Outcome } from './failure.js';
+import { rangeBands } from './mesh/bands.js';
 import { completeGivenMesh, errorOfGiven, hasGivenMesh, taskOf } from './mesh/choose.js';
 import { withinLimits } from './mesh/limits.js';
 import type { MeshPlan } from './mesh/plan.js';
-import { affordableSlope, refine } from './mesh/refine.js';
+import { affordableSlope, type CheckedTrial, refine } from './mesh/refine.js';
 import { type Loss, lossOf } from './physics.js';
 import type { Mesh, Receiver, Scene, Source } from './scene.js';
 import { solverFor } from './solver.js';
@@ -24,6 +25,7 @@ export type Sample = Receiver & Complex & Loss;
 export interface Simulation {
   /** In the order of the scene's receivers. */
   readonly samples: readonly Sample[];
+  /** That of the farthest receivers: much nearer ones may have had their own. */
   readonly mesh: Mesh;
   readonly warnings: readonly string[];
 }
@@ -43,10 +45,25 @@ export const sampleOf = (source: Source, { rangeM, heightM }: Receiver, { re, im
 });
 
 function onChosenMesh(scene: Scene): Outcome<Solved> {
-  const task = taskOf(scene);
+  const solveBand = (receivers: Scene['receivers']): Outcome<CheckedTrial> => {
+    const task = taskOf({ ...scene, receivers });
+    return refine(task, affordableSlope(task));
+  };
+  const bands = rangeBands(scene);
   return pipe(
-    refine(task, affordableSlope(task)),
-    E.map(({ plan, fields, error }) => ({ plan, field: fields[0], error })),
+    bands,
+    E.traverseArray(solveBand),
+    E.map((trials) => {
+      const found = new Map(
+        bands.flatMap((band, b) => band.map((receiver, i) => [receiver, trials[b].fields[0][i]] as const)),
+      );
+      const errors = trials.map(({ error }) => error);
+      return {
+        plan: trials[trials.length - 1].plan,
+        field: scene.receivers.map((receiver) => found.get(receiver) as Complex),
+        error: errors.every((error) => error !== undefined) ? Math.max(...errors) : undefined,
+      };
+    }),
   );
 }
 

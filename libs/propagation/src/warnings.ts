@@ -77,7 +77,7 @@ export function shadowWarnings(scene: Scene, field: readonly Complex[]): string[
   const isUnder = (limit: number): boolean => factors.some((factor) => factor < limit);
   if (isUnder(FAINTEST_FACTOR))
     return [
-      'Some receivers are over 180 dB below free space, which is lost in rounding: read their loss as "at least that".',
+      'Some receivers are over 180 dB below free space, which is lost in rounding: their figures say only that the field is that weak.',
     ];
   return isUnder(SCATTER_FACTOR)
     ? [

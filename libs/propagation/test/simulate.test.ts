@@ -85,6 +85,20 @@ it('the ground and the air beyond a receiver do not change what it hears', () =>
   }
 });
 
+it('near and far receivers, in any order, each hear what they would alone', () => {
+  const receivers = [...mast(60e3, [20]), ...mast(200, [20, 25]), ...mast(60e3, [9])];
+  const scene = sceneWith({
+    source: { frequencyHz: 3e9, heightM: 20, beamWidthDeg: 10 },
+    profile: vacuum,
+    receivers,
+  });
+  const { samples, warnings } = right(simulate(scene));
+  expect(warnings).toEqual([]);
+  receivers.forEach((receiver, i) =>
+    expect(relativeError([samples[i]], fieldOf({ ...scene, receivers: [receiver] }))).toBeLessThan(3e-3),
+  );
+});
+
 it('a receiver on a conductor hears nothing, and its loss is still a number', () => {
   const [sample] = fieldOf(sceneWith({ receivers: mast(5000, [0]) }));
   expect(sample).toMatchObject({ re: 0, im: 0, propagationFactorDb: -300 });

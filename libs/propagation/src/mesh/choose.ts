@@ -6,13 +6,14 @@ import type { Scene } from '../scene.js';
 import { checkScene } from '../validate.js';
 import { sceneWarnings, toleranceWarnings } from '../warnings.js';
 import { DEFAULT_PADE, design } from './design.js';
-import { occupiedHeightM, workOf } from './limits.js';
+import { occupiedHeightM } from './limits.js';
 import type { MeshPlan } from './plan.js';
 import {
   affordableSlope,
   attempt,
   type CheckedTrial,
   compareTrials,
+  firstWork,
   planFor,
   refine,
   STEEPEST_FOLLOWED_SLOPE,
@@ -77,8 +78,7 @@ export function completeGivenMesh({ scenes, tolerance }: Task): { accuracy: Accu
 /** A given mesh's distance from a chosen one, unless that one would cost too much. */
 export function errorOfGiven(task: Task, given: Pick<Trial, 'plan' | 'fields'>): number | undefined {
   const free = { ...task, scenes: task.scenes.map(({ mesh: _, ...scene }) => scene) };
-  const first = planFor(free, { relative: task.tolerance, floor: task.tolerance }, given.plan.followedSlope);
-  if (workOf(free.scenes[0], first) > WORK_BUDGET) return undefined;
+  if (firstWork(free, given.plan.followedSlope) > WORK_BUDGET) return undefined;
   return pipe(
     refine(free, given.plan.followedSlope),
     E.match(

@@ -63,14 +63,15 @@ export const compareTrials = (
   fine: Trial,
 ): Comparison => worst(scenes.map((scene, i) => compare(scene, rough.fields[i], fine.fields[i], upToGain)));
 
+/** The cost of the first mesh that `refine` would try. */
+export const firstWork = (task: Task, followedSlope = STEEPEST_FOLLOWED_SLOPE): number =>
+  workOf(task.scenes[0], planFor(task, { relative: task.tolerance, floor: task.tolerance }, followedSlope));
+
 /** Following steep ground takes steep waves. Where those cost too much, more of the ground blocks instead. */
 export function affordableSlope(task: Task): number {
-  const [scene] = task.scenes;
-  const accuracy = { relative: task.tolerance, floor: task.tolerance };
-  const isAffordable = (slope: number): boolean =>
-    workOf(scene, planFor(task, accuracy, slope)) <= WORK_BUDGET / 4;
   let slope = STEEPEST_FOLLOWED_SLOPE;
-  while (scene.terrain && slope / 2 > GENTLEST_FOLLOWED_SLOPE && !isAffordable(slope)) slope /= 2;
+  if (!task.scenes[0].terrain) return slope;
+  while (slope / 2 > GENTLEST_FOLLOWED_SLOPE && firstWork(task, slope) > WORK_BUDGET / 4) slope /= 2;
   return slope;
 }
 
