@@ -23,7 +23,7 @@ export const shapeEquipment = <A>(like: Equipment<unknown>, flat: readonly A[]):
   ...(like.ground && { ground: { permittivity: flat[3], conductivitySPerM: flat[4] } }),
 });
 
-export const antennaOf = <A>(
+const antennaOf = <A>(
   S: Scalar<A>,
   { source }: Scene,
   { antenna }: Equipment<A>,

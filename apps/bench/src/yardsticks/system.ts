@@ -4,7 +4,7 @@ import { type Complex, complex, real, sum } from 'ductwave/algebra';
 
 const C = complex(real);
 
-export const POLES = 8;
+const POLES = 8;
 
 export interface System {
   readonly rows: number;

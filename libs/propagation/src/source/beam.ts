@@ -11,7 +11,7 @@ export interface Beam<A> {
   /** ∫ g(z) exp(−ipz) dz at the vertical wavenumber p. It is 1 on the axis. */
   readonly spectrum: (perM: Complex<A>) => Complex<A>;
   /** g itself; a tabulated pattern has none. */
-  readonly fieldAt?: (heightM: number) => Complex<A>;
+  readonly fieldAt?: (heightM: A) => Complex<A>;
 }
 
 const peakDb = ({ gainsDb }: AntennaPattern): number => gainsDb.reduce((a, b) => Math.max(a, b));

@@ -20,16 +20,17 @@ export function imageSpectrum<A>(
 ): (p: Complex<A>) => Complex<A> {
   const C = complex(S);
   const { fieldAt } = beam;
-  const apertureM = S.primal(beam.apertureM);
-  const depthM = GAUSSIAN_REACH * apertureM - S.primal(heightM);
-  if (!fieldAt || depthM <= 0) return () => C.zero;
+  const depthM = S.sub(S.mul(GAUSSIAN_REACH, beam.apertureM), heightM);
+  if (!fieldAt || S.primal(depthM) <= 0) return () => C.zero;
 
-  const intervals = nextPowerOfTwo(2 + (depthM * Math.max(steepestPerM, 4 / apertureM)) / STEP_RAD);
-  const stepM = depthM / intervals;
-  const simpson = (i: number): number => ((i === 0 ? 1 : 2 + 2 * (i % 2)) * stepM) / 3;
-  const samples = Array.from({ length: intervals }, (_, i) => C.scale(fieldAt(-i * stepM), simpson(i)));
+  const ratePerM = Math.max(steepestPerM, 4 / S.primal(beam.apertureM));
+  const intervals = nextPowerOfTwo(2 + (S.primal(depthM) * ratePerM) / STEP_RAD);
+  // The points move with the antenna, and are differentiated too: so the slope is that of this very sum.
+  const stepM = S.div(depthM, intervals);
+  const simpson = (i: number): A => S.mul(stepM, (i === 0 ? 1 : 2 + 2 * (i % 2)) / 3);
+  const samples = Array.from({ length: intervals }, (_, i) => C.scale(fieldAt(S.mul(stepM, -i)), simpson(i)));
   const transform = (p: Complex<A>, direction: number): Complex<A> => {
-    const turn = C.exp(C.mul(p, C.make(0, direction * stepM)));
+    const turn = C.exp(C.mul(p, C.make(0, S.mul(stepM, direction))));
     return samples.reduceRight((sum, sample) => C.add(C.mul(sum, turn), sample), C.zero);
   };
   return (p) => C.sub(C.scale(transform(p, -1), sign), transform(p, 1));
