@@ -12,7 +12,7 @@ export const MATERIAL_NAMES = [
 type WaterName = 'sea' | 'fresh-water';
 type LossyGround = Exclude<Ground, 'conductor'>;
 
-const VACUUM_PERMITTIVITY_F_PER_M = 8.8541878128e-12;
+export const VACUUM_PERMITTIVITY_F_PER_M = 8.8541878128e-12;
 const DEFAULT_WATER_TEMPERATURE_C = 20;
 const DEFAULT_SALINITY_G_PER_KG: Record<WaterName, number> = { sea: 35, 'fresh-water': 0 };
 

@@ -1,9 +1,9 @@
 import type { Complex, ComplexScalar } from 'ductwave/algebra';
 import type { GroundConstants } from 'ductwave/atmosphere';
+import { VACUUM_PERMITTIVITY_F_PER_M } from '#internal/atmosphere';
 import type { Source } from './scene.js';
 
 const LIGHT_M_PER_S = 299_792_458;
-const VACUUM_PERMITTIVITY_F_PER_M = 8.8541878128e-12;
 
 export const RAD_PER_DEG = Math.PI / 180;
 /** The refractive index's change for one unit of M. */

@@ -1,25 +1,14 @@
-import { mAt, type Profile } from 'ductwave/atmosphere';
-import type { Estimate } from 'ductwave/inversion';
 import { coverage } from 'ductwave/propagation';
 import { writeAtomically } from '../io/output-file.js';
 import type { Answer, Job } from './job.js';
 import { evenSample } from '../thinning.js';
+import { wholeProfile } from '../whole-profile.js';
 
 const MAX_STEPS_DRAWN = 1000;
 
 export interface Report {
   readonly add: (answer: Answer) => void;
   readonly write: (isComplete: boolean) => Promise<void>;
-}
-
-/** The estimate up to its top node, and the scenario's profile above. */
-function wholeProfile({ heightsM, m }: Estimate, background: Profile): Profile {
-  const topM = Math.max(...heightsM);
-  const above = background.heightsM.filter((heightM) => heightM > topM);
-  return {
-    heightsM: [...heightsM, ...above],
-    m: [...m, ...above.map((heightM) => mAt(background, heightM))],
-  };
 }
 
 /** Gathers answers for the page in bounded memory: a long series is thinned evenly. */

@@ -12,7 +12,7 @@ import {
   type Matrix,
   type Vector,
 } from '#internal/optimize';
-import type { Model } from '../model/index.js';
+import { FREE_FORM, type Model } from '../model/index.js';
 import type { Prior } from './posterior.js';
 import { varianceOf, type Variance } from './variance.js';
 
@@ -30,7 +30,6 @@ export interface Climate extends Gaussian {
   readonly siteSpread: Matrix;
 }
 
-const FREE_FORM: readonly Model['familyType'][] = ['linear', 'b-spline', 'modes', 'network'];
 /** An unbounded free-form unknown's scale, times this, only keeps the covariance finite where M does not. */
 const SCALE_SLACK = 20;
 /** L: air further apart in height than this varies independently. */

@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js';
+import { sampleOf } from '#internal/propagation';
 import type { Status } from '../estimate.js';
 import type { Model } from '../model/index.js';
 
-const SPEED_OF_LIGHT_M_PER_S = 299_792_458;
 const SHADOW_DB = -30;
 /** Fewer numbers a step than this leave most of a free-form profile to the prior. */
 const ENOUGH_NUMBERS = 8;
@@ -31,13 +31,13 @@ export function receiverName({ scenario }: Model, receiver: number): string {
 }
 
 function shadowWarnings(model: Model): string[] {
-  const { receivers } = model.scenario;
+  const { receivers, source } = model.scenario;
   const signal = model.signal(model.unknowns.map(({ start }) => start));
   if (E.isLeft(signal)) return [];
   const factorDb = (receiver: number, frequency: number): number => {
-    const { re, im } = signal.right[frequency * receivers.length + receiver];
-    const wavelengthM = SPEED_OF_LIGHT_M_PER_S / model.frequenciesHz[frequency];
-    return 10 * Math.log10((re * re + im * im) * wavelengthM * receivers[receiver].rangeM);
+    const field = signal.right[frequency * receivers.length + receiver];
+    const sent = { ...source, frequencyHz: model.frequenciesHz[frequency] };
+    return sampleOf(sent, receivers[receiver], field).propagationFactorDb;
   };
   const shaded = receivers
     .map((_, receiver) => receiver)

@@ -21,7 +21,8 @@ export interface Air extends ProfileFamily {
   readonly extremes: readonly Vector[];
 }
 
-const FREE_FORM: readonly Air['type'][] = ['linear', 'b-spline', 'modes', 'network'];
+/** The families that can take almost any shape. */
+export const FREE_FORM: readonly Air['type'][] = ['linear', 'b-spline', 'modes', 'network'];
 const NAMED_GUESSES = 64;
 /** Trials are many and need only be rough. */
 const ITERATIONS = { exact: 30, trial: 1 };

@@ -5,6 +5,7 @@ import { paperScenario } from '#internal/inversion';
 import type { PaperReportInput } from '#internal/report';
 import { unwrap } from '../../io/errors.js';
 import { warn } from '../../io/terminal.js';
+import { wholeProfile } from '../../whole-profile.js';
 import { FIGURES_FREQUENCY_HZ } from './study.js';
 
 /** The duct as it lifts, at its strongest, as it fades, and gone. */
@@ -16,15 +17,6 @@ const MAP_GRID = {
 };
 
 const scene = paperScenario(FIGURES_FREQUENCY_HZ);
-
-/** Above the top node the scenario's profile holds. */
-function wholeProfile({ heightsM, m }: Profile): Profile {
-  const above = scene.profile.heightsM.findIndex((heightM) => heightM > heightsM[heightsM.length - 1]);
-  return {
-    heightsM: [...heightsM, ...scene.profile.heightsM.slice(above)],
-    m: [...m, ...scene.profile.m.slice(above)],
-  };
-}
 
 function fieldUnder(profile: Profile): Coverage {
   const field = unwrap(coverage({ ...scene, profile }, MAP_GRID));
@@ -40,8 +32,8 @@ export function figureData(
   const fields = {
     step: FIELD_STEP,
     truth: fieldUnder(history[FIELD_STEP]),
-    lbfgsb: fieldUnder(wholeProfile(found.lbfgsb[FIELD_STEP])),
-    filter: fieldUnder(wholeProfile(found.filter[FIELD_STEP])),
+    lbfgsb: fieldUnder(wholeProfile(found.lbfgsb[FIELD_STEP], scene.profile)),
+    filter: fieldUnder(wholeProfile(found.filter[FIELD_STEP], scene.profile)),
   };
   return { scene, history, found, singleSteps: SINGLE_STEPS, fields };
 }
