@@ -9,8 +9,8 @@ import { impedance } from './physics.js';
 import type { Conditions, Scene } from './scene.js';
 import { startField, type StartField, sumWaves, type WaveSum } from './source/start-field.js';
 
-/** The conditions other than the air. */
-export type Equipment<A = number> = Omit<Conditions<A>, 'm'>;
+/** The conditions that decide how the march starts, and what it meets at the ground. */
+export type Equipment<A = number> = Pick<Conditions<A>, 'antenna' | 'ground'>;
 
 export const flatEquipment = <A>({ antenna, ground }: Equipment<A>, absent: A): A[] => [
   ...(antenna ? [antenna.heightM, antenna.beamWidthDeg, antenna.tiltDeg] : [absent, absent, absent]),

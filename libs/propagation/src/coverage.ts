@@ -1,9 +1,10 @@
+import { real } from 'ductwave/algebra';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { March } from './compiled/march.js';
 import { groundAlong } from './discrete/surface.js';
 import { fail, type Outcome } from './failure.js';
-import { planMesh, taskOf } from './mesh/choose.js';
+import { hasGivenMesh, planMesh, taskOf } from './mesh/choose.js';
 import { withinLimits } from './mesh/limits.js';
 import { sinOfSlope, STEEPEST_SIN } from './mesh/rays.js';
 import { affordableSlope, firstWork, WORK_BUDGET } from './mesh/refine.js';
@@ -12,6 +13,7 @@ import type { Receiver, Scene } from './scene.js';
 import { solverFor } from './solver.js';
 import { beamReachSin } from './source/beam.js';
 import { ascends, checkScene } from './validate.js';
+import { pathWarnings, toleranceWarnings } from './warnings.js';
 
 /** About a quarter of a decibel: finer than a map shows. */
 const MAP_TOLERANCE = 3e-2;
@@ -84,7 +86,7 @@ function fill(
   let done = 0;
   rangesM.forEach((rangeM, r) => {
     for (const cell of column(rangeM)) {
-      const probe = problem.locate(cell);
+      const probe = problem.locate(real, cell);
       march.walk(field, done, probe.steps, (steps) => (done = steps));
       const loss = lossOf(problem.scene.source, rangeM, march.read(field, probe));
       lossDb[r * heightsM.length + cell.index] = loss.lossDb;
@@ -125,12 +127,16 @@ function mapWithin(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
       receivers: [...sample.receivers, ...spread(column(highest.rangeM), CHECKED_HEIGHTS)],
     }),
     E.tap(({ plan }) => withinLimits(tops, plan)),
-    E.map(({ plan, warnings }) => ({
+    E.map(({ plan, estimatedError }) => ({
       rangesM: grid.rangesM,
       heightsM: grid.heightsM,
       groundM,
       ...fill(solverFor(tops, plan)(scene.profile), grid, column),
-      warnings: [...warnings.filter((warning) => !warning.includes('of the receivers')), ...cut],
+      warnings: [
+        ...pathWarnings(sample, plan),
+        ...toleranceWarnings(hasGivenMesh(sample), taskOf(sample).tolerance, estimatedError),
+        ...cut,
+      ],
     })),
   );
 }

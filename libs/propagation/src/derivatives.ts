@@ -1,4 +1,4 @@
-/** Derivatives in the conditions: the march's own, chained to the knots, the antenna and the ground. */
+/** Derivatives in the conditions: the march's own, chained to the knots, the antenna, the ground and the receivers. */
 import { type Complex, complex, dot, real } from 'ductwave/algebra';
 import type { Sensitivity } from './compiled/adjoint.js';
 import { type InputRate, type Linearized, marchForward, spanOf } from './compiled/forward.js';
@@ -7,6 +7,7 @@ import { marchReverse, type ReverseRequest } from './compiled/reverse.js';
 import type { Span } from './compiled/stepper.js';
 import { equipmentRate, flatEquipment, shapeEquipment } from './conditions.js';
 import { addBand, type Band, type KnotBasis } from './discrete/air.js';
+import type { Reading } from './reading.js';
 import type { Conditions } from './scene.js';
 
 const C = complex(real);
@@ -17,6 +18,7 @@ const ADJOINT_ROW_COST = 0.3;
 
 export interface Differentiation {
   readonly march: March;
+  readonly reading: Reading;
   readonly basis: KnotBasis;
   readonly conditions: Conditions;
   readonly tapeDoubles: number;
@@ -29,7 +31,7 @@ function airRate({ bands }: KnotBasis, m: readonly number[]): Band {
   return { first: from, values };
 }
 
-export function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): InputRate {
+function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): InputRate {
   const equipment = flatEquipment(direction, 0);
   const moved = equipment.some((rate) => rate !== 0);
   return {
@@ -73,18 +75,19 @@ function pullBack(
   };
 }
 
-export function cheaperMode({ problem }: March, rates: readonly InputRate[]): 'forward' | 'reverse' {
+function cheaperMode({ problem }: March, rates: readonly InputRate[]): 'forward' | 'reverse' {
   const share = ({ from, to }: Span): number => Math.min(1, (to - from) / problem.grid.rows);
   const forward = rates.reduce((cost, { air }) => cost + 1 + TANGENT_ROW_COST * share(spanOf([air])), 0);
   const adjointSteps = [...problem.probes].reduce(
-    (total, [steps, probes]) => total + steps * probes.length,
+    (total, [steps, probes]) =>
+      total + steps * probes.filter(({ receiver }) => receiver < problem.scene.receivers.length).length,
     0,
   );
   const adjointCost = 1 + ADJOINT_ROW_COST * share(spanOf(rates.map(({ air }) => air)));
   return forward <= (adjointCost * adjointSteps) / problem.steps.length ? 'forward' : 'reverse';
 }
 
-export function jacobianBy(
+function jacobianBy(
   mode: 'forward' | 'reverse',
   at: Differentiation,
   rates: readonly InputRate[],
@@ -94,11 +97,35 @@ export function jacobianBy(
   return pullBack(at, rates, { seedCount: seeds.length, seedsOf: () => seeds });
 }
 
+export function jacobianOf(
+  at: Differentiation,
+  directions: readonly Conditions[],
+  mode?: 'forward' | 'reverse',
+): Linearized {
+  const marched = directions.filter((direction) =>
+    [direction.m, flatEquipment(direction, 0)].some((rates) => rates.some((rate) => rate !== 0)),
+  );
+  const rates = marched.map((direction) => ratesAlong(at, direction));
+  const solved = jacobianBy(mode ?? cheaperMode(at.march, rates), at, rates);
+  const { field, slopes } = at.reading.split(solved.field);
+  const still = field.map(() => C.zero);
+  return {
+    field,
+    tangents: directions.map((direction) => {
+      const tangent = (solved.tangents[marched.indexOf(direction)] ?? still).slice(0, field.length);
+      const rises = direction.receiverHeightsM;
+      return rises
+        ? tangent.map((rate, i) => (rises[i] ? C.add(rate, C.scale(slopes[i], rises[i])) : rate))
+        : tangent;
+    }),
+  };
+}
+
 export function gradientOf(
   at: Differentiation,
   cotangentOf: (field: readonly Complex[]) => readonly Complex[],
 ): { field: Complex[]; gradient: Conditions } {
-  const { march, basis, conditions } = at;
+  const { march, reading, basis, conditions } = at;
   const equipment = flatEquipment<number | undefined>(conditions, undefined).map((value, i, all) =>
     value === undefined
       ? {}
@@ -108,16 +135,25 @@ export function gradientOf(
           all.map((_, j) => Number(i === j)),
         ),
   );
-  const { field, tangents } = pullBack(at, [...basis.bands.map((air) => ({ air })), ...equipment], {
+  let cotangents: readonly Complex[] = [];
+  const solved = pullBack(at, [...basis.bands.map((air) => ({ air })), ...equipment], {
     seedCount: 1,
-    seedsOf: (found) => [
-      new Map(cotangentOf(found).map((cotangent, receiver) => [receiver, C.conj(cotangent)])),
-    ],
+    seedsOf: (readings) => {
+      cotangents = cotangentOf(reading.split(readings).field);
+      return [new Map(cotangents.map((cotangent, receiver) => [receiver, C.conj(cotangent)]))];
+    },
   });
-  const slopes = tangents.map(([{ re }]) => re);
+  const { field, slopes } = reading.split(solved.field);
+  const rates = solved.tangents.map(([{ re }]) => re);
   const knots = basis.bands.length;
   return {
     field,
-    gradient: { m: slopes.slice(0, knots), ...shapeEquipment(conditions, slopes.slice(knots)) },
+    gradient: {
+      m: rates.slice(0, knots),
+      ...shapeEquipment(conditions, rates.slice(knots)),
+      ...(conditions.receiverHeightsM && {
+        receiverHeightsM: slopes.map((slope, i) => C.mul(C.conj(cotangents[i]), slope).re),
+      }),
+    },
   };
 }

@@ -7,12 +7,13 @@ import type { Linearized } from './compiled/forward.js';
 import { beginMarch, marchField } from './compiled/march.js';
 import { createStepper } from './compiled/stepper.js';
 import { flatEquipment, launcher } from './conditions.js';
-import { cheaperMode, type Differentiation, gradientOf, jacobianBy, ratesAlong } from './derivatives.js';
+import { type Differentiation, gradientOf, jacobianOf } from './derivatives.js';
 import { addBand, knotBasis } from './discrete/air.js';
 import { discretize } from './discrete/problem.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { withinLimits } from './mesh/limits.js';
 import type { MeshPlan } from './mesh/plan.js';
+import { readingAt } from './reading.js';
 import { padeScheme, referenceField } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
 import { checkConditions, checkKnots, checkScene } from './validate.js';
@@ -23,6 +24,7 @@ export interface Propagator {
   /**
    * The field and its rate of change along each direction, which is a `Conditions` of rates. Forward mode
    * costs about a solve for each direction and reverse mode one for each receiver; the default is the cheaper.
+   * A direction that only moves receivers costs no solve.
    */
   readonly jacobian: (
     conditions: Conditions,
@@ -61,17 +63,23 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
   const run = <A>(
     conditions: Conditions,
     directions: readonly Conditions[],
+    isDifferentiated: boolean,
     work: (at: Differentiation) => Outcome<A>,
   ): Outcome<A> =>
     pipe(
-      checkConditions(plan, knotsM, conditions, directions),
+      checkConditions(plan, knotsM, scene.receivers.length, conditions, directions),
       E.flatMap(() => {
         const air = basis.fixed.slice();
         basis.bands.forEach((band, knot) => addBand(air, band, conditions.m[knot]));
         // A caller's `cotangentOf` may use this propagator too, while the first stepper is in mid-march.
         const stepper = idleSteppers.pop() ?? createStepper(problem, lanes);
+        const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
         const result = work({
-          march: beginMarch(problem, stepper, { air, ...launched(conditions) }),
+          march: beginMarch({ ...problem, probes: reading.probes }, stepper, {
+            air,
+            ...launched(conditions),
+          }),
+          reading,
           basis,
           conditions,
           tapeDoubles,
@@ -83,20 +91,23 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
 
   return {
     field: (conditions) =>
-      run(conditions, [], ({ march }) => {
+      run(conditions, [], false, ({ march }) => {
         const field = marchField(march);
         return ifFinite(field, field);
       }),
     jacobian: (conditions, directions, mode) =>
-      run(conditions, directions, (at) => {
-        const rates = directions.map((direction) => ratesAlong(at, direction));
-        const result = jacobianBy(mode ?? cheaperMode(at.march, rates), at, rates);
+      run(conditions, directions, true, (at) => {
+        const result = jacobianOf(at, directions, mode);
         return ifFinite(result, result.field, ...result.tangents);
       }),
     gradient: (conditions, cotangentOf) =>
-      run(conditions, [], (at) => {
+      run(conditions, [], true, (at) => {
         const result = gradientOf(at, cotangentOf);
-        const slopes = [...result.gradient.m, ...flatEquipment(result.gradient, 0)];
+        const slopes = [
+          ...result.gradient.m,
+          ...flatEquipment(result.gradient, 0),
+          ...(result.gradient.receiverHeightsM ?? []),
+        ];
         return ifFinite(
           result,
           result.field,

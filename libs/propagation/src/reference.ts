@@ -1,10 +1,10 @@
 /** The march in its readable form, over any number type. */
-import { type Complex, complex, dot, type Scalar, sum } from 'ductwave/algebra';
+import { type Complex, complex, type Scalar, sum } from 'ductwave/algebra';
 import { applyRow, around, factorRows, sweep } from '#internal/tridiagonal';
 import { launch } from './conditions.js';
 import type { KnotBasis } from './discrete/air.js';
 import { type Boundary, boundaryRow } from './discrete/grid.js';
-import type { Problem } from './discrete/problem.js';
+import { bySteps, locateReceivers, type Problem } from './discrete/problem.js';
 import type { Medium } from './discrete/route.js';
 import { mapStencil, poleRow, potential } from './discrete/scheme.js';
 import { writeScreen } from './discrete/screen.js';
@@ -76,6 +76,7 @@ export function referenceField<A>(
   const profiles = [airOnLattice(S, basis, conditions.m), ...problem.laterAir];
   const { start, boundaries } = launch(S, problem, conditions);
   const readings = Array<Complex<A>>(problem.scene.receivers.length);
+  const probes = bySteps(locateReceivers(S, problem, conditions.receiverHeightsM));
   const screenFactors = new Float64Array(2 * grid.rows);
 
   let u: Field<A> = Array.from(
@@ -98,11 +99,9 @@ export function referenceField<A>(
       u = u.map((value, row) => C.mul(value, C.make(screenFactors[2 * row], screenFactors[2 * row + 1])));
     }
     u = current.step(u);
-    for (const { receiver, firstRow, weights, factor } of problem.probes.get(index + 1) ?? []) {
-      readings[receiver] = C.mul(
-        C.make(factor.re, factor.im),
-        dot(C, u.slice(firstRow, firstRow + weights.length), weights),
-      );
+    for (const { receiver, firstRow, weights, factor } of probes.get(index + 1) ?? []) {
+      const terms = weights.map((weight, i) => C.scale(u[firstRow + i], weight));
+      readings[receiver] = C.mul(C.make(factor.re, factor.im), sum(C, terms));
     }
   });
   return readings;

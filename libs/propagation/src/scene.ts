@@ -78,6 +78,8 @@ export interface Conditions<A = number> {
   readonly antenna?: Antenna<A>;
   /** Replaces the constants of every lossy section of the ground. */
   readonly ground?: GroundConstants<A>;
+  /** Replaces each receiver's height above the ground. */
+  readonly receiverHeightsM?: readonly A[];
 }
 
 export interface PropagationFailure {

@@ -82,7 +82,15 @@ export function splitStepField<A>(
   return pipe(
     checkScene(scene),
     E.flatMap(() => checkKnots(knotsM)),
-    E.flatMap(() => checkConditions(plan, knotsM, { m: conditions.m.map((value) => S.primal(value)) }, [])),
+    E.flatMap(() =>
+      checkConditions(
+        plan,
+        knotsM,
+        scene.receivers.length,
+        { m: conditions.m.map((value) => S.primal(value)) },
+        [],
+      ),
+    ),
     E.flatMap(() => withinLimits(scene, withFourierTop(scene, plan))),
     E.map((extended) => {
       const problem = discretize(scene, extended);

@@ -98,6 +98,7 @@ export const checkKnots = (knotsM: readonly number[]): Outcome<void> =>
 export const checkConditions = (
   plan: MeshPlan,
   knotsM: readonly number[],
+  receivers: number,
   conditions: Conditions,
   directions: readonly Conditions[],
 ): Outcome<void> =>
@@ -110,6 +111,22 @@ export const checkConditions = (
     [
       (conditions.antenna?.heightM ?? 0) < plan.topM - plan.absorber.thicknessM,
       'The antenna is above the mesh: plan it with a variant that has the antenna this high.',
+    ],
+    [
+      [conditions, ...directions].every(
+        ({ receiverHeightsM }) => (receiverHeightsM?.length ?? receivers) === receivers,
+      ),
+      `Give a height for each of the ${receivers} receivers.`,
+    ],
+    [
+      (conditions.receiverHeightsM ?? []).every(
+        (heightM) => heightM >= 0 && heightM < plan.topM - plan.absorber.thicknessM,
+      ),
+      'A receiver is under the ground or above the mesh: plan it with a variant that has the receivers this high.',
+    ],
+    [
+      !!conditions.receiverHeightsM || directions.every(({ receiverHeightsM }) => !receiverHeightsM),
+      "To differentiate in the receivers' heights, give them in the conditions.",
     ],
     [
       !!conditions.ground ||

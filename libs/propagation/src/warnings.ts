@@ -39,6 +39,12 @@ function terrainWarnings(scene: Scene, { followedSlope }: MeshPlan): string[] {
   ];
 }
 
+/** Where the ground is outside what the model describes. */
+export const pathWarnings = (scene: Scene, plan: MeshPlan): string[] => [
+  ...new Set(groundSections(scene).flatMap(({ ground }) => groundWarnings(ground, scene.source.frequencyHz))),
+  ...terrainWarnings(scene, plan),
+];
+
 /** Where the scene is outside what the model describes. */
 export function sceneWarnings(scene: Scene, plan: MeshPlan): string[] {
   const { source, receivers } = scene;
@@ -46,8 +52,7 @@ export function sceneWarnings(scene: Scene, plan: MeshPlan): string[] {
     ({ rangeM, heightM }) => sinOfSlope((heightM + source.heightM) / rangeM) > 0.8 * STEEPEST_SIN,
   );
   return [
-    ...new Set(groundSections(scene).flatMap(({ ground }) => groundWarnings(ground, source.frequencyHz))),
-    ...terrainWarnings(scene, plan),
+    ...pathWarnings(scene, plan),
     ...(steep.length > 0
       ? [
           `${steep.length} of the receivers take waves steeper than 45°, where the one-way model fails: move them further from the antenna.`,

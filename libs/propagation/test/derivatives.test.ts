@@ -36,7 +36,7 @@ const setups = (path) =>
       tiltDeg: between(-1, 1),
       pade: fc.constantFrom([7, 8], [3, 3], [4, 5]),
       m: fc.array(between(-10, 10), { minLength: 4, maxLength: 4 }),
-      rates: fc.array(between(0.1, 1), { minLength: 9, maxLength: 9 }),
+      rates: fc.array(between(0.1, 1), { minLength: 13, maxLength: 13 }),
     })
     .map(({ pade, m, rates, ...source }) => {
       const receivers = [...mast(810, [1.5, 33]), ...mast(1500, [12, 47.7])];
@@ -52,6 +52,7 @@ const setups = (path) =>
         m: x.slice(0, 4),
         antenna: { heightM: x[4], beamWidthDeg: x[5], tiltDeg: x[6] },
         ground: { permittivity: x[7], conductivitySPerM: x[8] },
+        receiverHeightsM: x.slice(9),
       });
       const x = [
         ...m.map((change, i) => mAt(raisedDuct, knotsM[i]) + change),
@@ -60,8 +61,9 @@ const setups = (path) =>
         tiltDeg,
         15,
         0.03,
+        ...[1.3, 33.4, 11.6, 48.5],
       ];
-      const scales = [1, 1, 1, 1, 0.3, 0.1, 0.1, 1, 0.01];
+      const scales = [1, 1, 1, 1, 0.3, 0.1, 0.1, 1, 0.01, 1, 1, 1, 1];
       const { plan } = right(planMesh(scene));
       return {
         x,
@@ -77,6 +79,7 @@ const partsOf = (direction) =>
     [0, 4],
     [4, 7],
     [7, 9],
+    [9, 13],
   ].map(([from, to]) => direction.map((rate, i) => (i >= from && i < to ? rate : 0)));
 
 const expectClose = (got, want, limit, scale = want) =>
@@ -140,6 +143,7 @@ describe.each(Object.entries(paths))('over %s', (_, path) => {
         ...gradient.m,
         ...Object.values(gradient.antenna),
         ...Object.values(gradient.ground),
+        ...gradient.receiverHeightsM,
       ].map((slope, i) => slope * direction[i]);
       const pushed = weigh(field).reduce(
         (total, w, i) => total + w.re * tangent[i].re + w.im * tangent[i].im,

@@ -1,48 +1,58 @@
-import { type Complex, complex, real } from 'ductwave/algebra';
-import type { Receiver, Scene } from '../scene.js';
+import type { Complex, Scalar } from 'ductwave/algebra';
+import type { Scene } from '../scene.js';
 import type { Grid } from './grid.js';
 import type { Station } from './route.js';
 
-const C = complex(real);
+export interface Point<A> {
+  readonly rangeM: number;
+  readonly heightM: A;
+}
 
 /** Rows that a receiver is interpolated from. */
 export const PROBE_ROWS = 10;
 
 /** A receiver's field is `factor` times the weighted sum of the rows from `firstRow` up. */
-export interface Probe {
+export interface Probe<A = number> {
   readonly firstRow: number;
-  readonly weights: readonly number[];
-  readonly factor: Complex;
+  readonly weights: readonly A[];
+  readonly factor: Complex<A>;
 }
 
 /** Lagrange interpolation. `mirror` is the sign of the field's image in a conductor, and 0 over lossy ground. */
-function rowWeights(position: number, rows: number, mirror: number): Omit<Probe, 'factor'> {
-  const centred = Math.min(Math.floor(position) + 1 - PROBE_ROWS / 2, rows - PROBE_ROWS);
+function rowWeights<A>(S: Scalar<A>, position: A, rows: number, mirror: number): Omit<Probe<A>, 'factor'> {
+  const centred = Math.min(Math.floor(S.primal(position)) + 1 - PROBE_ROWS / 2, rows - PROBE_ROWS);
   const lowest = mirror === 0 ? Math.max(0, centred) : centred;
   const firstRow = Math.max(0, lowest);
-  const weights = Array<number>(PROBE_ROWS).fill(0);
-  for (let row = lowest; row < lowest + PROBE_ROWS; row++) {
-    let weight = row < 0 ? mirror : 1;
-    for (let other = lowest; other < lowest + PROBE_ROWS; other++) {
-      if (other !== row) weight *= (position - other) / (row - other);
-    }
-    weights[Math.abs(row) - firstRow] += weight;
+  const weights = Array<A>(PROBE_ROWS).fill(S.zero);
+  // Each weight is the product of the distances to the rows under it and to those over it.
+  const [under, over] = [[S.one], [S.one]];
+  for (let i = 1; i < PROBE_ROWS; i++) {
+    under.push(S.mul(under[i - 1], S.div(S.sub(position, lowest + i - 1), i)));
+    over.push(S.mul(over[i - 1], S.div(S.sub(lowest + PROBE_ROWS - i, position), i)));
+  }
+  for (let i = 0, row = lowest; i < PROBE_ROWS; i++, row++) {
+    const [weight, at] = [S.mul(under[i], over[PROBE_ROWS - 1 - i]), Math.abs(row) - firstRow];
+    weights[at] = S.add(weights[at], S.mul(weight, row < 0 ? mirror : 1));
   }
   return { firstRow, weights };
 }
 
-export function probeAt(
+export function probeAt<A>(
+  S: Scalar<A>,
   scene: Scene,
   grid: Grid,
   station: Station,
   mirror: number,
-  { rangeM, heightM }: Receiver,
-): Probe {
-  const aboveFloorM = station.blockedM + heightM;
-  const absorbedDb = ((scene.absorptionDbPerKm ?? 0) * rangeM) / 1000;
-  const phaseRad = grid.wavenumberPerM * (station.slopeSin * aboveFloorM + station.extraPathM);
+  { rangeM, heightM }: Point<A>,
+): Probe<A> {
+  const aboveFloorM = S.add(station.blockedM, heightM);
+  const size = 10 ** (-((scene.absorptionDbPerKm ?? 0) * rangeM) / 1000 / 20);
+  const phaseRad = S.mul(
+    grid.wavenumberPerM,
+    S.add(S.mul(station.slopeSin, aboveFloorM), station.extraPathM),
+  );
   return {
-    ...rowWeights(aboveFloorM / grid.dzM, grid.rows, mirror),
-    factor: C.scale(C.cis(phaseRad), 10 ** (-absorbedDb / 20)),
+    ...rowWeights(S, S.div(aboveFloorM, grid.dzM), grid.rows, mirror),
+    factor: { re: S.mul(S.cos(phaseRad), size), im: S.mul(S.sin(phaseRad), size) },
   };
 }
