@@ -7,7 +7,10 @@ import type { Problem } from './discrete/problem.js';
 import { boundariesOf } from './ground.js';
 import { impedance } from './physics.js';
 import type { Conditions, Scene } from './scene.js';
-import { startField, type StartField, sumWaves, type WaveSum } from './source/start-field.js';
+import { sumPlainWaves } from './source/plain-waves.js';
+import { startField, type StartField, type WaveSum } from './source/start-field.js';
+
+const D = dual(real);
 
 /** The conditions that decide how the march starts, and what it meets at the ground. */
 export type Equipment<A = number> = Pick<Conditions<A>, 'antenna' | 'ground'>;
@@ -54,7 +57,6 @@ export function equipmentRate(
   equipment: Equipment,
   direction: readonly number[],
 ): InputRate {
-  const D = dual(real);
   const whole = { ...equipment, antenna: antennaOf(real, problem.scene, equipment) };
   const varied = shapeEquipment(
     whole,
@@ -64,7 +66,7 @@ export function equipmentRate(
   const value = ({ re, im }: Complex<Dual>): Complex => ({ re: D.value(re), im: D.value(im) });
   // The sum is linear, and much quicker on plain numbers than on duals.
   const sum: WaveSum<Dual> = (amplitudes, count) => {
-    const [values, rates] = [value, rate].map((part) => sumWaves(real, amplitudes.map(part), count));
+    const [values, rates] = [value, rate].map((part) => sumPlainWaves(amplitudes.map(part), count));
     return values.map(({ re, im }, i) => ({ re: D.make(re, rates[i].re), im: D.make(im, rates[i].im) }));
   };
   const { firstRow, values } = launch(D, problem, varied, sum).start;
@@ -83,7 +85,7 @@ export function launcher(problem: Problem): (equipment: Equipment) => Omit<Input
   let last: { key: string; launched: Omit<Inputs, 'air'> } | undefined;
   return (equipment) => {
     const key = flatEquipment<number | undefined>(equipment, undefined).join();
-    if (last?.key !== key) last = { key, launched: launch(real, problem, equipment) };
+    if (last?.key !== key) last = { key, launched: launch(real, problem, equipment, sumPlainWaves) };
     return last.launched;
   };
 }

@@ -102,21 +102,35 @@ export function jacobianOf(
   directions: readonly Conditions[],
   mode?: 'forward' | 'reverse',
 ): Linearized {
-  const marched = directions.filter((direction) =>
-    [direction.m, flatEquipment(direction, 0)].some((rates) => rates.some((rate) => rate !== 0)),
-  );
-  const rates = marched.map((direction) => ratesAlong(at, direction));
+  // Directions that are multiples of one another, as the antenna's height and the water's level are, share a march.
+  const marched: { readonly direction: Conditions; readonly flat: readonly number[] }[] = [];
+  const shares = directions.map((direction) => {
+    const flat = direction.m.concat(flatEquipment(direction, 0));
+    const lead = flat.findIndex((rate) => rate !== 0);
+    if (lead < 0) return undefined;
+    const index = marched.findIndex(
+      (other) =>
+        other.flat[lead] !== 0 &&
+        flat.every((rate, i) => rate * other.flat[lead] === other.flat[i] * flat[lead]),
+    );
+    return index < 0
+      ? { index: marched.push({ direction, flat }) - 1, factor: 1 }
+      : { index, factor: flat[lead] / marched[index].flat[lead] };
+  });
+  const rates = marched.map(({ direction }) => ratesAlong(at, direction));
   const solved = jacobianBy(mode ?? cheaperMode(at.march, rates), at, rates);
   const { field, slopes } = at.reading.split(solved.field);
-  const still = field.map(() => C.zero);
   return {
     field,
-    tangents: directions.map((direction) => {
-      const tangent = (solved.tangents[marched.indexOf(direction)] ?? still).slice(0, field.length);
-      const rises = direction.receiverHeightsM;
-      return rises
-        ? tangent.map((rate, i) => (rises[i] ? C.add(rate, C.scale(slopes[i], rises[i])) : rate))
-        : tangent;
+    tangents: directions.map(({ receiverHeightsM: rises }, d) => {
+      const share = shares[d];
+      return field.map((_, i) => {
+        const { re, im } = share ? solved.tangents[share.index][i] : C.zero;
+        const factor = share?.factor ?? 0;
+        return rises?.[i]
+          ? { re: factor * re + rises[i] * slopes[i].re, im: factor * im + rises[i] * slopes[i].im }
+          : { re: factor * re, im: factor * im };
+      });
     }),
   };
 }

@@ -1,8 +1,7 @@
-import { real } from 'ductwave/algebra';
 import type { Profile } from 'ductwave/atmosphere';
 import { beginMarch, type March } from './compiled/march.js';
 import { createStepper } from './compiled/stepper.js';
-import { launch } from './conditions.js';
+import { launcher } from './conditions.js';
 import { averagedProfile } from './discrete/air.js';
 import { discretize } from './discrete/problem.js';
 import type { MeshPlan } from './mesh/plan.js';
@@ -12,7 +11,7 @@ import type { Scene } from './scene.js';
 export function solverFor(scene: Scene, plan: MeshPlan): (profile: Profile) => March {
   const problem = discretize(scene, plan);
   const stepper = createStepper(problem, 2);
-  const launched = launch(real, problem, {});
+  const launched = launcher(problem)({});
   return (profile) =>
     beginMarch(problem, stepper, { ...launched, air: averagedProfile(problem.lattice, profile) });
 }

@@ -17,9 +17,7 @@ export interface ComplexOptions {
   readonly guardDivision?: boolean;
 }
 
-/** Complex numbers whose parts are values of S, which must itself be real. */
-export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOptions = {}): ComplexScalar<A> {
-  if (S.isComplex) throw new TypeError('These numbers are complex already: use them as they are.');
+function dictionaryOver<A>(S: Scalar<A>, guardDivision: boolean): ComplexScalar<A> {
   const arithmetic = complexArithmetic(S, guardDivision);
   const { of } = arithmetic;
   const elementary = Object.fromEntries(
@@ -56,4 +54,15 @@ export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOption
     scale: (z, factor) => ({ re: S.mul(of(z).re, factor), im: S.mul(of(z).im, factor) }),
     cis: (angle) => ({ re: S.cos(angle), im: S.sin(angle) }),
   };
+}
+
+/** Building a dictionary costs as much as a thousand operations, and formulas ask for theirs at every call. */
+const guarded = new WeakMap<object, unknown>();
+
+/** Complex numbers whose parts are values of S, which must itself be real. */
+export function complex<A>(S: Scalar<A>, { guardDivision = true }: ComplexOptions = {}): ComplexScalar<A> {
+  if (S.isComplex) throw new TypeError('These numbers are complex already: use them as they are.');
+  if (!guardDivision) return dictionaryOver(S, false);
+  if (!guarded.has(S)) guarded.set(S, dictionaryOver(S, true));
+  return guarded.get(S) as ComplexScalar<A>;
 }

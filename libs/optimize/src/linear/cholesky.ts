@@ -1,4 +1,4 @@
-import { dot, gram, zeroMatrix, type Matrix, type Vector } from './dense.js';
+import { dot, gram, zeroMatrix, zeros, type Matrix, type Vector } from './dense.js';
 
 /** The lower factor L of A = L Lᵀ, or undefined unless A is finite and positive definite. */
 export function cholesky(a: Matrix): number[][] | undefined {
@@ -15,8 +15,8 @@ export function cholesky(a: Matrix): number[][] | undefined {
 
 /** L⁻¹ b */
 export function solveLower(lower: Matrix, b: Vector): number[] {
-  const x = b.slice();
-  for (let i = 0; i < x.length; i++) x[i] = (x[i] - dot(lower[i], x, i)) / lower[i][i];
+  const x = zeros(b.length);
+  for (let i = 0; i < x.length; i++) x[i] = (b[i] - dot(lower[i], x, i)) / lower[i][i];
   return x;
 }
 

@@ -4,10 +4,14 @@ export type Vector = readonly number[];
 /** A list of rows. */
 export type Matrix = readonly Vector[];
 
-export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+/** Copied from an array that once held a fraction: engines store it as doubles, and need not convert it later. */
+const BLANK = Array.from({ length: 4096 }, () => 0.5).fill(0);
+
+export const zeros = (length: number): number[] =>
+  length <= BLANK.length ? BLANK.slice(0, length) : new Array<number>(length).fill(0);
 
 export const zeroMatrix = (rows: number, columns: number): number[][] =>
-  zeros(rows).map(() => zeros(columns));
+  Array.from({ length: rows }, () => zeros(columns));
 
 export const diagonalMatrix = (diagonal: Vector): number[][] =>
   diagonal.map((entry, i) => zeros(diagonal.length).fill(entry, i, i + 1));
@@ -21,12 +25,16 @@ export function dot(a: Vector, b: Vector, length: number = a.length): number {
 
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
-export const scale = (a: Vector, factor: number): number[] => a.map((entry) => entry * factor);
+export function scale(a: Vector, factor: number): number[] {
+  const product = zeros(a.length);
+  for (let i = 0; i < product.length; i++) product[i] = a[i] * factor;
+  return product;
+}
 
 /** a + factor · b */
 export function addScaled(a: Vector, b: Vector, factor: number): number[] {
-  const sum = a.slice();
-  for (let i = 0; i < sum.length; i++) sum[i] += factor * b[i];
+  const sum = zeros(a.length);
+  for (let i = 0; i < sum.length; i++) sum[i] = a[i] + factor * b[i];
   return sum;
 }
 
@@ -38,10 +46,19 @@ export const scaleMatrix = (a: Matrix, factor: number): number[][] => a.map((row
 export const addScaledMatrix = (a: Matrix, b: Matrix, factor: number): number[][] =>
   a.map((row, i) => addScaled(row, b[i], factor));
 
-export const transpose = (a: Matrix): number[][] => (a[0] ?? []).map((_, j) => a.map((row) => row[j]));
+/** A matrix without rows needs its number of columns given. */
+export function transpose(a: Matrix, columns: number = a[0]?.length ?? 0): number[][] {
+  const flipped = zeroMatrix(columns, a.length);
+  for (let i = 0; i < a.length; i++) for (let j = 0; j < columns; j++) flipped[j][i] = a[i][j];
+  return flipped;
+}
 
 /** A v */
-export const apply = (a: Matrix, v: Vector): number[] => a.map((row) => dot(row, v));
+export function apply(a: Matrix, v: Vector): number[] {
+  const product = zeros(a.length);
+  for (let i = 0; i < a.length; i++) product[i] = dot(a[i], v);
+  return product;
+}
 
 /** Aᵀ v. A matrix without rows needs its number of columns given. */
 export function applyTransposed(a: Matrix, v: Vector, columns: number = a[0]?.length ?? 0): number[] {
@@ -76,4 +93,10 @@ export function gram(a: Matrix, columns: number = a[0]?.length ?? 0): number[][]
   }
   for (let i = 0; i < columns; i++) for (let j = 0; j < i; j++) product[j][i] = product[i][j];
   return product;
+}
+
+/** A B Aᵀ, for a symmetric B; exactly symmetric. */
+export function congruence(a: Matrix, b: Matrix): number[][] {
+  const halfway = multiply(a, b);
+  return symmetricMatrix(a.length, (i, j) => dot(halfway[i], a[j]));
 }

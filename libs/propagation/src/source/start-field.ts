@@ -19,7 +19,7 @@ export interface StartField<A = number> {
 }
 
 /** Sums the standing waves on the first `count` rows. Their wavenumbers lie halfway between a transform's. */
-export function sumWaves<A>(S: Scalar<A>, amplitudes: readonly Complex<A>[], count: number): Complex<A>[] {
+function sumWaves<A>(S: Scalar<A>, amplitudes: readonly Complex<A>[], count: number): Complex<A>[] {
   const C = complex(S);
   return fourier(C, amplitudes, 1)
     .slice(0, count)
