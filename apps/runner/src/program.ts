@@ -13,6 +13,10 @@ const TRUTH = [
   '--truth <file>',
   'the true profiles, where they are known: adds the error of each step',
 ] as const;
+const WEATHER = [
+  '--weather <file>',
+  'readings of weather sensors on the mast, by time: M is then absolute',
+] as const;
 const snrDb = numberBetween(-20, 200);
 const heightM = numberBetween(0, 20_000);
 
@@ -58,6 +62,7 @@ function addTrack(program: Command): void {
     )
     .option('--smooth', 'let later readings improve earlier profiles; results come at the end')
     .option('--state <file>', 'save the tracker after every step, and resume from this file if it exists')
+    .option(...WEATHER)
     .option(...TRUTH)
     .action(async (scenario, measurements, options) =>
       (await import('./recover/track.js')).runTrack(scenario, measurements, options),
@@ -66,6 +71,7 @@ function addTrack(program: Command): void {
   withExamples(
     command,
     'ductwave track scenario.yaml measurements.csv --smooth --report track.html',
+    'ductwave track scenario.yaml measurements.csv --weather sensors.csv',
     'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --state tracker.json --out profiles.csv',
   );
 }
@@ -76,6 +82,7 @@ function addInvert(program: Command): void {
     .description('find the profile at each time on its own, with no first guess')
     .argument(...SCENARIO)
     .argument(...MEASUREMENTS)
+    .option(...WEATHER)
     .option(...TRUTH)
     .action(async (scenario, measurements, options) =>
       (await import('./recover/invert.js')).runInvert(scenario, measurements, options),
@@ -111,7 +118,7 @@ function addGradcheck(program: Command): void {
 function addDesign(program: Command): void {
   const command = program
     .command('design')
-    .description('predict the error at each height, and propose better receiver heights')
+    .description('predict the error at each height, what survey it needs, and better receiver heights')
     .argument(...SCENARIO)
     .option('--snr <dB>', "the signal-to-noise ratio (default: the scenario's, or 30)", snrDb)
     .option('--amplitude-only', 'for receivers that give no phase')

@@ -3,6 +3,7 @@ export { limits } from './limits.js';
 export { readMeasurements, type MeasurementFile } from './measurements/recorded.js';
 export { streamMeasurements } from './measurements/stream.js';
 export { readProfiles } from './profiles/read.js';
+export { readWeather, type TimedWeather, type WeatherFile } from './profiles/weather.js';
 export { readScenario, scenarioJsonSchema } from './scenario/scenario.js';
 export { starterScenario } from './scenario/starter.js';
 export { readTerrain } from './terrain.js';

@@ -1,6 +1,6 @@
 export { readDocument, readReferenced, type Place } from './document/read.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
-export { frequencyHz, snrDb } from './scenario/quantities.js';
+export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';
 export { resolveScenario, scenarioSchema } from './scenario/scenario.js';
 export { writeCsv } from './write/csv.js';

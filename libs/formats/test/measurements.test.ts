@@ -160,3 +160,19 @@ describe('a live stream', () => {
     await expect(streamMeasurements('input', broken(), scenario).next()).rejects.toThrow('unplugged');
   });
 });
+
+describe('a tide gauge', () => {
+  const GAUGED = 'time,range_m,height_m,re,im,Water level (cm)\n';
+
+  test("gives each time the mean of its rows' levels, in a file and in a stream", async () => {
+    const text = `${GAUGED}0,5000,2,1,0,-50\n0,5000,30.48,1,0,-25\n1,5000,2,1,0,\n1,5000,30.48,,,75\n2,5000,2,1,0,-9999\n`;
+    const { steps } = right(read(text));
+    expect(steps.map(({ waterLevelM }) => waterLevelM)).toEqual([-0.375, 0.75, undefined]);
+    expect((await streamed(text)).map((step) => right(step))).toEqual(steps);
+  });
+
+  test.each([
+    ['0,5000,2,1,0,10\n0,5000,30.48,1,0,90', /line 3: the water level is 0.9 m.*0.1 m/],
+    ['0,5000,2,1,0,12000', /line 2.*outside -64 to 64/],
+  ])('is refused in %j', (rows, message) => expect(left(read(GAUGED + rows)).message).toMatch(message));
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readProfiles } from 'ductwave/formats';
+import { readProfiles, readWeather } from 'ductwave/formats';
 import { igraDerived, igraRaw, LEVELS, spc, wyomingCsv, wyomingPage, wyomingText } from './sounding-files.js';
 import { input, left, right } from './support.js';
 
@@ -180,4 +180,23 @@ describe('IGRA2', () => {
       expect.stringMatching(/left out .* line 8/),
     ]);
   });
+});
+
+describe('a log of weather sensors', () => {
+  test('may lack any sensor at any time', () => {
+    const log =
+      'time,height_m,pressure_hpa,temperature_c,dew_point_c\n1,40,1005,19,9\n1,2,1010,20,10\n0,2,1010,20,10\n0,40,1005,,9\n2,2,,,';
+    const { times, warnings } = right(readWeather(input(log)));
+    const low = { heightM: 2, m: near(n(1010, 20, vapour(10)) + 0.157 * 2) };
+    expect(times).toEqual([
+      { time: 0, label: 0, readings: [low] },
+      { time: 1, label: 1, readings: [low, { heightM: 40, m: near(n(1005, 19, vapour(9)) + 0.157 * 40) }] },
+    ]);
+    expect(warnings).toEqual(['data.csv: left out 2 rows with a missing value, the first on line 5.']);
+  });
+
+  test.each([
+    ['height_m,m\n2,330\n2,331', /line 3.*twice.*head their column "time"/],
+    ['time,height_m,m\n0,-2,330', /line 2.*under the ground/],
+  ])('is refused in %j', (text, message) => expect(left(readWeather(input(text))).message).toMatch(message));
 });

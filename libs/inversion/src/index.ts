@@ -7,4 +7,6 @@ export { createInverter, invert, type Inverter } from './estimation/invert.js';
 export type { TrackedStep, TrackerState, TrackingMethod } from './tracking/state.js';
 export { createTracker, type Tracker, type TrackerOptions } from './tracking/tracker.js';
 export * from './design/index.js';
-export * from './model/public.js';
+export { checkScenarioGradient } from './gradcheck/check-scenario.js';
+export type * from './gradcheck/types.js';
+export type { WarningCode } from './warnings.js';

@@ -9,9 +9,20 @@ export interface Reading {
   readonly phaseRad?: number;
 }
 
+/** M as a weather sensor gives it. */
+export interface WeatherReading {
+  /** Above the level that the scenario's heights count from. */
+  readonly heightM: number;
+  readonly m: number;
+}
+
 /** The readings of one time step. A receiver that heard nothing is left out. */
 export interface Measurements {
   /** In any unit; seconds since 1970 for dates. */
   readonly time: number;
   readonly readings: readonly Reading[];
+  /** From a tide gauge: the water's height over the level that the scenario's heights count from. */
+  readonly waterLevelM?: number;
+  /** From the first step that has this list, even an empty one, M is absolute. */
+  readonly weather?: readonly WeatherReading[];
 }

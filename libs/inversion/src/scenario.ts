@@ -60,8 +60,32 @@ export interface InversionSettings {
   readonly snrDb?: number;
 }
 
+/** One standard deviation of what the scenario may have wrong. What is absent, or 0, is taken to be exact. */
+export interface Uncertainty {
+  /** In M units: the scenario's profile against the air at the first step. It is learnt when absent. */
+  readonly profile?: number;
+  readonly antennaHeightM?: number;
+  /** Each receiver on its own. */
+  readonly receiverHeightM?: number;
+  readonly receiverGainDb?: number;
+  readonly receiverPhaseDeg?: number;
+  /** Each mast on its own. Masts share the source's phase only if this is given, and is a fraction of a wavelength. */
+  readonly mastRangeM?: number;
+  /** Along the path, and constant. */
+  readonly mastLeanDeg?: number;
+  /** Along the path, and anew at each time. */
+  readonly mastSwayDeg?: number;
+  /** The tide, where no gauge gives it. */
+  readonly waterLevelM?: number;
+  /** In M units: one reading of a weather sensor. It is learnt when absent. */
+  readonly weather?: number;
+}
+
 export interface Scenario extends Scene {
   /** Frequencies sent beside `source.frequencyHz`, from the same antenna. */
   readonly otherFrequenciesHz?: readonly number[];
   readonly inversion?: InversionSettings;
+  readonly uncertainty?: Uncertainty;
+  /** Whether a longer path raises the phase of a reading (physics, the default) or lowers it (engineering). */
+  readonly iqConvention?: 'physics' | 'engineering';
 }

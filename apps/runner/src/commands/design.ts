@@ -1,5 +1,10 @@
 import { writeCsv } from '#internal/formats';
-import { proposeReceivers, type ExpectedError, type ReceiverProposal } from 'ductwave/inversion';
+import {
+  proposeReceivers,
+  type ExpectedError,
+  type ReceiverProposal,
+  type SiteError,
+} from 'ductwave/inversion';
 import type { OutputOptions } from '../arguments.js';
 import { unwrap } from '../io/errors.js';
 import { loadScenario } from '../io/input-file.js';
@@ -34,6 +39,12 @@ const heightsTable = ({ current, proposed }: ReceiverProposal): string =>
     rowsShown(current),
   );
 
+/** The places of the parameters, but for the errors of the site, which have a table of their own. */
+const sought = ({ parameters, siteErrors }: ExpectedError): number[] =>
+  [...parameters.keys()].filter(
+    (i) => !siteErrors.some(({ name }) => parameters[i].name.split('[')[0] === name),
+  );
+
 function parametersTable({ current, proposed }: ReceiverProposal): string {
   const error = ({ parameters }: ExpectedError, i: number): string => {
     const { sigma, determined } = parameters[i];
@@ -45,8 +56,25 @@ function parametersTable({ current, proposed }: ReceiverProposal): string {
       { title: 'as it is', cell: (i) => error(current, i) },
       { title: 'as proposed', cell: (i) => error(proposed, i) },
     ],
-    [...current.parameters.keys()],
+    sought(current),
   );
+}
+
+function surveyTable({ siteErrors, perfectSiteRmsSigma }: ExpectedError): string {
+  const table = renderTable<SiteError>(
+    [
+      { title: 'uncertainty', cell: ({ name }) => name, align: 'left' },
+      { title: 'stated', cell: ({ stated }) => rounded(stated) },
+      { title: 'RMS error with it alone', cell: ({ rmsSigma }) => fixed(rmsSigma, 2) },
+      {
+        title: 'adds a tenth at',
+        cell: ({ stated, tolerable }) =>
+          tolerable === undefined ? `over ${rounded(10 * stated)}` : rounded(tolerable),
+      },
+    ],
+    siteErrors,
+  );
+  return `A perfect site would leave an RMS error of ${fixed(perfectSiteRmsSigma, 2)}. What each error of the site costs:\n\n${table}`;
 }
 
 /** In the form that a scenario file takes. */
@@ -65,7 +93,8 @@ function asText(proposal: ReceiverProposal): string {
   return [
     `Expected error of M from one time step at ${current.snrDb} dB: one standard deviation, relative to the top node.\n`,
     heightsTable(proposal),
-    ...(current.parameters.length > 0 ? [parametersTable(proposal)] : []),
+    ...(sought(current).length > 0 ? [parametersTable(proposal)] : []),
+    ...(current.siteErrors.length > 0 ? [surveyTable(current)] : []),
     `RMS over height: ${fixed(current.rmsSigma, 2)} as it is, and ${fixed(proposed.rmsSigma, 2)} with\n`,
     receiversYaml(proposed),
   ].join('\n');

@@ -12,6 +12,7 @@ import { describeTrial, keyOf, trialsOf, trialsOfCase, type Study, type Trial } 
 import { summarize, type Summary } from './summary.js';
 import { trialRunner } from './trial.js';
 import { cellsOf, recordsCsv, SUMMARY_COLUMNS, summaryJson, summaryNotes, summaryRecord } from './views.js';
+import { worldOf } from './world.js';
 
 const isIn =
   ({ number, count }: Shard = { number: 1, count: 1 }) =>
@@ -55,16 +56,17 @@ async function writeReport(
   cases: readonly Summary[],
 ): Promise<void> {
   const { studyReport } = await import('#internal/report');
+  const [example] = trialsOf(study);
   const html = studyReport({
     subject,
-    history: study.history,
+    history: worldOf(study, example).history,
     dated: study.dated,
     seeds: cases[0].seeds.length,
     table: cellsOf(SUMMARY_COLUMNS, cases),
     tableNotes: summaryNotes(cases),
     cases,
     // The store keeps scores and no profiles, so one trial is run again to be drawn.
-    example: trialRunner(study)(trialsOf(study)[0]).estimates,
+    example: trialRunner(study)(example).estimates,
     warnings: warningsSoFar(),
   });
   writeAtomically(path, html);

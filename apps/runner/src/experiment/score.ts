@@ -1,8 +1,8 @@
 import { mAt, type Profile } from 'ductwave/atmosphere';
 import { profileError, type Estimate } from 'ductwave/inversion';
+import type { TimedProfile } from 'ductwave/report';
 import * as z from 'zod';
-import { mean } from './statistics.js';
-import type { Study } from './study.js';
+import { mean, rms } from './statistics.js';
 
 const meshSchema = z.object({
   dxM: z.number(),
@@ -11,7 +11,7 @@ const meshSchema = z.object({
   pade: z.tuple([z.number(), z.number()]).readonly(),
 });
 
-/** What is kept of a trial. A change here needs a new version of the store. */
+/** What is kept of a trial. What release 0.1.0 did not keep is optional; any other change needs a new version of the store. */
 export const resultSchema = z.object({
   /** At each time step. */
   errors: z.array(z.number()),
@@ -20,6 +20,10 @@ export const resultSchema = z.object({
   flaggedShare: z.number(),
   /** The share of true values inside the 95% band, for a method that gives one. */
   inBandShare: z.number().optional(),
+  /** The share of steps that are wrong and not flagged, for a method that gives error bars. */
+  wrongYetOkShare: z.number().optional(),
+  /** The RMS miss of M over all steps and heights. */
+  miss: z.number().optional(),
   iterations: z.number(),
   profileS: z.number(),
   mesh: meshSchema,
@@ -33,24 +37,43 @@ type Score = Omit<TrialResult, 'profileS' | 'mesh' | 'truthMesh' | 'warnings'>;
 
 const SIGMAS_IN_95_PERCENT = 1.96;
 
-/** One for each height inside the band and zero for each outside. The top node is held, so it does not count. */
-const bandHits = (truth: Profile, { heightsM, m, sigma = [] }: Estimate): number[] =>
-  sigma
-    .slice(0, -1)
-    .map((deviation, i) =>
-      Number(Math.abs(m[i] - mAt(truth, heightsM[i])) <= SIGMAS_IN_95_PERCENT * deviation),
-    );
+/** A step is wrong if its RMS miss is over both: in M units, and in its own RMS sigma. */
+const WRONG = { miss: 3, sigmas: 2 };
+
+/** A top node that is held does not count. */
+function missesOf(
+  truth: Profile,
+  { heightsM, m, sigma = [], absolute, status }: Estimate,
+): { misses: number[]; hits: number[]; isWrongYetOk: boolean } {
+  const counted = absolute ? heightsM.length : heightsM.length - 1;
+  const misses = heightsM.slice(0, counted).map((heightM, i) => m[i] - mAt(truth, heightM));
+  const sigmas = sigma.slice(0, counted);
+  return {
+    misses,
+    hits: sigmas.map((deviation, i) => Number(Math.abs(misses[i]) <= SIGMAS_IN_95_PERCENT * deviation)),
+    isWrongYetOk: status === 'ok' && rms(misses) > Math.max(WRONG.miss, WRONG.sigmas * rms(sigmas)),
+  };
+}
 
 /** A flagged step is scored like any other: leaving it out would flatter the method. */
-export function score({ history }: Study, firstGuess: Profile, estimates: readonly Estimate[]): Score {
+export function score(
+  history: readonly TimedProfile[],
+  firstGuess: Profile,
+  estimates: readonly Estimate[],
+): Score {
   const { heightsM } = estimates[0];
   const kept = { heightsM, m: heightsM.map((heightM) => mAt(firstGuess, heightM)) };
-  const hits = estimates.flatMap((estimate, step) => bandHits(history[step].profile, estimate));
+  const steps = estimates.map((estimate, step) => missesOf(history[step].profile, estimate));
+  const hits = steps.flatMap((step) => step.hits);
   return {
     errors: estimates.map((estimate, step) => profileError(history[step].profile, estimate, firstGuess)),
     firstGuessError: mean(history.map(({ profile }) => profileError(profile, kept, firstGuess))),
     flaggedShare: mean(estimates.map(({ status }) => Number(status !== 'ok'))),
-    ...(hits.length > 0 && { inBandShare: mean(hits) }),
+    ...(hits.length > 0 && {
+      inBandShare: mean(hits),
+      wrongYetOkShare: mean(steps.map(({ isWrongYetOk }) => Number(isWrongYetOk))),
+    }),
+    miss: rms(steps.flatMap(({ misses }) => misses)),
     iterations: mean(estimates.map(({ iterations }) => iterations)),
   };
 }
@@ -58,7 +81,11 @@ export function score({ history }: Study, firstGuess: Profile, estimates: readon
 const NOTICEABLE_OFFSET = 1;
 
 /** No method can find a constant added to M, so a history that drifts at the top node is scored unfairly. */
-export function offsetWarnings({ history }: Study, firstGuess: Profile, topM: number): string[] {
+export function offsetWarnings(
+  history: readonly TimedProfile[],
+  firstGuess: Profile,
+  topM: number,
+): string[] {
   const offset = history.reduce(
     (most, { profile }) => Math.max(most, Math.abs(mAt(profile, topM) - mAt(firstGuess, topM))),
     0,

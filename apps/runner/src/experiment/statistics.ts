@@ -8,6 +8,8 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
+export const rms = (values: readonly number[]): number => Math.sqrt(mean(values.map((value) => value ** 2)));
+
 export function meanAndSpread(values: readonly number[]): MeanAndSpread {
   const centre = mean(values);
   if (values.length < 2) return { mean: centre };

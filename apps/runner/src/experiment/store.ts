@@ -2,7 +2,7 @@
 // it belongs to, so shards can share a folder without locks, and folders can be copied together.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as E from 'fp-ts/lib/Either.js';
 import * as J from 'fp-ts/lib/Json.js';
 import * as z from 'zod';
@@ -62,14 +62,13 @@ function readEntry(path: string, fingerprint: string): z.infer<typeof entrySchem
     );
   }
   const entry = entrySchema.safeParse(json).data;
-  if (entry && entry.ductwave !== manifest.version) {
-    throw badInput(
-      `${path} was computed by ductwave ${entry.ductwave}, and this is ${manifest.version}. ${REMEDY}`,
-    );
-  }
   if (entry && entry.study !== fingerprint) {
     throw badInput(`${path} is a result of another study, or of this one before it was changed. ${REMEDY}`);
   }
+  if (entry && entry.ductwave !== manifest.version)
+    warn(
+      `Some trials in ${dirname(path)} were computed by ductwave ${entry.ductwave}, and this is ${manifest.version}. They are kept as they are; --fresh runs them again.`,
+    );
   return entry;
 }
 

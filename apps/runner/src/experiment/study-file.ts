@@ -6,6 +6,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as z from 'zod';
 import {
   frequencyHz,
+  heightM,
   profileSchema,
   readDocument,
   readReferenced,
@@ -25,8 +26,8 @@ import { MAX_SEEDS } from './command.js';
 import { resampled } from './history.js';
 import { METHODS, seedsUpTo, type Case, type Study } from './study.js';
 
-const MAX = { steps: 10_000, cases: 1000, trials: 100_000, reconstructions: 10_000_000 };
-const DEFAULT = { snrDb: 30, seeds: 5, receivers: 'scenario' };
+const MAX = { steps: 10_000, cases: 1000, trials: 100_000, reconstructions: 10_000_000, sensors: 100 };
+const DEFAULT = { snrDb: 30, seeds: 5, receivers: 'scenario', randomSteps: 30 };
 
 const fromFile = z.strictObject({ file: z.string().min(1) });
 
@@ -57,12 +58,14 @@ const studySchema = z.strictObject({
   version: z.literal(1, { error: 'must be 1: this release of ductwave reads no other.' }).optional(),
   scenario: z.union([fromFile, scenarioSchema]),
   history: z.union([
-    z.literal('paper'),
+    z.enum(['paper', 'random']),
     fromFile,
     z.array(z.strictObject({ time: z.number().min(-1e15).max(1e15), profile: profileSchema })).min(1),
   ]),
   steps: z.int().min(2).max(MAX.steps).optional(),
   amplitudeOnly: z.boolean().default(false),
+  tideGauge: z.boolean().optional(),
+  weatherHeightsM: distinct(heightM, MAX.sensors).optional(),
   sweep: sweepSchema.default({}),
 });
 
@@ -82,6 +85,7 @@ function scenarioOf({ scenario: spec }: Spec, place: Place, readFile: ReadFile):
 }
 
 function givenHistory({ history }: Spec, place: Place, readFile: ReadFile): Pick<Study, 'history' | 'dated'> {
+  if (history === 'random') return { history: [], dated: false };
   if (history === 'paper')
     return { history: paperHistory().map((profile, time) => ({ time, profile })), dated: false };
   if (Array.isArray(history)) {
@@ -181,12 +185,14 @@ export function loadStudy(path: string, seedCount?: number): Study {
   const resolve = (spec: Spec, place: Place): Study => {
     const scenario = scenarioOf(spec, place.at('scenario'), readFile);
     const given = givenHistory(spec, place.at('history'), readFile);
-    const history = spec.steps ? resampled(given.history, spec.steps) : given.history;
+    const randomSteps = spec.history === 'random' ? (spec.steps ?? DEFAULT.randomSteps) : undefined;
+    const history = spec.steps && !randomSteps ? resampled(given.history, spec.steps) : given.history;
     const wanted = seedCount ?? spec.sweep.seeds ?? DEFAULT.seeds;
     const seeds = Array.isArray(wanted) ? wanted : seedsUpTo(wanted);
     const cases = casesOf(spec, scenario, seeds, place.at('sweep'));
-    checkSize(history.length, cases.length * seeds.length, place);
-    return { history, dated: given.dated, amplitudeOnly: spec.amplitudeOnly, cases };
+    checkSize(randomSteps ?? history.length, cases.length * seeds.length, place);
+    const { amplitudeOnly, tideGauge, weatherHeightsM } = spec;
+    return { history, dated: given.dated, amplitudeOnly, randomSteps, tideGauge, weatherHeightsM, cases };
   };
   const study = readDocument(input, studySchema, resolve);
   if (E.isLeft(study) && E.isRight(readScenario(input, readFile))) {

@@ -19,6 +19,12 @@ export interface Case {
 export interface Study {
   /** The true profiles, in order of time. */
   readonly history: readonly TimedProfile[];
+  /** Given where each seed draws a history of its own, so long; `history` is then empty. */
+  readonly randomSteps?: number;
+  /** Whether a gauge gives the method the water's level. */
+  readonly tideGauge?: boolean;
+  /** Where weather sensors read M. */
+  readonly weatherHeightsM?: readonly number[];
   /** Times are seconds since 1970. */
   readonly dated: boolean;
   readonly amplitudeOnly: boolean;

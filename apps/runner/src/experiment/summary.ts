@@ -1,6 +1,6 @@
 import type { Mesh } from 'ductwave/propagation';
 import type { TrialResult } from './score.js';
-import { mean, meanAndSpread, type MeanAndSpread } from './statistics.js';
+import { mean, meanAndSpread, rms, type MeanAndSpread } from './statistics.js';
 import type { Case, Method } from './study.js';
 
 /** One case over its seeds. */
@@ -17,6 +17,9 @@ export interface Summary {
   readonly firstGuessError: number;
   readonly flaggedShare: number;
   readonly inBandShare?: number;
+  readonly wrongYetOkShare?: number;
+  /** In M units, as an RMS. */
+  readonly miss?: number;
   readonly iterations: MeanAndSpread;
   readonly profileS: MeanAndSpread;
   readonly mesh: Mesh;
@@ -28,9 +31,16 @@ export function summarize(
   { scenario, snrDb, receivers, method, seeds }: Case,
   results: readonly TrialResult[],
 ): Summary {
-  const [{ errors, firstGuessError, mesh, truthMesh }] = results;
+  const [{ errors, mesh, truthMesh }] = results;
   const errorBySeed = results.map((result) => mean(result.errors));
-  const inBandShares = results.flatMap(({ inBandShare }) => inBandShare ?? []);
+  /** A figure is given only if every trial has it. */
+  const overAll = (
+    key: 'inBandShare' | 'wrongYetOkShare' | 'miss',
+    average: typeof mean,
+  ): number | undefined => {
+    const values = results.flatMap((result) => result[key] ?? []);
+    return values.length === results.length ? average(values) : undefined;
+  };
   return {
     frequencyHz: scenario.source.frequencyHz,
     snrDb,
@@ -40,9 +50,11 @@ export function summarize(
     errorBySeed,
     error: meanAndSpread(errorBySeed),
     errorByStep: errors.map((_, step) => meanAndSpread(results.map((result) => result.errors[step]))),
-    firstGuessError,
+    firstGuessError: mean(results.map(({ firstGuessError }) => firstGuessError)),
     flaggedShare: mean(results.map(({ flaggedShare }) => flaggedShare)),
-    inBandShare: inBandShares.length > 0 ? mean(inBandShares) : undefined,
+    inBandShare: overAll('inBandShare', mean),
+    wrongYetOkShare: overAll('wrongYetOkShare', mean),
+    miss: overAll('miss', rms),
     iterations: meanAndSpread(results.map(({ iterations }) => iterations)),
     profileS: meanAndSpread(results.map(({ profileS }) => profileS)),
     mesh,

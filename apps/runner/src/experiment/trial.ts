@@ -1,10 +1,18 @@
-import { createInverter, createTracker, type Estimate, type Measurements } from 'ductwave/inversion';
+import {
+  createInverter,
+  createTracker,
+  type Estimate,
+  type Measurements,
+  type Scenario,
+  type WarningCode,
+} from 'ductwave/inversion';
 import type { Mesh } from 'ductwave/propagation';
 import { unwrap } from '../io/errors.js';
-import { noisyReadings } from './readings.js';
+import { measurementsAt } from './readings.js';
 import { offsetWarnings, score, type TrialResult } from './score.js';
-import type { Case, Study, Trial } from './study.js';
+import { keyOf, type Method, type Study, type Trial } from './study.js';
 import { truthOf, type Truth } from './truth.js';
+import { worldOf } from './world.js';
 
 export interface Outcome {
   readonly result: TrialResult;
@@ -14,10 +22,11 @@ export interface Outcome {
 interface Recoverer {
   readonly mesh: Mesh;
   readonly warnings: readonly string[];
+  readonly warningCodes: readonly WarningCode[];
   readonly recover: (series: readonly Measurements[]) => Estimate[];
 }
 
-function recovererOf({ scenario, method }: Case): Recoverer {
+function recovererOf(scenario: Scenario, method: Method): Recoverer {
   if (method === 'invert') {
     const inverter = unwrap(createInverter(scenario));
     return { ...inverter, recover: (series) => series.map((step) => unwrap(inverter.invert(step))) };
@@ -36,23 +45,28 @@ function recovererOf({ scenario, method }: Case): Recoverer {
 
 const sizesOf = ({ dxM, dzM, topM, pade }: Mesh): Mesh => ({ dxM, dzM, topM, pade });
 
-/** A trial's result depends on the study and the trial alone; only the set-up of the last case is reused. */
-export function trialRunner(study: Study): (trial: Trial) => Outcome {
-  const { history, amplitudeOnly, cases } = study;
-  const profiles = history.map(({ profile }) => profile);
-  let prepared: { caseIndex: number; recoverer: Recoverer; truth: Truth } | undefined;
+/** Computes again only when the key changes. */
+function keepingLast<A>(): (key: string, compute: () => A) => A {
+  let last: { key: string; value: A } | undefined;
+  return (key, compute) => (last = last?.key === key ? last : { key, value: compute() }).value;
+}
 
-  return ({ caseIndex, seed }) => {
-    const { scenario, snrDb } = cases[caseIndex];
-    if (prepared?.caseIndex !== caseIndex) {
-      const recoverer = recovererOf(cases[caseIndex]);
-      prepared = { caseIndex, recoverer, truth: truthOf(scenario, profiles, recoverer.mesh) };
-    }
-    const { recoverer, truth } = prepared;
-    const series = history.map(({ time }, step) => ({
-      time,
-      readings: noisyReadings(truth.fields[step], step, { snrDb, seed, amplitudeOnly }),
-    }));
+/** A trial's result depends on the study and the trial alone; only a set-up that no seed changes is reused. */
+export function trialRunner(study: Study): (trial: Trial) => Outcome {
+  const [lastRecoverer, lastTruth] = [keepingLast<Recoverer>(), keepingLast<Truth>()];
+
+  return (trial) => {
+    const { caseIndex, seed } = trial;
+    const { snrDb, method } = study.cases[caseIndex];
+    const world = worldOf(study, trial);
+    const { scenario, history } = world;
+    const keyIf = (isDrawn: unknown): string => (isDrawn ? keyOf(trial) : String(caseIndex));
+    const recoverer = lastRecoverer(keyIf(study.randomSteps), () => recovererOf(scenario, method));
+    const truth = lastTruth(keyIf(study.randomSteps ?? scenario.uncertainty), () =>
+      truthOf(world, recoverer.mesh),
+    );
+    const noise = { snrDb, seed, amplitudeOnly: study.amplitudeOnly };
+    const series = truth.fields.map((fields, step) => measurementsAt(study, world, fields, step, noise));
 
     const startMs = performance.now();
     const estimates = recoverer.recover(series);
@@ -60,12 +74,13 @@ export function trialRunner(study: Study): (trial: Trial) => Outcome {
 
     const topM = Math.max(...estimates[0].heightsM);
     const warnings = [
-      ...recoverer.warnings,
+      // With no uncertainty the study's site is perfect indeed.
+      ...recoverer.warnings.filter((_, i) => recoverer.warningCodes[i] !== 'perfect-site'),
       ...truth.warnings,
-      ...offsetWarnings(study, scenario.profile, topM),
+      ...(study.weatherHeightsM ? [] : offsetWarnings(history, scenario.profile, topM)),
     ];
     const result = {
-      ...score(study, scenario.profile, estimates),
+      ...score(history, scenario.profile, estimates),
       profileS,
       mesh: sizesOf(recoverer.mesh),
       truthMesh: sizesOf(truth.mesh),

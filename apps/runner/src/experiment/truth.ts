@@ -1,13 +1,13 @@
-import { findDucts, type Profile } from 'ductwave/atmosphere';
-import type { Scenario } from 'ductwave/inversion';
+import { findDucts } from 'ductwave/atmosphere';
 import { planMesh, type Mesh, type Scene } from 'ductwave/propagation';
 import { marchField, solverFor } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
 import type { TrueField } from './readings.js';
+import type { World } from './world.js';
 
 /** A tenth of the finest tolerance that an inversion chooses for itself. */
 const TOLERANCE = { flat: 1e-4, terrain: 2e-3 };
-/** Checking a profile costs many solves, so the mesh is checked on this many, evenly spread, and on the strongest duct. */
+/** Checking a profile costs many solves, so the mesh is checked on this many, evenly spread, the strongest duct and low water. */
 const CHECKED_PROFILES = 12;
 const PLACE = 'the true field';
 
@@ -24,41 +24,47 @@ function checkedAmong(scenes: readonly Scene[]): Scene[] {
     Math.max(0, ...findDucts(profile).map(({ deficit }) => deficit)),
   );
   const strongest = deficits.indexOf(Math.max(...deficits));
+  const antennasM = scenes.map(({ source }) => source.heightM);
+  const lowWater = antennasM.indexOf(Math.max(...antennasM));
   const stride = Math.ceil(scenes.length / CHECKED_PROFILES);
-  return scenes.filter((_, i) => i === strongest || (scenes.length - 1 - i) % stride === 0);
+  return scenes.filter((_, i) => i === strongest || i === lowWater || (scenes.length - 1 - i) % stride === 0);
 }
 
 function solveFinely(
-  scene: Scene,
-  profiles: readonly Profile[],
+  scenes: readonly Scene[],
   coarse: Mesh,
 ): Omit<Truth, 'fields'> & { series: TrueField[] } {
-  const scenes = profiles.map((profile) => ({ ...scene, profile }));
   const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes) }), PLACE);
   const mesh = { ...plan, dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) };
-  const marchThrough = solverFor(scene, mesh);
-  const series = profiles.map((profile) => ({
-    frequencyHz: scene.source.frequencyHz,
-    field: marchField(marchThrough(profile)),
-  }));
+  let marchThrough: ReturnType<typeof solverFor>;
+  const series = scenes.map((scene, step) => {
+    // Only the tide moves anything from one step to the next.
+    if (scene.source.heightM !== scenes[step - 1]?.source.heightM) marchThrough = solverFor(scene, mesh);
+    return { frequencyHz: scene.source.frequencyHz, field: marchField(marchThrough(scene.profile)) };
+  });
   return { series, mesh, warnings };
 }
 
 /** Solved to a tenth of the inversion's tolerance and on at most half its steps, so that it never finds its own errors in the data. */
-export function truthOf(scenario: Scenario, profiles: readonly Profile[], inversionMesh: Mesh): Truth {
+export function truthOf({ scenario, history, sites }: World, inversionMesh: Mesh): Truth {
   const tolerance = Math.min(
     scenario.terrain ? TOLERANCE.terrain : TOLERANCE.flat,
     (scenario.tolerance ?? 1) / 10,
   );
   const solved = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])].map((frequencyHz) =>
     solveFinely(
-      { ...scenario, source: { ...scenario.source, frequencyHz }, mesh: undefined, tolerance },
-      profiles,
+      sites.map(({ scene }, step) => ({
+        ...scene,
+        source: { ...scene.source, frequencyHz },
+        profile: history[step].profile,
+        mesh: undefined,
+        tolerance,
+      })),
       inversionMesh,
     ),
   );
   return {
-    fields: profiles.map((_, step) => solved.map(({ series }) => series[step])),
+    fields: history.map((_, step) => solved.map(({ series }) => series[step])),
     mesh: solved[0].mesh,
     warnings: solved.flatMap(({ warnings }) => warnings.map((warning) => `In ${PLACE}: ${warning}`)),
   };

@@ -14,8 +14,10 @@ export const SUMMARY_COLUMNS: readonly Column<Summary>[] = [
   { title: 'receivers', cell: (row) => row.receivers, align: 'left' },
   { title: 'method', cell: (row) => row.method, align: 'left' },
   { title: 'error × 10³', cell: (row) => withSpread(row.error, 1e3, 2) },
+  { title: 'miss, M', cell: (row) => fixed(row.miss, 2) },
   { title: 'in band %', cell: (row) => percent(row.inBandShare) },
   { title: 'flagged %', cell: (row) => percent(row.flaggedShare) },
+  { title: 'wrong yet ok %', cell: ({ wrongYetOkShare: share }) => fixed(share && 100 * share, 1) },
   { title: 'iterations', cell: (row) => withSpread(row.iterations, 1, 1) },
   { title: 'ms a profile', cell: (row) => withSpread(row.profileS, 1e3, 1) },
 ];
@@ -64,6 +66,8 @@ export const summaryRecord = (summary: Summary): FlatRecord => ({
   iterationsSd: summary.iterations.sd,
   profileS: summary.profileS.mean,
   profileSdS: summary.profileS.sd,
+  miss: summary.miss,
+  wrongYetOkShare: summary.wrongYetOkShare,
 });
 
 export const summaryJson = (summary: Summary): object => ({

@@ -5,7 +5,7 @@ import type { SeriesFile } from '../io/series-file.js';
 import { fixed, rounded } from '../io/table.js';
 import { tell, warn } from '../io/terminal.js';
 import type { Answer, Job, RecoverOptions } from './job.js';
-import { answerViews, receiverName } from './views.js';
+import { answerViews, isOfSite, parameterText, receiverName } from './views.js';
 
 export interface AnswerWriter {
   readonly write: (answer: Answer) => Promise<void>;
@@ -13,7 +13,7 @@ export interface AnswerWriter {
 }
 
 function tellOfTopNode({ estimate }: Answer, { scenario }: Job): void {
-  if (scenario.inversion?.family?.type === 'fixed') return;
+  if (scenario.inversion?.family?.type === 'fixed' || estimate.absolute) return;
   const topM = Math.max(...estimate.heightsM);
   const held = `${fixed(mAt(scenario.profile, topM), 1)} at ${rounded(topM)} m`;
   tell(
@@ -21,12 +21,22 @@ function tellOfTopNode({ estimate }: Answer, { scenario }: Job): void {
   );
 }
 
+function tellOfSite({ label, estimate }: Answer, job: Job): void {
+  const site = estimate.parameters.filter((parameter) => isOfSite(parameter, job));
+  if (site.length === 0) return;
+  const shown = site.filter(({ name }) => !name.startsWith('receiver'));
+  const rest = shown.length < site.length ? ["each receiver's errors are in --json and --report"] : [];
+  tell(`The site at time ${label}: ${[...shown.map(parameterText), ...rest].join('; ')}.`);
+}
+
 /** Writes the answers, and tells on standard error what a reader must know beside them. */
 export function answerWriter(job: Job, options: RecoverOptions, file: SeriesFile | undefined): AnswerWriter {
   const write = stepWriter(answerViews(job), options, file);
   const counts = new Map<Status, number>();
+  let last: Answer | undefined;
   return {
     write: (answer) => {
+      last = answer;
       const { status, warnings, setAside } = answer.estimate;
       if (counts.size === 0) tellOfTopNode(answer, job);
       counts.set(status, (counts.get(status) ?? 0) + 1);
@@ -39,6 +49,7 @@ export function answerWriter(job: Job, options: RecoverOptions, file: SeriesFile
     },
     close: (isComplete) => {
       file?.close(isComplete);
+      if (last) tellOfSite(last, job);
       if (counts.size > 0)
         tell(`Time steps: ${[...counts].map(([status, count]) => `${count} ${status}`).join(', ')}.`);
     },

@@ -24,7 +24,10 @@ export async function runInvert(
   const report = options.report ? startReport(options.report, 'inversionReport', job, warnings) : undefined;
   await workThrough(job, options, {
     answer: (step) => {
-      const estimate = unwrap(inverter.invert(step), `${job.measurementsName}, time ${step.label}`);
+      const estimate = unwrap(
+        inverter.invert(job.withWeather(step)),
+        `${job.measurementsName}, time ${step.label}`,
+      );
       report?.add({ label: step.label, estimate });
       return answers.write({ label: step.label, estimate });
     },

@@ -5,11 +5,13 @@ import type { OutputOptions } from '../arguments.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario, readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
+import { openWeather, type WithWeather } from './weather.js';
 
 const STANDARD_INPUT = 0;
 
 export interface RecoverOptions extends OutputOptions {
   readonly truth?: string;
+  readonly weather?: string;
 }
 
 export type Step = Measurements & Timed;
@@ -27,6 +29,7 @@ export interface Job {
   readonly scenario: Scenario;
   /** Absent for a live stream. */
   readonly recorded?: readonly Step[];
+  readonly withWeather: WithWeather;
   /** By time. */
   readonly truth?: ReadonlyMap<number, Profile>;
   readonly warnings: readonly string[];
@@ -51,6 +54,7 @@ export function loadJob(scenarioPath: string, measurementsPath: string, options:
     measurementsName: table ? measurementsPath : 'standard input',
     scenario: table?.scenario ?? given,
     recorded: table?.steps,
+    withWeather: options.weather === undefined ? (step) => step : openWeather(options.weather, table?.steps),
     truth: options.truth === undefined ? undefined : loadTruth(options.truth, table?.steps),
     warnings: table?.warnings ?? [],
   };

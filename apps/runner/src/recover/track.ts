@@ -65,7 +65,10 @@ export async function runTrack(
       const { label } = measurements;
       const step = {
         label,
-        ...unwrap(tracker.step(state, measurements), `${job.measurementsName}, time ${label}`),
+        ...unwrap(
+          tracker.step(state, job.withWeather(measurements, state.time)),
+          `${job.measurementsName}, time ${label}`,
+        ),
       };
       state = step.state;
       if (!smooth) await answers.write(step);

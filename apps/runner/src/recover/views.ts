@@ -1,6 +1,6 @@
-import { mAt, type Duct } from 'ductwave/atmosphere';
+import { mAt } from 'ductwave/atmosphere';
 import { writeEstimates } from 'ductwave/formats';
-import { profileError, type Estimate, type ParameterEstimate } from 'ductwave/inversion';
+import { profileError, type DuctEstimate, type Estimate, type ParameterEstimate } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import type { StepViews } from '../io/results.js';
 import { fixed, growingTable, rounded, type Column } from '../io/table.js';
@@ -9,19 +9,42 @@ import type { Answer, Job } from './job.js';
 /** The table shows M at these fractions of the top node's height; the other outputs give every node. */
 const HEIGHT_FRACTIONS = [0, 0.25, 0.5, 0.75];
 const MAX_PARAMETERS_SHOWN = 8;
+const ALL_BUT_CERTAIN = 0.99;
 
 export const receiverName = ({ rangeM, heightM }: Receiver): string =>
   `${rounded(heightM)} m high at ${rounded(rangeM)} m`;
 
-const ductText = ({ type, baseM, topM, deficit }: Duct): string =>
-  `${type} ${rounded(baseM, 3)}-${rounded(topM, 3)} m, ${fixed(deficit, 1)} M`;
+const plusOrMinus = (sigma: number | undefined): string =>
+  sigma === undefined ? '' : ` ± ${rounded(sigma, 2)}`;
 
-function parameterText({ name, value, sigma, determined }: ParameterEstimate): string {
-  if (determined === false) return `${name} undetermined`;
-  return `${name} ${rounded(value, 4)}${sigma === undefined ? '' : ` ± ${rounded(sigma, 2)}`}`;
+function ductText({
+  type,
+  baseM,
+  topM,
+  deficit,
+  baseSigmaM,
+  topSigmaM,
+  deficitSigma,
+  probability,
+}: DuctEstimate): string {
+  const height = (heightM: number, sigmaM?: number): string =>
+    `${rounded(heightM, 3)}${sigmaM ? `(±${rounded(sigmaM, 1)})` : ''}`;
+  const chance =
+    probability === undefined || probability >= ALL_BUT_CERTAIN
+      ? ''
+      : `, ${fixed(100 * probability, 0)}% likely`;
+  return `${type} ${height(baseM, baseSigmaM)}-${height(topM, topSigmaM)} m, ${fixed(deficit, 1)}${plusOrMinus(deficitSigma)} M${chance}`;
 }
 
-function remarks({ ducts, parameters, alternatives, setAside }: Estimate, job: Job): string {
+export const parameterText = ({ name, value, sigma, determined }: ParameterEstimate): string =>
+  determined === false ? `${name} undetermined` : `${name} ${rounded(value, 4)}${plusOrMinus(sigma)}`;
+
+/** Whether it is one of the scenario's `uncertainty`. Those are told once, at the end, and not on every row. */
+export const isOfSite = ({ name }: ParameterEstimate, { scenario }: Job): boolean =>
+  Object.hasOwn(scenario.uncertainty ?? {}, name.split('[')[0]) && name !== 'waterLevelM';
+
+function remarks({ ducts, parameters: all, alternatives, setAside }: Estimate, job: Job): string {
+  const parameters = all.filter((parameter) => !isOfSite(parameter, job));
   const unshown = parameters.length - MAX_PARAMETERS_SHOWN;
   return [
     ...(ducts.length > 0 ? ducts.map(ductText) : ['no duct']),

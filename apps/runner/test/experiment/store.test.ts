@@ -83,7 +83,7 @@ it('keeps its trials when seeds are added, and computes a damaged one again', ()
   expect(results(study)).toEqual(unbroken());
 });
 
-it('refuses the results of another study or version, and leaves them be', () => {
+it('refuses the results of another study or store version, and leaves them be', () => {
   const [one, other] = [20, 21].map((snrDb) => withSweep({ snrDb, seeds: 1 }));
   results(one);
   const file = `${STORE}/case-1-seed-1.json`;
@@ -99,7 +99,10 @@ it('refuses the results of another study or version, and leaves them be', () => 
   ductwave.write(file, { ...JSON.parse(stored), version: 2 });
   expectRefusal(attempt(one), /store version 2/);
   ductwave.write(file, { ...JSON.parse(stored), ductwave: '0.0.1' });
-  expectRefusal(attempt(one), /computed by ductwave 0\.0\.1/);
+  expect(attempt(one)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/computed by ductwave 0\.0\.1/),
+  });
 
   ductwave.write(`${STORE}/notes.txt`, 'mine');
   expect(results(other, '--fresh')[0].snrDb).toBe(21);

@@ -10,18 +10,38 @@ import { signalOf, type MeasurementRow } from './layout.js';
 const HEIGHT_TOLERANCE_M = 0.05;
 const RANGE_TOLERANCE = 5e-4;
 const FREQUENCY_TOLERANCE = 1e-6;
+/** Rows of one time may each carry a reading of the gauge, and are averaged. */
+const WATER_TOLERANCE_M = 0.5;
 
 /** The rows of one time so far, by channel: a channel is one receiver at one frequency. */
 export interface OpenStep extends Timed {
   readonly rows: Map<number, { readonly line: number; readonly reading?: Reading }>;
+  readonly waterLevelsM: number[];
 }
 
-export const openStep = ({ time, label }: Timed): OpenStep => ({ time, label, rows: new Map() });
+export const openStep = ({ time, label }: Timed): OpenStep => ({
+  time,
+  label,
+  rows: new Map(),
+  waterLevelsM: [],
+});
 
 /** The readings come in the scenario's order, whatever the order of the rows. */
-export function closeStep({ time, label, rows }: OpenStep): TimeStep {
+export function closeStep({ time, label, rows, waterLevelsM }: OpenStep): TimeStep {
   const readings = [...rows].sort(([a], [b]) => a - b).flatMap(([, { reading }]) => reading ?? []);
-  return { time, label, readings };
+  const waterLevelM = waterLevelsM.reduce((sum, each) => sum + each, 0) / waterLevelsM.length;
+  return { time, label, readings, ...(waterLevelsM.length > 0 && { waterLevelM }) };
+}
+
+function addWaterLevel({ waterLevelsM }: OpenStep, row: MeasurementRow): void {
+  const levelM = row.value('waterLevel');
+  if (levelM === undefined) return;
+  if (Math.abs(levelM - waterLevelsM[0]) > WATER_TOLERANCE_M)
+    refuse(
+      `the water level is ${levelM} m, but an earlier row of this time has ${waterLevelsM[0]} m. Give one level for each time.`,
+      row.line,
+    );
+  waterLevelsM.push(levelM);
 }
 
 export const positionOf = ({ rangeM, heightM }: Receiver): string => `range ${rangeM} m, height ${heightM} m`;
@@ -59,6 +79,7 @@ export class Channels {
           `for this time. Remove one.${missingTimeHint(row)}`,
         row.line,
       );
+    addWaterLevel(step, row);
     const signal = signalOf(row);
     const frequencyHz = frequency > 0 && { frequencyHz: this.frequenciesHz[frequency] };
     step.rows.set(channel, { line: row.line, reading: signal && { receiver, ...frequencyHz, ...signal } });

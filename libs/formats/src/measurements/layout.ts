@@ -1,3 +1,4 @@
+import { FURTHEST_WATER_M } from '#internal/inversion';
 import type { Reading } from 'ductwave/inversion';
 import { RANGES } from '../ranges.js';
 import { TIME_COLUMNS, type Layout } from '../table/layout.js';
@@ -6,7 +7,7 @@ import type { Row } from '../table/row.js';
 import { AMPLITUDE, FIELD, HERTZ, LEVEL, METRES, RADIANS } from '../table/units.js';
 import { refuse } from '../text/refusal.js';
 
-type Key = 'range' | 'height' | 'frequency' | 're' | 'im' | 'amplitude' | 'level' | 'phase';
+type Key = 'range' | 'height' | 'frequency' | 're' | 'im' | 'amplitude' | 'level' | 'phase' | 'waterLevel';
 export type MeasurementRow = Row<Key>;
 export type Signal = Pick<Reading, 'amplitude' | 'phaseRad'>;
 
@@ -49,6 +50,12 @@ export const MEASUREMENTS: Layout<Key> = {
       example: 'level_db',
     },
     phase: { names: ['phase', 'фаза'], units: RADIANS, example: 'phase_deg' },
+    waterLevel: {
+      names: ['waterlevel', 'tidelevel', 'tideheight', 'уровеньводы'],
+      units: METRES,
+      example: 'water_level_m',
+      range: [-FURTHEST_WATER_M, FURTHEST_WATER_M],
+    },
   },
   lacks: (has) => {
     if (!has('range')) return 'range_m';

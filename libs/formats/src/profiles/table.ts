@@ -11,7 +11,7 @@ interface Group extends Timed {
   firstRow?: ProfileRow;
 }
 
-function mOf(row: ProfileRow, heightM: number): number | undefined {
+export function mOf(row: ProfileRow, heightM: number): number | undefined {
   const { fields } = row.header;
   if (fields.has('m')) return row.value('m');
   // Beside weather readings, a column headed "n" may well count the rows.
@@ -26,6 +26,11 @@ function profileOf({ time, label, points, firstRow }: Group): TimedProfile {
   if (mistake) refuse(mistake, firstRow?.line);
   return { time, label, profile };
 }
+
+export const gapWarnings = (lines: readonly number[]): string[] =>
+  lines.length > 0
+    ? [`left out ${counted(lines.length, 'row')} with a missing value, the first on line ${lines[0]}.`]
+    : [];
 
 /** Profiles from rows of M, N or weather readings, with heights above the ground. */
 export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
@@ -49,9 +54,6 @@ export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
   return {
     format: 'table',
     profiles: groups.map(profileOf),
-    warnings:
-      gaps.length > 0
-        ? [`left out ${counted(gaps.length, 'row')} with a missing value, the first on line ${gaps[0]}.`]
-        : [],
+    warnings: gapWarnings(gaps),
   };
 }

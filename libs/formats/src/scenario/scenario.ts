@@ -10,6 +10,7 @@ import { ascending, frequencyHz, quantity, receiverRangeM } from './quantities.j
 import { receiversSchema, resolveReceivers } from './receivers.js';
 import { resolveSource, sourceSchema } from './source.js';
 import { groundSchema, resolveTerrain, terrainSchema } from './surface.js';
+import { uncertaintySchema } from './uncertainty.js';
 
 const profileAtRange = z.strictObject({ rangeM: receiverRangeM, profile: profileSchema });
 
@@ -41,6 +42,13 @@ export const scenarioSchema = z
     ).optional(),
     mesh: meshSchema.optional(),
     inversion: inversionSchema.optional(),
+    uncertainty: uncertaintySchema.optional(),
+    iqConvention: z
+      .enum(['physics', 'engineering'])
+      .optional()
+      .describe(
+        "Whether a longer path raises a reading's phase (physics, the default) or lowers it (engineering).",
+      ),
   })
   .meta({
     title: 'ductwave scenario',

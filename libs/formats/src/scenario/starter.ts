@@ -39,6 +39,22 @@ ground: conductor
 ## Any part of the mesh can be fixed instead. topM includes the absorber.
 # mesh: { dxM: 50, dzM: 0.25, topM: 250, pade: [7, 8] }
 
+## One standard deviation of what this file may have wrong, for track, invert, design and experiment.
+## These suit a careful survey of a stiff mast. Put in your own: ductwave design shows which of them matter.
+uncertainty:
+  profile: 0.5 # M units, against the air at the first step; about 8 with no sounding
+  antennaHeightM: 0.05
+  receiverHeightM: 0.03
+  receiverGainDb: 0.5
+  receiverPhaseDeg: 5
+  mastRangeM: 0.5
+  mastLeanDeg: 0.03
+  mastSwayDeg: 0.002
+  ## Add waterLevelM: 0.5 for a tide that no gauge gives, and weather: 0.7 for the M units of a sensor.
+
+## Most receivers' I and Q make a longer path lower the phase. If yours do:
+# iqConvention: engineering
+
 ## For track and invert. M at the top node is held at the profile's value, and results are relative to it.
 # inversion:
 #   nodesM: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]

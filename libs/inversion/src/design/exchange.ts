@@ -1,9 +1,9 @@
 // Fedorov's exchange method: each chosen candidate in turn gives way to the one that then helps most.
 import { apply, cholesky, dot, solveCholesky, symmetricMatrix } from '#internal/optimize';
 import * as E from 'fp-ts/lib/Either.js';
-import type { Matrix } from '../model/index.js';
-import { total } from '../model/sequences.js';
-import { covarianceOf } from './expected-error.js';
+import type { Matrix } from '#internal/optimize';
+import { total } from '../support/sequences.js';
+import { covarianceGiven } from './information.js';
 
 /** A linearised problem whose cost is the trace of `weights` times the covariance. */
 export interface Situation {
@@ -32,7 +32,7 @@ function bestBeside(
   rivals: readonly number[],
 ): number {
   const covariances = E.traverseArray(({ precision, rows }: Situation) =>
-    covarianceOf(
+    covarianceGiven(
       precision,
       others.flatMap((other) => rows[other]),
     ),

@@ -1,90 +1,88 @@
-// The problem linearised about one state. Its unknowns are the model's, then each frequency's gain and phase.
-import { addScaledMatrix, applyTransposed, diagonalMatrix, gram, scale, zeros } from '#internal/optimize';
-import type { Scalar } from 'ductwave/algebra';
-import { jacobian } from 'ductwave/autodiff';
-import { levelOf } from '../model/gain.js';
-import type { LinearizedSignal, Matrix, Model, Signal, Vector } from '../model/index.js';
-import { received } from '../model/receivers.js';
-import { TERM_VARIANCE } from '../model/roughness.js';
-import { indices, mean } from '../model/sequences.js';
+// What one step's readings would say of the unknowns, from the problem linearised about one state.
+import {
+  addScaledMatrix,
+  cholesky,
+  gram,
+  invertCholesky,
+  scale,
+  transpose,
+  zeros,
+  type Matrix,
+  type Vector,
+} from '#internal/optimize';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { observedIn } from '../estimation/hypothesis.js';
+import { varianceOf } from '../estimation/variance.js';
+import { solveFailed, type Result } from '../failure.js';
+import { FIELD_NOISE } from '../observations/field-noise.js';
+import { inGroups } from '../observations/source-gain.js';
+import { priorOf, type Prior } from '../problem/prior.js';
+import type { Problem } from '../problem/problem.js';
+import { mean } from '../support/sequences.js';
+import { heardIn, readingsOf } from '../synthetic/readings.js';
 
-/** In dB and in degrees: nothing is known of the source. */
-const SOURCE_SIGMA = 1e3;
-/** Where the roughness says what is likely, the parameters' own scales only keep the covariance finite. */
-const SCALE_SLACK = 10;
-
-export const sizeOf = ({ unknowns, frequenciesHz }: Model): number =>
-  unknowns.length + 2 * frequenciesHz.length;
-
-/** Rows in the model's unknowns, with zeros for the source's. */
-export const widened = (model: Model, rows: Matrix): Matrix =>
-  rows.map((row) => row.concat(zeros(sizeOf(model) - row.length)));
-
-/** The inverse of the covariance before any reading. */
-export function priorPrecision(model: Model, x: Vector): Matrix {
-  const isFreeForm = ['linear', 'b-spline', 'network'].includes(model.familyType);
-  const sigmas = indices(sizeOf(model)).map((i) =>
-    i < model.unknowns.length
-      ? model.unknowns[i].scale * (isFreeForm && i < model.profileUnknowns ? SCALE_SLACK : 1)
-      : SOURCE_SIGMA,
-  );
-  const terms = isFreeForm ? widened(model, model.roughness(x).jacobian) : [];
-  return addScaledMatrix(
-    diagonalMatrix(sigmas.map((sigma) => sigma ** -2)),
-    gram(terms, sigmas.length),
-    1 / TERM_VARIANCE,
-  );
+export interface Information {
+  /** The Jacobian, in units of the noise. */
+  readonly rows: Matrix;
+  /** Each row's receiver. */
+  readonly receivers: readonly (number | undefined)[];
+  /** A column for each thing that is fitted away, in the same units. */
+  readonly fittedAway: Matrix;
+  /** At each frequency, as a mean over the receivers. */
+  readonly signalPowers: Vector;
+  readonly noisePowers: Vector;
 }
 
-/** The mean power at each frequency, over some of the receivers. */
-export function meanPowers(
-  { frequenciesHz, scenario }: Model,
-  signal: Signal,
-  receivers: readonly number[],
-): Vector {
-  return frequenciesHz.map((_, frequency) =>
-    mean(
-      receivers
-        .map((receiver) => signal[frequency * scenario.receivers.length + receiver])
-        .map(({ re, im }) => re ** 2 + im ** 2),
-    ),
-  );
+/** The very prior that `invert` starts from. */
+export const designPrior = (problem: Problem): Prior => priorOf(problem, { time: 0, readings: [] });
+
+export function precisionOf(covariance: Matrix): Result<Matrix> {
+  const factor = cholesky(covariance);
+  return factor
+    ? E.right(invertCholesky(factor))
+    : solveFailed('The expected error is lost in rounding. Give a lower SNR.');
 }
 
-/** What a receiver reports of a field, under the source's gain and phase. */
-const reportOf =
-  (amplitudeOnly: boolean, noiseVariance: number) =>
-  <A>(S: Scalar<A>, [re, im, gainDb, phaseDeg]: readonly A[]): A[] => {
-    const heard = received(S, { re, im }, gainDb, phaseDeg);
-    return amplitudeOnly ? [levelOf(S, heard, noiseVariance)] : [heard.re, heard.im];
-  };
+export const covarianceGiven = (precision: Matrix, rows: Matrix): Result<Matrix> =>
+  precisionOf(addScaledMatrix(precision, gram(rows, precision.length), 1));
 
-/** For each receiver, the rows that it adds to the Jacobian, in units of the noise. */
-export function rowsOfReceivers(
-  model: Model,
-  { signal, tangents }: LinearizedSignal,
-  noisePowers: Vector,
+/** `noiseFor` gives the noise's power at each frequency from the signal's. */
+export function informationAt(
+  problem: Problem,
+  x: Vector,
+  noiseFor: (signalPowers: Vector) => Vector,
   amplitudeOnly: boolean,
-): Matrix[] {
-  const { receivers } = model.scenario;
-  return receivers.map((_, receiver) =>
-    noisePowers.flatMap((noisePower, frequency) => {
-      const channel = frequency * receivers.length + receiver;
-      const ofSource = (part: number): Vector =>
-        indices(sizeOf(model)).map((i) => Number(i === tangents.length + 2 * frequency + part));
-      const ofField = widened(model, [
-        tangents.map((tangent) => tangent[channel].re),
-        tangents.map((tangent) => tangent[channel].im),
-      ]);
-      const report = jacobian(reportOf(amplitudeOnly, noisePower / 2), [
-        signal[channel].re,
-        signal[channel].im,
-        0,
-        0,
-      ]);
-      return report.map((slopes) =>
-        scale(applyTransposed([...ofField, ofSource(0), ofSource(1)], slopes), Math.sqrt(2 / noisePower)),
-      );
-    }),
-  );
+): Result<Information> {
+  return E.flatMap(problem.model.jvp(x, problem.directions), ({ value, tangents }) => {
+    const heard = heardIn(problem, value);
+    const signalPowers = inGroups(
+      heard,
+      problem.paths.map(({ scene }) => scene.receivers.length),
+    ).map((field) => mean(field.map(({ re, im }) => re ** 2 + im ** 2)));
+    const noisePowers = noiseFor(signalPowers);
+    // Each frequency's readings are scaled to a power of 1.
+    const variances = noisePowers.map((power, i) => power / (2 * signalPowers[i]));
+    const step = { time: 0, readings: readingsOf(problem, heard, amplitudeOnly) };
+    return pipe(
+      E.bindTo('observed')(observedIn(problem, step, { [FIELD_NOISE]: varianceOf(mean(variances), 1) })),
+      E.bind('pushed', ({ observed }) => observed.residuals.jvp(value, tangents)),
+      E.map(({ observed: { observations }, pushed }) => {
+        const weights = observations.flatMap(({ receivers }, i) => receivers.map(() => variances[i] ** -0.5));
+        const columnOf = (own: number, column: Vector): Vector =>
+          observations.flatMap(({ receivers }, i) =>
+            i === own ? scale(column, variances[i] ** -0.5) : zeros(receivers.length),
+          );
+        return {
+          rows: transpose(pushed.tangents, weights.length).map((row, k) => scale(row, weights[k])),
+          receivers: observations.flatMap(({ receivers }) => receivers),
+          fittedAway: observations.flatMap(({ fittedAway }, i) =>
+            fittedAway().map((column) => columnOf(i, column)),
+          ),
+          signalPowers,
+          noisePowers,
+        };
+      }),
+    );
+  });
 }

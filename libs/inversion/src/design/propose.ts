@@ -1,16 +1,29 @@
-import { addScaledMatrix, diagonalMatrix, dot, gram, scale, scaleMatrix } from '#internal/optimize';
+import {
+  addScaledMatrix,
+  diagonalMatrix,
+  dot,
+  gram,
+  scale,
+  scaleMatrix,
+  zeros,
+  type Matrix,
+  type Vector,
+} from '#internal/optimize';
 import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { constVoid, pipe } from 'fp-ts/lib/function.js';
-import { startOf } from '../model/bounds.js';
-import { unless } from '../model/failure.js';
-import { nodesFor } from '../model/families/choose.js';
-import { createModel, type Matrix, type Model, type Result, type Vector } from '../model/index.js';
-import { clamp, evenlySpaced, indices, total } from '../model/sequences.js';
+import { nodesFor } from '../blocks/air/families/choose.js';
+import { heightWeights } from '../blocks/air/nodes.js';
+import { startOf } from '../blocks/bounds.js';
+import { trialPoints } from '../estimation/trials.js';
+import { unless, type Result } from '../failure.js';
+import { priorCovariance } from '../problem/prior.js';
+import type { Problem } from '../problem/problem.js';
 import type { Bounds, Scenario } from '../scenario.js';
+import { clamp, evenlySpaced, indices, total } from '../support/sequences.js';
 import { exchange, type Situation } from './exchange.js';
-import { assess, assessScenario, covarianceOf, DESIGN_MESH, heightWeights } from './expected-error.js';
-import { priorPrecision, rowsOfReceivers, sizeOf, widened } from './information.js';
+import { assess, assessScenario, designProblem } from './expected-error.js';
+import { designPrior, informationAt, precisionOf, type Information } from './information.js';
 import type { ExpectedError, ProposalOptions, ReceiverProposal } from './types.js';
 
 const MOST_RECEIVERS = 200;
@@ -19,6 +32,8 @@ const FEWEST_INTERVALS = 48;
 const INTERVALS_A_RECEIVER = 3;
 /** Lobes and nulls move with the air, so these many trial ducts together count as much as the scenario's own. */
 const TRIAL_DUCTS = 6;
+/** Of the source's relative gain, and of its phase in radians: nothing is known of them. */
+const VAGUE_PRECISION = 1e-3;
 
 function spanOf({ receivers }: Scenario, options: ProposalOptions): Result<Bounds> {
   const heightsM = receivers.map(({ heightM }) => heightM);
@@ -58,36 +73,53 @@ function laddersOf(receivers: readonly Receiver[], span: Bounds): { places: Rece
 const freePlaces = (places: readonly Receiver[], rangeM: number, taken: readonly number[]): number[] =>
   indices(places.length).filter((i) => places[i].rangeM === rangeM && !taken.includes(i));
 
-/** The profile's mean variance and each other unknown's, all as shares of what they are with no readings. */
-function weightsOf(model: Model, x: Vector, prior: Matrix): Matrix {
-  const shares = heightWeights(model.heightsM);
-  const ofProfile = gram(
-    widened(model, model.mJacobian(x)).map((row, i) => scale(row, Math.sqrt(shares[i]))),
-  );
+/** The profile's mean variance and each sought unknown's, all as shares of what they are with no readings. */
+function weightsOf({ heightsM, m, unknowns, profiles }: Problem, x: Vector, prior: Matrix): Matrix {
+  const shares = heightWeights(heightsM);
+  const ofProfile = gram(m.jacobian(x).map((row, i) => scale(row, Math.sqrt(shares[i]))));
   const profileVariance = total(ofProfile.map((row, i) => dot(row, prior[i])));
-  const isSite = (i: number): boolean => i >= model.profileUnknowns && i < model.unknowns.length;
-  const ofSite = diagonalMatrix(indices(sizeOf(model)).map((i) => (isSite(i) ? 1 / prior[i][i] : 0)));
+  const isSought = (i: number): boolean =>
+    i >= profiles.parameters.length && !unknowns[i].isSurveyed && unknowns[i].max < Infinity;
+  const ofSite = diagonalMatrix(unknowns.map((_, i) => (isSought(i) ? 1 / prior[i][i] : 0)));
   return addScaledMatrix(ofSite, ofProfile, profileVariance > 0 ? 1 / profileVariance : 0);
 }
 
+/** What the observations fit away depends on which receivers are chosen, so here it joins the unknowns. */
+function situationOf(
+  problem: Problem,
+  { rows, receivers, fittedAway }: Information,
+  precision: Matrix,
+  weights: Matrix,
+): Situation {
+  const size = precision.length + fittedAway.length;
+  const widened = (matrix: Matrix, added: number): Matrix =>
+    indices(size).map((i) =>
+      matrix[i] ? matrix[i].concat(zeros(fittedAway.length)) : zeros(size).fill(added, i, i + 1),
+    );
+  const whole = rows.map((row, k) => row.concat(fittedAway.map((column) => column[k])));
+  return {
+    precision: widened(precision, VAGUE_PRECISION),
+    weights: widened(weights, 0),
+    rows: problem.scenario.receivers.map((_, receiver) => whole.filter((_, k) => receivers[k] === receiver)),
+  };
+}
+
 function situationsOf(
-  model: Model,
+  problem: Problem,
   noisePowers: Vector,
   amplitudeOnly: boolean,
 ): Result<readonly Situation[]> {
-  const trials = model.startingPoints(1 + TRIAL_DUCTS).slice(1);
-  return E.traverseArrayWithIndex((index, x: Vector) => {
-    const precision = priorPrecision(model, x);
-    return pipe(
-      E.bindTo('linearized')(model.linearize(x)),
-      E.bind('prior', () => covarianceOf(precision, [])),
-      E.map(({ linearized, prior }) => ({
-        precision,
-        weights: scaleMatrix(weightsOf(model, x, prior), index === 0 ? TRIAL_DUCTS : 1),
-        rows: rowsOfReceivers(model, linearized, noisePowers, amplitudeOnly),
-      })),
-    );
-  })([startOf(model.unknowns), ...trials]);
+  const prior = designPrior(problem);
+  const covariance = priorCovariance(prior);
+  const trials = trialPoints(problem, prior, 1 + TRIAL_DUCTS).slice(1);
+  return E.flatMap(precisionOf(covariance), (precision) =>
+    E.traverseArrayWithIndex((index, x: Vector) => {
+      const weights = scaleMatrix(weightsOf(problem, x, covariance), index === 0 ? TRIAL_DUCTS : 1);
+      return E.map((information: Information) => situationOf(problem, information, precision, weights))(
+        informationAt(problem, x, () => noisePowers, amplitudeOnly),
+      );
+    })([startOf(problem.unknowns), ...trials]),
+  );
 }
 
 /** Where the receivers already stand within the limits and do better than the search, they stay. */
@@ -120,19 +152,28 @@ export function proposeReceivers(
     E.bind('nodesM', () => nodesFor(scenario)),
     E.flatMap(({ current, span, nodesM }) => {
       const inversion = { ...scenario.inversion, nodesM };
+      // A receiver's own errors go with it wherever it stands, so they hardly bear on the choice.
+      const uncertainty = {
+        ...scenario.uncertainty,
+        receiverHeightM: 0,
+        receiverGainDb: 0,
+        receiverPhaseDeg: 0,
+      };
       const { places, first } = laddersOf(scenario.receivers, span);
       return pipe(
-        createModel(
-          { ...scenario, receivers: places, inversion: { ...inversion, unknowns: onPath } },
-          DESIGN_MESH,
-        ),
-        E.flatMap((model) => situationsOf(model, current.noisePowers, amplitudeOnly)),
+        designProblem({
+          ...scenario,
+          receivers: places,
+          uncertainty,
+          inversion: { ...inversion, unknowns: onPath },
+        }),
+        E.flatMap((problem) => situationsOf(problem, current.noisePowers, amplitudeOnly)),
         E.map((situations) =>
           exchange(situations, first, (holder, others) => freePlaces(places, places[holder].rangeM, others)),
         ),
         E.map((chosen) => chosen.toSorted((a, b) => a - b).map((place) => places[place])),
-        E.flatMap((receivers) => createModel({ ...scenario, receivers, inversion }, DESIGN_MESH)),
-        E.flatMap((model) => assess(model, () => current.noisePowers, amplitudeOnly)),
+        E.flatMap((receivers) => designProblem({ ...scenario, receivers, inversion })),
+        E.flatMap((problem) => assess(problem, () => current.noisePowers, amplitudeOnly)),
         E.map((proposed) => proposalOf(current.error, proposed.error, span)),
       );
     }),

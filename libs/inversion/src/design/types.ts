@@ -1,5 +1,6 @@
 import type { Receiver } from 'ductwave/propagation';
 import type { ParameterEstimate } from '../estimate.js';
+import type { Worded } from '../warnings.js';
 
 export interface DesignOptions {
   /** The scenario's by default, or else 30 dB. */
@@ -8,8 +9,19 @@ export interface DesignOptions {
   readonly amplitudeOnly?: boolean;
 }
 
+/** What one of the scenario's `uncertainty` figures costs, were the rest of the site exact. */
+export interface SiteError {
+  readonly name: string;
+  /** As the scenario gives it. */
+  readonly stated: number;
+  /** Of M, over height. */
+  readonly rmsSigma: number;
+  /** The figure at which it adds a tenth to a perfect site's error. Absent if ten times the stated one adds less. */
+  readonly tolerable?: number;
+}
+
 /** What one time step's readings can be expected to tell, as one standard deviation. */
-export interface ExpectedError {
+export interface ExpectedError extends Worded {
   readonly snrDb: number;
   readonly receivers: readonly Receiver[];
   readonly heightsM: readonly number[];
@@ -19,8 +31,10 @@ export interface ExpectedError {
   readonly priorSigma: readonly number[];
   /** Of `sigma`, over height. */
   readonly rmsSigma: number;
+  /** The same, were every figure of `uncertainty` zero. */
+  readonly perfectSiteRmsSigma: number;
+  readonly siteErrors: readonly SiteError[];
   readonly parameters: readonly ParameterEstimate[];
-  readonly warnings: readonly string[];
 }
 
 export interface ProposalOptions extends DesignOptions {

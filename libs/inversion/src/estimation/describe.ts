@@ -1,80 +1,72 @@
-// From unknowns and fits to the Estimate that users read.
+// From unknowns and residuals to the Estimate that users read.
+import { congruence, norm, type Matrix, type Vector } from '#internal/optimize';
 import { findDucts } from 'ductwave/atmosphere';
-import { norm, type Matrix, type Vector } from '#internal/optimize';
-import type { Estimate, Status } from '../estimate.js';
-import type { Comparison, Model, Signal } from '../model/index.js';
-import type { Fit } from './fit.js';
-import { snrDbOf } from './noise.js';
-import { sigmaOf, type Verdict } from './verdict.js';
-import { receiverName, STATUS_WARNINGS } from './warnings.js';
+import type { Estimate, ParameterEstimate } from '../estimate.js';
+import { FIELD_NOISE, snrDbOf } from '../observations/field-noise.js';
+import { inGroups } from '../observations/source-gain.js';
+import { covarianceOf, valuesOf, type Problem } from '../problem/problem.js';
+import { worded } from '../warnings.js';
+import { ductsOf } from './ducts.js';
+import type { Observed } from './hypothesis.js';
+import type { Variances } from './variance.js';
+import { statusOf, type Objection } from './verdict.js';
 
-/** Weaker trapping layers are as likely to be ripples of the fit. */
-const WEAKEST_DUCT = 1;
-
-export function describeProfile(
-  model: Model,
+export const describeParameters = (
+  { blocks }: Problem,
   x: Vector,
   covariance?: Matrix,
-): Pick<Estimate, 'heightsM' | 'm' | 'sigma' | 'ducts' | 'parameters'> {
-  const profile = { heightsM: model.heightsM, m: model.m(x) };
-  return {
-    ...profile,
-    ...(covariance && { sigma: sigmaOf(model, x, covariance) }),
-    ducts: findDucts(profile, WEAKEST_DUCT),
-    parameters: model.describe(x, covariance),
+): ParameterEstimate[] =>
+  blocks.flatMap((block) =>
+    block.describe(valuesOf(block, x), covariance && covarianceOf(block, covariance)),
+  );
+
+export function describeProfile(
+  problem: Problem,
+  x: Vector,
+  covariance?: Matrix,
+): Pick<Estimate, 'heightsM' | 'm' | 'absolute' | 'sigma' | 'ducts' | 'parameters'> {
+  const { heightsM, m, tuning } = problem;
+  const profile = {
+    heightsM,
+    m: m.value(x),
+    ...(problem.instruments.weather && { absolute: true as const }),
   };
+  const parameters = describeParameters(problem, x, covariance);
+  if (!covariance) return { ...profile, ducts: findDucts(profile, tuning.ducts.weakest), parameters };
+  const ofM = congruence(m.jacobian(x), covariance);
+  const sigma = ofM.map((row, i) => Math.sqrt(Math.max(0, row[i])));
+  return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters };
 }
 
-export const describeMatch = (
-  comparison: Comparison,
-  signal: Signal,
-): Pick<Estimate, 'misfit' | 'readings'> => ({
-  misfit: norm(comparison.residuals(signal)) / Math.sqrt(comparison.readings.length),
-  readings: comparison.fitted(signal),
-});
+export function describeMatch(
+  { observations, groups }: Observed,
+  residuals: Vector,
+  variances: Variances,
+): Pick<Estimate, 'misfit' | 'readings' | 'snrDb'> {
+  const parts = inGroups(
+    residuals,
+    observations.map(({ receivers }) => receivers.length),
+  );
+  const readings = observations.flatMap(({ fitted }, i) => fitted(parts[i]));
+  const rows = groups.find(({ noise }) => noise.name === FIELD_NOISE)?.rows;
+  if (!rows) return { readings };
+  const misfit = norm(rows.map((row) => residuals[row])) / Math.sqrt(readings.length);
+  return { misfit, readings, snrDb: snrDbOf(variances[FIELD_NOISE]) };
+}
 
 /** A step at which nothing was fitted: the profile is only what was expected. */
 export const unfitted = (
-  model: Model,
+  problem: Problem,
   time: number,
-  status: Status,
+  objection: Objection,
   x: Vector,
   covariance?: Matrix,
 ): Estimate => ({
   time,
-  status,
-  ...describeProfile(model, x, covariance),
+  status: statusOf([objection]),
+  ...describeProfile(problem, x, covariance),
   iterations: 0,
   setAside: [],
   readings: [],
-  warnings: [
-    ...STATUS_WARNINGS[status],
-    'Nothing was fitted: the profile shown is the one that was expected.',
-  ],
+  ...worded([objection[1], { code: 'unfitted' }]),
 });
-
-export function describeFit(
-  model: Model,
-  time: number,
-  best: Fit,
-  { status, covariance, rivals }: Verdict,
-): Estimate {
-  const { comparison, setAside } = best.hypothesis;
-  const { x, signal } = best;
-  return {
-    time,
-    status,
-    ...describeProfile(model, x, covariance),
-    ...describeMatch(comparison, signal),
-    snrDb: snrDbOf(best.noise),
-    iterations: best.iterations,
-    setAside,
-    ...(rivals.length > 0 && { alternatives: rivals.map((rival) => model.m(rival.x)) }),
-    warnings: [
-      ...STATUS_WARNINGS[status],
-      ...setAside.map(
-        (receiver) => `The receiver ${receiverName(model, receiver)} looks dead or wild and was set aside.`,
-      ),
-    ],
-  };
-}

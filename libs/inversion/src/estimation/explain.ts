@@ -1,99 +1,157 @@
 // Which accounts of a step's readings are tried, from the cheapest to the whole search.
-import * as E from 'fp-ts/lib/Either.js';
 import type { Vector } from '#internal/optimize';
-import { fit, meanSquare, ranked, type Fit, type Hypothesis } from './fit.js';
-import { isKnown, snrDbOf, unknownNoise } from './noise.js';
+import * as E from 'fp-ts/lib/Either.js';
+import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
+import { solveFailed, type Result } from '../failure.js';
+import type { Problem } from '../problem/problem.js';
+import { once } from '../support/cache.js';
+import { hasOutlier, mostSetAside, withOneMoreFault, without } from './faults.js';
+import { fit, freedomLeft, noiseEvidence, ranked, type Fit } from './fit.js';
+import { penaltyOf, type Hypothesis } from './hypothesis.js';
+import { isKnown, isPlausible } from './noise.js';
 import { search } from './search.js';
-import type { Solver } from './solver.js';
-import { suspectsOf, withoutEach } from './suspects.js';
-import { atLeast, surprise, valueOf, type Variance } from './variance.js';
+import { trialsAfresh, trialsAt, trialsOfSite, type Trial } from './trials.js';
+import { surprise, valueOf } from './variance.js';
 import { hasTooFew } from './verdict.js';
 
-/** Chance alone passes this in one step of 2,000. It costs only a search. */
-const SUSPICIOUS_DEVIATES = 3.3;
-/** Of a variance in one step. A vague belief is never surprised, so this stands beside the test above. */
-const SUSPICIOUS_GROWTH = 10;
-/** A fit this close has no gross fault behind it. */
-const CLOSE_FIT_DB = 25;
-/** −2 ln of the chance that the noise is suddenly another. */
-const PENALTY_OF_NEW_NOISE = -2 * Math.log(1e-3);
+/** The most probable first. Where every fit failed, the first one's cause. */
+type Explanations = Result<NonEmptyArray<Fit>>;
 
-const fitsTheNoise = ({ hypothesis: { prior }, noise, noiseSample }: Fit): boolean =>
-  isKnown(prior.noise)
-    ? surprise(prior.noise, noiseSample) < SUSPICIOUS_DEVIATES
-    : snrDbOf(noise) > CLOSE_FIT_DB;
-
-function isOrdinary(found: Fit): boolean {
-  const { prior } = found.hypothesis;
-  const isModest = (expected: Variance, i: number): boolean =>
-    surprise(expected, found.sizeSamples[i]) < SUSPICIOUS_DEVIATES &&
-    valueOf(found.sizes[i]) < SUSPICIOUS_GROWTH * valueOf(expected);
-  return isKnown(found.noise) && fitsTheNoise(found) && found.converged && prior.sizes.every(isModest);
+function explanationsOf(attempts: readonly Result<Fit>[]): Explanations {
+  const [best, ...others] = ranked(attempts);
+  return best
+    ? E.right([best, ...others])
+    : (attempts.find(E.isLeft) ?? solveFailed('Check the scenario with simulate.'));
 }
 
-/** The same, were the noise not known: lets a burst of noise count as that, rather than as a strange profile. */
-function withNewNoise(solver: Solver, hypothesis: Hypothesis, start: Vector): Fit | undefined {
-  const signal = solver.model.signal(start);
-  if (!isKnown(hypothesis.prior.noise) || E.isLeft(signal)) return undefined;
-  const noise = { ...hypothesis.prior.noise, weight: unknownNoise.weight };
-  const prior = { ...hypothesis.prior, noise };
-  const first = { ...prior, noise: atLeast(noise, meanSquare(hypothesis.comparison, signal.right)) };
-  return fit(
-    solver,
-    { ...hypothesis, prior, penalty: hypothesis.penalty + PENALTY_OF_NEW_NOISE },
-    start,
-    first,
+const fitsTheNoise = ({ tuning }: Problem, found: Fit): boolean =>
+  noiseEvidence(found).every((evidence) => isPlausible(tuning, evidence));
+
+function isOrdinary(problem: Problem, found: Fit | undefined): boolean {
+  if (!found?.converged || !fitsTheNoise(problem, found)) return false;
+  const { tuning } = problem;
+  const { hypothesis, samples, variances } = found;
+  return (
+    noiseEvidence(found).every((evidence) => isKnown(tuning, evidence.found)) &&
+    hypothesis.prior.components.every(
+      ({ name, size }) =>
+        surprise(size, samples[name]) < tuning.surprise.search &&
+        valueOf(variances[name]) < tuning.surprise.growth * valueOf(size),
+    )
   );
 }
 
-/** Fits without each suspect, and with all again from the best of those: it may only have found a better way down. */
-function withEachFault(solver: Solver, found: Fit, start: Vector): Fit[] {
-  const faults = withoutEach(solver, found.hypothesis, suspectsOf(found));
-  const fits = ranked(faults.map((hypothesis) => fit(solver, hypothesis, start)));
-  const isBetter = fits.length > 0 && fits[0].cost < found.cost;
-  return isBetter ? ranked([...fits, fit(solver, found.hypothesis, fits[0].x)]) : fits;
+/** Were each noise not known: lets a burst of noise count as that, rather than as a strange profile. */
+function withNewNoise(problem: Problem, hypothesis: Hypothesis, start: Vector): Result<Fit>[] {
+  const { tuning } = problem;
+  const { expected, groups } = hypothesis;
+  const penalty = hypothesis.penalty + penaltyOf(tuning.chances.newNoise);
+  return groups
+    .filter(({ noise }) => isKnown(tuning, expected[noise.name]))
+    .flatMap(({ noise: { name } }) => {
+      const vague = { ...expected, [name]: { ...expected[name], weight: tuning.noise.weightOfAGuess } };
+      return search(
+        problem,
+        [{ ...hypothesis, expected: vague, penalty }],
+        trialsAt(problem, [start]),
+        tuning.search.ofNewNoise,
+      );
+    });
 }
 
-/** The fits with no first guess, the most probable first. */
-export function explainAfresh(solver: Solver, fresh: Hypothesis): Fit[] {
-  const withAll = search(solver, [fresh]);
-  const [best] = withAll;
-  if (!best) return [];
-  const near = ranked([
-    ...withAll,
-    ...withEachFault(solver, best, best.x),
-    withNewNoise(solver, fresh, fresh.prior.mean),
-  ]);
-  if (fitsTheNoise(near[0])) return near;
-  const far = search(solver, withoutEach(solver, fresh, suspectsOf(best)));
-  return ranked([...near, ...far, withNewNoise(solver, fresh, best.x)]);
+/** Sets aside one receiver after another, until the rest fit. */
+function withFaults(problem: Problem, found: Fit, start: Vector): Result<Fit>[] {
+  const sound = found.hypothesis;
+  const trials = trialsAt(problem, [start]);
+  const attempts: Result<Fit>[] = [];
+  for (let last = found; last.hypothesis.setAside.length < mostSetAside(problem, sound);) {
+    const next = search(
+      problem,
+      withOneMoreFault(problem, sound, last),
+      trials,
+      problem.tuning.search.ofFaults,
+    );
+    attempts.push(...next);
+    [last] = ranked(next);
+    if (!last || fitsTheNoise(problem, last)) break;
+  }
+  // Leaving a receiver out may only have found a better way down.
+  const [best] = ranked(attempts);
+  return best?.cost < found.cost ? [...attempts, fit(problem, sound, best.x)] : attempts;
 }
+
+/** Where the readings are many, a quick search is tried first, and one close fit ends it. */
+function searchAfresh(problem: Problem, fresh: Hypothesis, trials: readonly Trial[]): Result<Fit>[] {
+  const { quick, decisiveFreedom } = problem.tuning.search;
+  const first = fresh.degreesOfFreedom > decisiveFreedom ? search(problem, [fresh], trials, quick) : [];
+  const isDecisive = (found: Fit): boolean =>
+    found.converged && fitsTheNoise(problem, found) && freedomLeft(found) >= decisiveFreedom;
+  return ranked(first).some(isDecisive) ? first : [...first, ...search(problem, [fresh], trials)];
+}
+
+function attemptsAfresh(problem: Problem, fresh: Hypothesis): Result<Fit>[] {
+  const trials = trialsAfresh(problem, fresh.prior);
+  const withAll = searchAfresh(problem, fresh, trials);
+  const [best] = ranked(withAll);
+  if (!best) return withAll;
+  if (fitsTheNoise(problem, best) && !hasOutlier(problem, best)) return withAll;
+  const faults = withFaults(problem, best, best.x);
+  const near = [...withAll, ...faults, ...withNewNoise(problem, fresh, fresh.prior.mean)];
+  if (fitsTheNoise(problem, ranked(near)[0])) return near;
+  // A fault may have led the first search astray.
+  const suspects = mostSetAside(problem, fresh) > 0 ? withOneMoreFault(problem, fresh, best) : [];
+  const several = ranked(faults)
+    .map(({ hypothesis }) => hypothesis)
+    .filter(({ setAside }) => setAside.length > 1);
+  return [
+    ...near,
+    ...search(problem, [...suspects, ...several], trials),
+    ...withNewNoise(problem, fresh, best.x),
+  ];
+}
+
+/** With no first guess of the air. */
+export const explainAfresh = (problem: Problem, fresh: Hypothesis): Explanations =>
+  explanationsOf(attemptsAfresh(problem, fresh));
 
 interface Outlook {
   readonly tracked: Hypothesis;
   readonly fresh: () => Hypothesis;
-  /** The last step's unknowns, where the model is already linearised. */
   readonly start: Vector;
   /** Whether an ordinary fit near `start` may be taken without a search. */
   readonly isTrusted: boolean;
+  /** Whether nothing has been learnt of the site yet. */
+  readonly isFirst: boolean;
 }
 
-/** The fits of a step that has a prediction, the most probable first. */
-export function explainStep(solver: Solver, { tracked, fresh, start, isTrusted }: Outlook): Fit[] {
-  const direct = fit(solver, tracked, start);
-  if (direct && ((isTrusted && isOrdinary(direct)) || hasTooFew(solver.model, tracked.comparison)))
-    return [direct];
+/** For a step that has a prediction. */
+export function explainStep(
+  problem: Problem,
+  { tracked, fresh, start, isTrusted, isFirst }: Outlook,
+): Explanations {
+  const ofSite = once(() => search(problem, [tracked], trialsOfSite(problem, tracked.prior)));
+  const plain = fit(problem, tracked, start);
+  const direct = isFirst ? [plain, ...ofSite()] : [plain];
+  const [best] = ranked(direct);
+  if (best && ((isTrusted && isOrdinary(problem, best)) || hasTooFew(problem, tracked)))
+    return explanationsOf(direct);
 
-  const near = direct
-    ? ranked([direct, withNewNoise(solver, tracked, start), ...withEachFault(solver, direct, start)])
-    : [];
-  if (near.length > 0 && isTrusted && isOrdinary(near[0])) return [near[0]];
+  // A fault drags a fit away from the prediction. But a site that is still unknown is nearer to where its search ended.
+  const from = isFirst && best && ofSite().length > 0 ? best.x : tracked.prior.mean;
+  const near = [
+    plain,
+    ...ofSite(),
+    ...(best ? [...withNewNoise(problem, tracked, from), ...withFaults(problem, best, from)] : []),
+  ];
+  const [nearest] = ranked(near);
+  if (isTrusted && isOrdinary(problem, nearest)) return E.right([nearest]);
 
-  const far = explainAfresh(solver, fresh());
+  const far = attemptsAfresh(problem, fresh());
   // The air may only have moved further than one descent can follow.
-  const rejoined = far.slice(0, 1).flatMap(({ x, hypothesis: { setAside } }) => {
-    const hypotheses = setAside.length > 0 ? withoutEach(solver, tracked, setAside) : [tracked];
-    return hypotheses.map((each) => fit(solver, each, x));
-  });
-  return ranked([...near, ...far, ...rejoined]);
+  const rejoined = ranked(far)
+    .slice(0, 1)
+    .flatMap(({ x, hypothesis: { setAside } }) =>
+      without(problem, tracked, setAside).map((each) => fit(problem, each, x)),
+    );
+  return explanationsOf([...near, ...far, ...rejoined]);
 }

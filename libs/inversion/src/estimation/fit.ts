@@ -1,159 +1,181 @@
-import * as E from 'fp-ts/lib/Either.js';
-import { levenbergMarquardt, type Minimum } from 'ductwave/optimize';
+// The iterated update: Gauss-Newton steps on the residuals and the prior together.
 import {
   cholesky,
-  diagonalMatrix,
-  dot,
   gram,
   scale,
-  scaleMatrix,
   solveLower,
   subtract,
   transpose,
+  type Matrix,
   type Vector,
 } from '#internal/optimize';
-import type { Comparison, LinearizedResiduals, Signal } from '../model/index.js';
+import { levenbergMarquardt, type Minimum } from 'ductwave/optimize';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { solveFailed, type Result } from '../failure.js';
+import { type CompiledFormula } from '../maps/formula.js';
+import { compose, type DifferentiableMap } from '../maps/map.js';
+import { priorCovariance } from '../problem/prior.js';
+import type { Problem } from '../problem/problem.js';
+import { total } from '../support/sequences.js';
+import type { Hypothesis, Observed } from './hypothesis.js';
+import type { NoiseEvidence } from './noise.js';
 import {
   largestChange,
+  learnVariances,
   posteriorOf,
-  priorCovariance,
-  tune,
-  type LinearProblem,
+  type Linearization,
   type Posterior,
-  type Prior,
-  type Variances,
 } from './posterior.js';
-import type { Solver } from './solver.js';
-import { valueOf } from './variance.js';
+import { valueOf, type Variances } from './variance.js';
 
-/** One account of a step's readings: what was expected, and which readings are believed. */
-export interface Hypothesis {
-  readonly prior: Prior;
-  readonly comparison: Comparison;
-  /** Whether the profile carries on from the step before. */
-  readonly continues: boolean;
-  readonly setAside: readonly number[];
-  /** −2 ln of the hypothesis's own probability. */
-  readonly penalty: number;
-}
-
-export interface Fit extends Posterior, Variances {
+export interface Fit extends Posterior, Linearization {
   readonly hypothesis: Hypothesis;
-  readonly x: Vector;
-  readonly signal: Signal;
-  readonly problem: LinearProblem;
+  readonly variances: Variances;
+  /** Of every observation in turn. */
+  readonly residuals: Vector;
   readonly iterations: number;
   readonly converged: boolean;
 }
 
-/** In χ²: a step that promises less moves the unknowns by a fraction of their error. */
-const NEGLIGIBLE_GAIN = 0.2;
-const ITERATIONS_A_ROUND = 12;
-const MAX_ROUNDS = 5;
-/** In the logarithm of a variance. */
-const SETTLED = 0.5;
-
-const NO_TERMS: LinearizedResiduals = { residuals: [], jacobian: [] };
-
 interface DescentOptions {
+  /** The problem's own by default. */
+  readonly model?: DifferentiableMap;
   readonly maxIterations?: number;
-  /** Weighed like the readings' residuals. */
-  readonly extraTerms?: (x: Vector) => LinearizedResiduals;
+  /** Further terms whose squares, times the weight, join the sum. */
+  readonly penalty?: { readonly terms: CompiledFormula; readonly weight: number };
 }
 
-export function meanSquare({ residuals, degreesOfFreedom }: Comparison, signal: Signal): number {
-  const misses = residuals(signal);
-  return dot(misses, misses) / degreesOfFreedom;
+const lostInRounding = solveFailed(
+  'The error bars are lost in rounding. Give a lower inversion.snrDb, or fewer unknowns.',
+);
+
+function jacobianAt({ roughModel, directions }: Problem, { residuals }: Observed, x: Vector): Result<Matrix> {
+  return pipe(
+    compose(roughModel(), residuals).jvp(x, directions),
+    E.map(({ value, tangents }) => transpose(tangents, value.length)),
+  );
 }
 
-/** Undefined if a solve fails. */
-export function linearizeAt(
-  { model, rough }: Solver,
-  comparison: Comparison,
+export const linearizeAt = (
+  problem: Problem,
+  observed: Observed,
   x: Vector,
-): Pick<Fit, 'problem' | 'signal'> | undefined {
-  const [signal, linearized] = [model.signal(x), rough.linearize(x)];
-  if (E.isLeft(signal) || E.isLeft(linearized)) return undefined;
-  const { jacobian } = comparison.linearize(linearized.right);
-  const { degreesOfFreedom } = comparison;
-  const residuals = comparison.residuals(signal.right);
-  return {
-    signal: signal.right,
-    problem: { x, residuals, jacobian, normal: gram(jacobian, x.length), degreesOfFreedom },
-  };
-}
+): Result<Linearization & Pick<Fit, 'residuals'>> =>
+  pipe(
+    E.bindTo('residuals')(compose(problem.model, observed.residuals).value(x)),
+    E.bind('all', () => jacobianAt(problem, observed, x)),
+    E.map(({ residuals, all }) => ({
+      x,
+      residuals,
+      groups: observed.groups.map(({ noise: { name, floor }, rows, degreesOfFreedom }) => {
+        const jacobian = rows.map((row) => all[row]);
+        return {
+          name,
+          floor,
+          degreesOfFreedom,
+          jacobian,
+          normal: gram(jacobian, x.length),
+          residuals: rows.map((row) => residuals[row]),
+        };
+      }),
+    })),
+  );
 
-/** Gauss-Newton steps toward the most probable unknowns, with the variances held. */
+/** Toward the most probable unknowns, with the variances held. */
 export function descend(
-  { model, rough, box }: Solver,
-  { prior, comparison }: Hypothesis,
+  problem: Problem,
+  hypothesis: Hypothesis,
   variances: Variances,
   start: Vector,
-  { maxIterations = ITERATIONS_A_ROUND, extraTerms = () => NO_TERMS }: DescentOptions = {},
-): Minimum | undefined {
-  const factor = cholesky(priorCovariance(prior, variances.sizes));
-  if (!factor) return undefined;
-  const whitening = transpose(diagonalMatrix(start.map(() => 1)).map((unit) => solveLower(factor, unit)));
-  const weight = 1 / Math.sqrt(valueOf(variances.noise));
+  options: DescentOptions = {},
+): Result<Minimum> {
+  const { model = problem.model, maxIterations = problem.tuning.fit.iterationsARound, penalty } = options;
+  const { prior, observations } = hypothesis;
+  const factor = cholesky(priorCovariance(prior, variances));
+  if (!factor) return lostInRounding;
+  const whitening = transpose(problem.directions.map((unit) => solveLower(factor, unit)));
+  const weights = observations.flatMap(({ receivers, noise }) =>
+    receivers.map(() => valueOf(variances[noise.name]) ** -0.5),
+  );
+  const [misses, penaltyScale] = [compose(model, hypothesis.residuals), Math.sqrt(penalty?.weight ?? 0)];
+
+  // The optimiser backs away from a point that fails. If it cannot, the user is told why that point failed.
+  let cause: string | undefined;
+  const unlessFailed = <A>(result: Result<A>, otherwise: A): A => {
+    if (E.isLeft(result)) cause = result.left.message;
+    return E.isLeft(result) ? otherwise : result.right;
+  };
   const found = levenbergMarquardt(
     {
-      residuals: (x) => {
-        const signal = model.signal(x);
-        if (E.isLeft(signal)) return [NaN];
-        const misses = [...comparison.residuals(signal.right), ...extraTerms(x).residuals];
-        return [...scale(misses, weight), ...solveLower(factor, subtract(x, prior.mean))];
-      },
-      jacobian: (x) => {
-        const linearized = rough.linearize(x);
-        if (E.isLeft(linearized)) return [];
-        const rows = [...comparison.linearize(linearized.right).jacobian, ...extraTerms(x).jacobian];
-        return [...scaleMatrix(rows, weight), ...whitening];
-      },
+      residuals: (x) => [
+        ...unlessFailed(misses.value(x), [NaN]).map((miss, row) => miss * weights[row]),
+        ...solveLower(factor, subtract(x, prior.mean)),
+        ...scale(penalty?.terms.value(x) ?? [], penaltyScale),
+      ],
+      jacobian: (x) => [
+        ...unlessFailed(jacobianAt(problem, hypothesis, x), []).map((slopes, row) =>
+          scale(slopes, weights[row]),
+        ),
+        ...whitening,
+        ...(penalty?.terms.jacobian(x) ?? []).map((slopes) => scale(slopes, penaltyScale)),
+      ],
     },
     start,
-    { ...box, maxIterations, absoluteTolerance: NEGLIGIBLE_GAIN, relativeTolerance: 1e-3 },
+    {
+      ...problem.box,
+      maxIterations,
+      absoluteTolerance: problem.tuning.fit.negligibleGain,
+      relativeTolerance: 1e-3,
+    },
   );
-  return E.isRight(found) ? found.right : undefined;
+  return E.isRight(found) ? found : solveFailed(cause ?? found.left.message);
 }
 
-/** The most probable unknowns near `start`, with the variances learnt on the way. Undefined if a solve fails. */
+/** The most probable unknowns near `start`, with the variances learnt on the way. */
 export function fit(
-  solver: Solver,
+  problem: Problem,
   hypothesis: Hypothesis,
   start: Vector,
-  firstVariances: Variances = hypothesis.prior,
-): Fit | undefined {
-  const { prior } = hypothesis;
+  firstVariances: Variances = hypothesis.expected,
+): Result<Fit> {
+  const tuning = problem.tuning.fit;
   let [x, variances, iterations] = [start, firstVariances, 0];
   for (let round = 1; ; round++) {
-    const minimum = descend(solver, hypothesis, variances, x);
-    const point = minimum && linearizeAt(solver, hypothesis.comparison, minimum.x);
-    if (!minimum || !point) return undefined;
-    const { problem, signal } = point;
-    x = minimum.x;
-    iterations += minimum.iterations;
-    const tuned = tune(problem, prior, variances, solver.box, solver.noiseFloor);
-    const converged = minimum.stop !== 'limit';
-    const isSettled = converged && largestChange(variances, tuned) < SETTLED;
-    variances = tuned;
-    if (!isSettled && round < MAX_ROUNDS) continue;
-    const posterior = posteriorOf(problem, prior, tuned);
-    if (!posterior) return undefined;
+    const minimum = descend(problem, hypothesis, variances, x);
+    if (E.isLeft(minimum)) return minimum;
+    x = minimum.right.x;
+    iterations += minimum.right.iterations;
+    const linearized = linearizeAt(problem, hypothesis, x);
+    if (E.isLeft(linearized)) return linearized;
+    const learnt = learnVariances(linearized.right, hypothesis, variances, problem.box, tuning);
+    const converged = minimum.right.stop !== 'limit';
+    const isSettled = converged && largestChange(learnt, variances) < tuning.settled;
+    variances = learnt;
+    if (!isSettled && round < tuning.rounds) continue;
+    const posterior = posteriorOf(linearized.right, hypothesis, variances);
+    if (!posterior || !Number.isFinite(posterior.cost)) return lostInRounding;
     const cost = posterior.cost + hypothesis.penalty;
-    return {
-      ...posterior,
-      ...tuned,
-      cost,
-      hypothesis,
-      x,
-      signal,
-      problem,
-      iterations,
-      converged,
-    };
+    return E.right({ ...posterior, ...linearized.right, cost, hypothesis, variances, iterations, converged });
   }
 }
 
 /** The most probable first, without those that failed. */
-export const ranked = (fits: readonly (Fit | undefined)[]): Fit[] =>
-  fits.filter((each): each is Fit => Number.isFinite(each?.cost)).sort((a, b) => a.cost - b.cost);
+export const ranked = (fits: readonly Result<Fit>[]): Fit[] =>
+  fits.flatMap((each) => (E.isRight(each) ? [each.right] : [])).sort((a, b) => a.cost - b.cost);
+
+/** `expected` is the fit's own by default. */
+export const noiseEvidence = (
+  { hypothesis, variances, samples }: Fit,
+  expected = hypothesis.expected,
+): NoiseEvidence[] =>
+  hypothesis.groups.map(({ noise }) => ({
+    noise,
+    expected: expected[noise.name],
+    found: variances[noise.name],
+    sample: samples[noise.name],
+  }));
+
+/** How many of the residuals' degrees of freedom the fit has not used up. */
+export const freedomLeft = ({ groups, samples }: Fit): number =>
+  total(groups.map(({ name }) => samples[name].count));

@@ -1,70 +1,80 @@
-import * as E from 'fp-ts/lib/Either.js';
 import type { Mesh } from 'ductwave/propagation';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import type { Estimate } from '../estimate.js';
+import type { Result } from '../failure.js';
 import type { Measurements } from '../measurements.js';
-import type { Result } from '../model/index.js';
+import { instrumentsWith, RECEIVERS_ONLY } from '../problem/instruments.js';
+import { priorCovariance, priorOf } from '../problem/prior.js';
+import { meshOf, type Problem } from '../problem/problem.js';
+import { createProblems, type Problems } from '../problem/problems.js';
+import { scenarioWarnings } from '../problem/warnings.js';
 import type { Scenario } from '../scenario.js';
-import { freshPrior } from './climate.js';
-import { describeFit, unfitted } from './describe.js';
+import { worded, type Worded } from '../warnings.js';
+import { conclude } from './conclude.js';
+import { unfitted } from './describe.js';
 import { explainAfresh } from './explain.js';
-import { fit, ranked } from './fit.js';
-import { statedNoise, unknownNoise } from './noise.js';
-import { polished } from './polish.js';
-import { priorCovariance } from './posterior.js';
-import { createSolvers, type Solvers } from './solver.js';
-import { atLeast } from './variance.js';
-import { judge } from './verdict.js';
-import { scenarioWarnings } from './warnings.js';
+import { fit, ranked, type Fit } from './fit.js';
+import { hypothesisOf, observedIn, type Observed } from './hypothesis.js';
+import { failureOf, TOO_FEW, type Objection } from './verdict.js';
 
-export interface Inverter {
-  /** About the scenario itself; each estimate has its own. */
-  readonly warnings: readonly string[];
+/** Its warnings are about the scenario itself; each estimate has its own. */
+export interface Inverter extends Worded {
   /** The mesh of the search, at the source's frequency. */
   readonly mesh: Mesh;
   /** The answer does not depend on earlier calls. */
   readonly invert: (measurements: Measurements) => Result<Estimate>;
 }
 
-function invertWith({ first, suiting }: Solvers, measurements: Measurements): Result<Estimate> {
-  const { model, climate, noiseFloor } = first;
-  const compared = model.compare(measurements);
-  if (E.isLeft(compared)) return compared;
-  const comparison = compared.right;
-  const noise = atLeast(statedNoise(model.scenario) ?? unknownNoise, noiseFloor);
-  const prior = freshPrior(model, climate, climate, noise);
-  const isEmpty = comparison.degreesOfFreedom < 1;
-  const fits = isEmpty
-    ? []
-    : explainAfresh(first, { prior, comparison, continues: false, setAside: [], penalty: 0 });
-  if (fits.length === 0) {
-    const status = isEmpty ? 'too-few-receivers' : 'failed';
-    return E.right(
-      unfitted(model, measurements.time, status, prior.mean, priorCovariance(prior, prior.sizes)),
-    );
-  }
-  const solver = suiting(fits[0].noise);
-  const refined =
-    solver === first ? [] : ranked(fits.map((each) => fit(solver, each.hypothesis, each.x, each)));
-  const final = refined.length > 0 ? refined : fits;
-  return E.right(
-    describeFit(model, measurements.time, polished(solver, final[0]), judge(model, final, noise)),
+/** Readings that prove cleaner than the search's mesh are fitted again on a finer one. */
+function onFinerMesh(problems: Problems, problem: Problem, fits: readonly Fit[]): [Problem, readonly Fit[]] {
+  const finer = E.getOrElse(() => problem)(problems.suiting(problem.instruments, fits[0].variances));
+  if (finer === problem) return [problem, fits];
+  const refitted = ranked(
+    fits.map(({ hypothesis, x, variances }) =>
+      E.flatMap(observedIn(finer, hypothesis.step, variances), (observed) =>
+        fit(finer, { ...hypothesis, ...observed }, x, variances),
+      ),
+    ),
   );
+  return refitted.length > 0 ? [finer, refitted] : [problem, fits];
 }
+
+function estimateOf(problems: Problems, problem: Problem, observed: Observed): Estimate {
+  const prior = priorOf(problem, observed.step);
+  const asExpected = (objection: Objection): Estimate =>
+    unfitted(problem, observed.step.time, objection, prior.mean, priorCovariance(prior));
+  if (observed.degreesOfFreedom < 1) return asExpected(TOO_FEW);
+  const hypothesis = hypothesisOf(problem, observed, prior, {}, false);
+  const fits = explainAfresh(problem, hypothesis);
+  if (E.isLeft(fits)) return asExpected(failureOf(fits.left));
+  return conclude(problems, ...onFinerMesh(problems, problem, fits.right), { expected: hypothesis.expected })
+    .estimate;
+}
+
+const invertWith = (problems: Problems, step: Measurements): Result<Estimate> =>
+  pipe(
+    instrumentsWith(problems.first.scenario, RECEIVERS_ONLY, step),
+    E.flatMap((instruments) => problems.suiting(instruments, {})),
+    E.flatMap((problem) =>
+      E.map((observed: Observed) => estimateOf(problems, problem, observed))(observedIn(problem, step, {})),
+    ),
+  );
 
 /** Prepares a scenario once, for inverting many sets of readings. */
 export const createInverter = (scenario: Scenario): Result<Inverter> =>
-  E.map((solvers: Solvers) => ({
-    warnings: scenarioWarnings(solvers.first.model),
-    mesh: solvers.first.model.mesh,
-    invert: (measurements: Measurements) => invertWith(solvers, measurements),
-  }))(createSolvers(scenario));
+  E.map((problems: Problems) => ({
+    ...worded(scenarioWarnings(problems.first)),
+    mesh: meshOf(problems.first),
+    invert: (measurements: Measurements) => invertWith(problems, measurements),
+  }))(createProblems(scenario));
 
 /** Finds the profile with no first guess: the scenario's counts only from the top node up. */
-export function invert(scenario: Scenario, measurements: Measurements): Result<Estimate> {
-  const inverter = createInverter(scenario);
-  if (E.isLeft(inverter)) return inverter;
-  const { warnings } = inverter.right;
-  return E.map((estimate: Estimate) => ({ ...estimate, warnings: [...warnings, ...estimate.warnings] }))(
-    inverter.right.invert(measurements),
+export const invert = (scenario: Scenario, measurements: Measurements): Result<Estimate> =>
+  E.flatMap(createInverter(scenario), (inverter) =>
+    E.map((estimate: Estimate) => ({
+      ...estimate,
+      warnings: [...inverter.warnings, ...estimate.warnings],
+      warningCodes: [...inverter.warningCodes, ...(estimate.warningCodes ?? [])],
+    }))(inverter.invert(measurements)),
   );
-}

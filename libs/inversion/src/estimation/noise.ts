@@ -1,53 +1,55 @@
-// Noise is held as the variance of one residual, for readings scaled to an RMS amplitude of 1.
-import { residualVariance, USUAL_SNR_DB } from '../model/noise.js';
-import type { Scenario } from '../scenario.js';
-import { learn, loosen, surprise, valueOf, varianceOf, type Sample, type Variance } from './variance.js';
+// How a noise is learnt from step to step, and when residuals are too large to be that noise.
+import type { Noise } from '../observations/observation.js';
+import type { Tuning } from '../tuning.js';
+import {
+  atLeast,
+  learn,
+  loosen,
+  surprise,
+  valueOf,
+  type Sample,
+  type Variance,
+  type Variances,
+} from './variance.js';
 
-/** Below this, readings that the model does not explain cannot be told from noise. */
-const LOWEST_SNR_DB = 5;
-/** Above this, what is left is the coarseness of the nodes, which comes and goes. */
-const FLAWLESS_SNR_DB = 45;
-/** A standard deviation of 14 dB about the usual SNR. */
-const WEIGHT_OF_A_GUESS = 0.1;
-/** A given SNR is trusted to about 0.3 dB. */
-const WEIGHT_WHEN_GIVEN = 200;
-/** About four residuals' worth: with less, no misfit could be called surprising. */
-const WEIGHT_WHEN_KNOWN = 2;
-/** Noise alone passes this in one step of 30,000. */
-const MISFIT_DEVIATES = 4;
-/** The variance of the step that the noise's logarithm takes between times. */
-const NOISE_DRIFT = 0.002;
-/** Each misfit shakes the belief this much, so that a lasting rise of the noise is learnt within a few steps. */
-const DRIFT_AT_A_MISFIT = 0.08;
+export const isKnown = (tuning: Tuning, belief: Variance): boolean =>
+  belief.weight >= tuning.noise.weightWhenKnown;
 
-/** Not below −20 dB, where the readings are all noise. */
-export const snrDbOf = (noise: Variance): number =>
-  10 * Math.log10(Math.max(0.01, 1 / (2 * valueOf(noise)) - 1));
+export const expectedNoise = (
+  tuning: Tuning,
+  { name, first, isStated, floor }: Noise,
+  learnt: Variances,
+): Variance => atLeast(isStated || !learnt[name] ? first : loosen(learnt[name], tuning.noise.drift), floor);
 
-export const unknownNoise: Variance = varianceOf(residualVariance(USUAL_SNR_DB), WEIGHT_OF_A_GUESS);
-
-export function statedNoise({ inversion }: Scenario): Variance | undefined {
-  return inversion?.snrDb === undefined
-    ? undefined
-    : varianceOf(residualVariance(inversion.snrDb), WEIGHT_WHEN_GIVEN);
+/** What one step's residuals say of a noise. */
+export interface NoiseEvidence {
+  readonly noise: Noise;
+  readonly expected: Variance;
+  readonly found: Variance;
+  readonly sample: Sample;
 }
 
-export const isKnown = (noise: Variance): boolean => noise.weight >= WEIGHT_WHEN_KNOWN;
+/** Whether the residuals give no cause to look further. */
+export const isPlausible = (tuning: Tuning, { noise, expected, found, sample }: NoiseEvidence): boolean =>
+  isKnown(tuning, expected)
+    ? surprise(expected, sample) < tuning.surprise.search
+    : valueOf(found) < noise.levels.close;
 
-/** Whether residuals are too large to be noise, with `before` and `after` the beliefs on either side of the fit. */
-export function isMisfit(before: Variance, after: Variance, residuals: Sample): boolean {
-  const isSurprising = isKnown(before) && surprise(before, residuals) > MISFIT_DEVIATES;
-  if (before.weight >= WEIGHT_WHEN_GIVEN) return isSurprising;
-  return snrDbOf(after) < LOWEST_SNR_DB || (isSurprising && snrDbOf(after) < FLAWLESS_SNR_DB);
+export function isMisfit(tuning: Tuning, { noise, expected, found, sample }: NoiseEvidence): boolean {
+  const isSurprising = isKnown(tuning, expected) && surprise(expected, sample) > tuning.surprise.misfit;
+  if (noise.isStated) return isSurprising;
+  return valueOf(found) > noise.levels.hopeless || (isSurprising && valueOf(found) > noise.levels.flawless);
 }
 
-export const expectedNoise = (scenario: Scenario, last: Variance): Variance =>
-  statedNoise(scenario) ?? loosen(last, NOISE_DRIFT);
-
-export const noiseAfter = (
-  scenario: Scenario,
-  expected: Variance,
-  residuals: Sample,
-  wasMisfit: boolean,
-): Variance =>
-  statedNoise(scenario) ?? (wasMisfit ? loosen(expected, DRIFT_AT_A_MISFIT) : learn(expected, residuals));
+/** The beliefs to carry to the next step. A misfit teaches nothing, but shakes the belief. */
+export const noisesAfter = (tuning: Tuning, evidence: readonly NoiseEvidence[]): Variances =>
+  Object.fromEntries(
+    evidence
+      .filter(({ noise }) => !noise.isStated)
+      .map((each) => [
+        each.noise.name,
+        isMisfit(tuning, each)
+          ? loosen(each.expected, tuning.noise.driftAtAMisfit)
+          : learn(each.expected, each.sample),
+      ]),
+  );

@@ -1,4 +1,4 @@
-// The Gaussian algebra of one step, for residuals that are linear about a point.
+// The Kalman update of one step, for residuals that are linear about a point, with its variances learnt.
 import {
   addScaled,
   addScaledMatrix,
@@ -15,120 +15,123 @@ import {
   type Matrix,
   type Vector,
 } from '#internal/optimize';
-import type { LinearizedResiduals } from '../model/index.js';
-import { atLeast, costOfLearning, learn, valueOf, type Sample, type Variance } from './variance.js';
+import { priorCovariance, type Prior } from '../problem/prior.js';
+import { total } from '../support/sequences.js';
+import type { Tuning } from '../tuning.js';
+import { atLeast, costOfLearning, learn, valueOf, type Sample, type Variances } from './variance.js';
 
-/** The variances that a step learns along with the unknowns. */
-export interface Variances {
-  readonly noise: Variance;
-  /** One for each of the prior's shapes. */
-  readonly sizes: readonly Variance[];
-}
-
-/** A Gaussian whose covariance is `known` plus each shape times its size. */
-export interface Prior extends Variances {
-  readonly mean: Vector;
-  readonly known: Matrix;
-  readonly shapes: readonly Matrix[];
-}
-
-export interface LinearProblem extends LinearizedResiduals {
-  readonly x: Vector;
+/** The residuals that share one noise. */
+export interface LinearGroup {
+  readonly name: string;
+  readonly floor: number;
+  readonly residuals: Vector;
+  readonly jacobian: Matrix;
   /** JᵀJ */
   readonly normal: Matrix;
   readonly degreesOfFreedom: number;
 }
 
+export interface Linearization {
+  readonly x: Vector;
+  readonly groups: readonly LinearGroup[];
+}
+
+interface Beliefs {
+  readonly prior: Prior;
+  readonly expected: Variances;
+}
+
 export interface Posterior {
   readonly covariance: Matrix;
-  readonly noiseSample: Sample;
-  readonly sizeSamples: readonly Sample[];
+  /** What the step says of each variance. */
+  readonly samples: Readonly<Record<string, Sample>>;
   /** −2 ln(evidence), but for a constant: the lower, the more probable the readings. */
   readonly cost: number;
 }
 
-const TUNING_ROUNDS = 3;
-/** In the logarithm of a variance. */
-const SETTLED = 0.15;
-
-export const priorCovariance = (
-  { known, shapes }: Pick<Prior, 'known' | 'shapes'>,
-  sizes: readonly Variance[],
-): Matrix => shapes.reduce((sum, shape, i) => addScaledMatrix(sum, shape, valueOf(sizes[i])), known);
-
-/** tr(AB), for a symmetric B. */
-const traceOfProduct = (a: Matrix, b: Matrix): number => a.reduce((sum, row, i) => sum + dot(row, b[i]), 0);
+/** tr(AB), for a symmetric B that may cover only the rows and columns from `first` on. */
+const traceOfProduct = (a: Matrix, b: Matrix, first = 0): number =>
+  total(b.map((row, i) => dot(row, first === 0 ? a[i] : a[first + i].slice(first))));
 
 export const largestChange = (a: Variances, b: Variances): number =>
-  Math.max(
-    Math.abs(a.noise.log - b.noise.log),
-    ...a.sizes.map(({ log }, i) => Math.abs(log - b.sizes[i].log)),
-  );
+  Math.max(...Object.keys(a).map((name) => Math.abs(a[name].log - b[name].log)));
 
-/** About `problem.x`; or, given a box, about the linear problem's own minimum in it. */
+/** About the linearization's point; or, given a box, about the linear problem's own minimum in it. */
 export function posteriorOf(
-  problem: LinearProblem,
-  prior: Prior,
+  { x: point, groups }: Linearization,
+  { prior, expected }: Beliefs,
   variances: Variances,
   box?: Box,
 ): Posterior | undefined {
-  const noise = valueOf(variances.noise);
-  const priorFactor = cholesky(priorCovariance(prior, variances.sizes));
+  const weights = groups.map(({ name }) => 1 / valueOf(variances[name]));
+  const priorFactor = cholesky(priorCovariance(prior, variances));
   if (!priorFactor) return undefined;
   const precision = invertCholesky(priorFactor);
-  const factor = cholesky(addScaledMatrix(precision, problem.normal, 1 / noise));
+  const factor = cholesky(
+    groups.reduce((sum, { normal }, g) => addScaledMatrix(sum, normal, weights[g]), precision),
+  );
   if (!factor) return undefined;
   const covariance = invertCholesky(factor);
 
-  let { x, residuals } = problem;
-  if (box) {
-    const pull = applyTransposed(problem.jacobian, residuals, x.length);
-    const gradient = addScaled(apply(precision, subtract(x, prior.mean)), pull, 1 / noise);
-    x = project(subtract(x, apply(covariance, gradient)), box);
-    residuals = addScaled(residuals, apply(problem.jacobian, subtract(x, problem.x)), 1);
-  }
+  const gradient = groups.reduce(
+    (sum, { jacobian, residuals }, g) =>
+      addScaled(sum, applyTransposed(jacobian, residuals, point.length), weights[g]),
+    apply(precision, subtract(point, prior.mean)),
+  );
+  const x = box ? project(subtract(point, apply(covariance, gradient)), box) : point;
   const offset = subtract(x, prior.mean);
-  const strain = apply(precision, offset);
-  const resolution = multiply(problem.normal, covariance);
-  const resolved = resolution.reduce((sum, row, i) => sum + row[i], 0) / noise;
-  const seen = multiply(resolution, precision);
-  const sumOfSquares = dot(residuals, residuals);
+  const weighted = apply(precision, offset);
+  const samples: Record<string, Sample> = {};
+  let cost = dot(offset, weighted) + logDeterminant(priorFactor) + logDeterminant(factor);
+
+  groups.forEach(({ name, residuals, jacobian, normal, degreesOfFreedom }, g) => {
+    const left = addScaled(residuals, apply(jacobian, subtract(x, point)), 1);
+    const count = Math.max(0, degreesOfFreedom - weights[g] * traceOfProduct(normal, covariance));
+    samples[name] = { sumOfSquares: dot(left, left), count };
+    cost += weights[g] * dot(left, left) - degreesOfFreedom * Math.log(weights[g]);
+  });
+
+  // P⁻¹ − P⁻¹ΣP⁻¹ is the precision of the innovation, seen from the unknowns. Only the components' rows are needed.
+  const end = Math.max(0, ...prior.components.map(({ first, shape }) => first + shape.length));
+  const seen = multiply(precision.slice(0, end), covariance).map((row, i) =>
+    precision.slice(0, end).map((column, j) => precision[i][j] - dot(row, column)),
+  );
+  for (const { name, first, shape } of prior.components) {
+    const [size, own] = [valueOf(variances[name]), weighted.slice(first, first + shape.length)];
+    samples[name] = {
+      sumOfSquares: Math.max(0, size ** 2 * dot(own, apply(shape, own))),
+      count: Math.max(0, size * traceOfProduct(seen, shape, first)),
+    };
+  }
   return {
     covariance,
-    noiseSample: { sumOfSquares, count: Math.max(0, problem.degreesOfFreedom - resolved) },
-    sizeSamples: prior.shapes.map((shape, i) => ({
-      sumOfSquares: Math.max(0, valueOf(variances.sizes[i]) ** 2 * dot(strain, apply(shape, strain))),
-      count: Math.max(0, (valueOf(variances.sizes[i]) * traceOfProduct(seen, shape)) / noise),
-    })),
-    cost:
-      sumOfSquares / noise +
-      dot(offset, strain) +
-      problem.degreesOfFreedom * Math.log(noise) +
-      logDeterminant(priorFactor) +
-      logDeterminant(factor) +
-      costOfLearning(prior.noise, variances.noise) +
-      prior.sizes.reduce((sum, size, i) => sum + costOfLearning(size, variances.sizes[i]), 0),
+    samples,
+    cost: cost + total(Object.keys(samples).map((name) => costOfLearning(expected[name], variances[name]))),
   };
 }
 
 /** Moves the variances toward those that make the readings most probable, by MacKay's fixed-point iteration. */
-export function tune(
-  problem: LinearProblem,
-  prior: Prior,
+export function learnVariances(
+  linearization: Linearization,
+  beliefs: Beliefs,
   start: Variances,
   box: Box,
-  noiseFloor: number,
+  { learningRounds, learningSettled }: Tuning['fit'],
 ): Variances {
+  const floorOf = (name: string): number =>
+    linearization.groups.find((group) => group.name === name)?.floor ?? 0;
   let variances = start;
-  for (let round = 0; round < TUNING_ROUNDS; round++) {
-    const posterior = posteriorOf(problem, prior, variances, box);
+  for (let round = 0; round < learningRounds; round++) {
+    const posterior = posteriorOf(linearization, beliefs, variances, box);
     if (!posterior) break;
     const before = variances;
-    variances = {
-      noise: atLeast(learn(prior.noise, posterior.noiseSample), noiseFloor),
-      sizes: prior.sizes.map((size, i) => learn(size, posterior.sizeSamples[i])),
-    };
-    if (largestChange(before, variances) < SETTLED) break;
+    variances = Object.fromEntries(
+      Object.entries(posterior.samples).map(([name, sample]) => [
+        name,
+        atLeast(learn(beliefs.expected[name], sample), floorOf(name)),
+      ]),
+    );
+    if (largestChange(variances, before) < learningSettled) break;
   }
   return variances;
 }

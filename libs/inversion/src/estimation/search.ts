@@ -1,54 +1,87 @@
-// The search with no first guess: many trial profiles are ranked, and ever fewer are improved ever further.
-import * as E from 'fp-ts/lib/Either.js';
+// A search from many starts: the trials are ranked, and ever fewer are improved ever further.
 import { scale, type Vector } from '#internal/optimize';
-import type { Signal } from '../model/index.js';
-import { descend, fit, meanSquare, ranked, type Fit, type Hypothesis } from './fit.js';
-import type { Variances } from './posterior.js';
-import type { Solver } from './solver.js';
-import { atLeast } from './variance.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Result } from '../failure.js';
+import { valuesOf, type Problem } from '../problem/problem.js';
+import { total } from '../support/sequences.js';
+import { descend, fit, type Fit } from './fit.js';
+import type { Hypothesis } from './hypothesis.js';
+import type { Trial } from './trials.js';
+import { atLeast, valueOf, type Variances } from './variance.js';
 
 interface Candidate {
   readonly hypothesis: Hypothesis;
   readonly x: Vector;
-  /** The residuals' mean square. */
+  /** The residuals' mean square under each noise. */
+  readonly meanSquares: Vector;
+  /** The mean of their logarithms, each no lower than its noise is expected to be. */
   readonly misfit: number;
 }
 
-const ENTRANTS = { perUnknown: 4, most: 24 };
-/** Each heat gives its entrants this many iterations, and half of them go on. */
-const HEATS = [2, 3, 3];
-const FEWEST_FINALISTS = 3;
-/** Candidates this close, in M units and in the site's scales, will end in the same minimum. */
-const TWINS = { m: 2, scales: 0.1 };
-/** Treating this share of the misfit as noise lets the prior keep the early steps smooth. */
-const MISFIT_AS_NOISE = 0.2;
+interface Effort {
+  readonly entrants: number;
+  /** Each round gives its entrants this many iterations, and half of them go on. */
+  readonly rounds: readonly number[];
+  readonly finalists: number;
+  /** Treating this share of the misfit as noise lets the prior keep the early steps smooth. */
+  readonly misfitAsNoise: number;
+}
 
-const candidateOf = (hypothesis: Hypothesis, x: Vector, signal: Signal): Candidate => ({
-  hypothesis,
-  x,
-  misfit: meanSquare(hypothesis.comparison, signal),
+function candidateOf(hypothesis: Hypothesis, { x, outputs }: Trial): Candidate {
+  const { groups, expected, degreesOfFreedom } = hypothesis;
+  const residuals = E.getOrElse((): Vector => [])(hypothesis.residuals.value(outputs));
+  const meanSquares = groups.map(
+    ({ rows, degreesOfFreedom }) => total(rows.map((row) => residuals[row] ** 2)) / degreesOfFreedom,
+  );
+  const logs = groups.map(
+    ({ noise, degreesOfFreedom }, g) =>
+      degreesOfFreedom * Math.log(meanSquares[g] + valueOf(expected[noise.name])),
+  );
+  return { hypothesis, x, meanSquares, misfit: total(logs) / degreesOfFreedom };
+}
+
+const tempered = (
+  { hypothesis: { groups, expected }, meanSquares }: Candidate,
+  share: number,
+): Variances => ({
+  ...expected,
+  ...Object.fromEntries(
+    groups.map(({ noise: { name } }, g) => [name, atLeast(expected[name], share * meanSquares[g])]),
+  ),
 });
 
-const tempered = ({ hypothesis: { prior }, misfit }: Candidate): Variances => ({
-  sizes: prior.sizes,
-  noise: atLeast(prior.noise, MISFIT_AS_NOISE * misfit),
-});
-
-function improve(solver: Solver, candidate: Candidate, iterations: number): Candidate[] {
-  const minimum = descend(solver, candidate.hypothesis, tempered(candidate), candidate.x, {
-    maxIterations: iterations,
-  });
-  const signal = minimum && solver.model.signal(minimum.x);
-  return minimum && signal && E.isRight(signal)
-    ? [candidateOf(candidate.hypothesis, minimum.x, signal.right)]
-    : [];
+function improved(
+  problem: Problem,
+  candidate: Candidate,
+  maxIterations: number,
+  { misfitAsNoise }: Effort,
+): Candidate[] {
+  const [{ hypothesis }, model] = [candidate, problem.roughModel()];
+  const variances = tempered(candidate, misfitAsNoise);
+  return pipe(
+    descend(problem, hypothesis, variances, candidate.x, { model, maxIterations }),
+    E.bind('outputs', ({ x }) => model.value(x)),
+    E.match(
+      () => [],
+      (trial) => [candidateOf(hypothesis, trial)],
+    ),
+  );
 }
 
 /** The best `count`, passing over any that has all but joined a better one. */
-function leaders({ model }: Solver, candidates: readonly Candidate[], count: number): Candidate[] {
+function leaders(
+  { m, blocks, tuning }: Problem,
+  candidates: readonly Candidate[],
+  count: number,
+): Candidate[] {
+  const { twins } = tuning.search;
+  const spread = blocks.filter(({ trials }) => trials === 'spread');
   const placeOf = (x: Vector): Vector => [
-    ...scale(model.m(x), 1 / TWINS.m),
-    ...x.map((value, i) => value / (TWINS.scales * model.unknowns[i].scale)).slice(model.profileUnknowns),
+    ...scale(m.value(x), 1 / twins.m),
+    ...spread.flatMap((block) =>
+      valuesOf(block, x).map((value, i) => value / (twins.scales * block.parameters[i].scale)),
+    ),
   ];
   const chosen: (Candidate & { place: Vector })[] = [];
   const byMisfit = candidates
@@ -68,18 +101,24 @@ function leaders({ model }: Solver, candidates: readonly Candidate[], count: num
 }
 
 /** The distinct best fits over all the hypotheses, which compete for the same effort. */
-export function search(solver: Solver, hypotheses: readonly Hypothesis[]): Fit[] {
-  const rough = { ...solver, model: solver.rough };
-  const trials = solver.trials();
-  let candidates = hypotheses.flatMap((hypothesis) =>
-    trials.map(({ x, signal }) => candidateOf(hypothesis, x, signal)),
+export function search(
+  problem: Problem,
+  hypotheses: readonly Hypothesis[],
+  trials: readonly Trial[],
+  effort: Effort = problem.tuning.search.full,
+): Result<Fit>[] {
+  const entrants = Math.min(
+    effort.entrants,
+    problem.tuning.search.entrantsPerUnknown * problem.unknowns.length * hypotheses.length,
   );
-  let places = Math.min(ENTRANTS.most, ENTRANTS.perUnknown * solver.model.unknowns.length);
-  for (const iterations of HEATS) {
-    candidates = leaders(solver, candidates, places).flatMap((each) => improve(rough, each, iterations));
-    places = Math.max(FEWEST_FINALISTS, places / 2);
-  }
-  return ranked(
-    leaders(solver, candidates, places).map((each) => fit(solver, each.hypothesis, each.x, tempered(each))),
+  let candidates = hypotheses.flatMap((hypothesis) => trials.map((trial) => candidateOf(hypothesis, trial)));
+  effort.rounds.forEach((iterations, round) => {
+    const places = Math.max(effort.finalists, entrants / 2 ** round);
+    candidates = leaders(problem, candidates, places).flatMap((each) =>
+      improved(problem, each, iterations, effort),
+    );
+  });
+  return leaders(problem, candidates, effort.finalists).map((each) =>
+    fit(problem, each.hypothesis, each.x, tempered(each, effort.misfitAsNoise)),
   );
 }

@@ -5,6 +5,9 @@ export interface Variance {
   readonly weight: number;
 }
 
+/** By the name of a noise, or of a component of a prior. */
+export type Variances = Readonly<Record<string, Variance>>;
+
 /** What one fit says about a variance: on average, `sumOfSquares` is `count` times it. */
 export interface Sample {
   readonly sumOfSquares: number;

@@ -1,98 +1,95 @@
+// One step of the iterated Kalman filter.
 import * as E from 'fp-ts/lib/Either.js';
-import { freshPrior } from '../estimation/climate.js';
-import { describeFit, unfitted } from '../estimation/describe.js';
+import { conclude } from '../estimation/conclude.js';
+import { unfitted } from '../estimation/describe.js';
 import { explainStep } from '../estimation/explain.js';
-import type { Hypothesis } from '../estimation/fit.js';
-import { expectedNoise, noiseAfter, snrDbOf } from '../estimation/noise.js';
-import { polished } from '../estimation/polish.js';
-import { priorCovariance } from '../estimation/posterior.js';
-import type { Solver } from '../estimation/solver.js';
-import { atLeast } from '../estimation/variance.js';
-import { judge } from '../estimation/verdict.js';
-import type { Measurements } from '../measurements.js';
-import type { Result } from '../model/index.js';
-import { credibleRates, firstRates, predict } from './prediction.js';
-import type { FilterMemory, TrackedStep, TrackerState } from './state.js';
+import { withHeavyTails } from '../estimation/heavy-tails.js';
+import { hypothesisOf, penaltyOf, type Hypothesis, type Observed } from '../estimation/hypothesis.js';
+import { noisesAfter } from '../estimation/noise.js';
+import { atLeast, atMost, type Variances } from '../estimation/variance.js';
+import { failureOf, TOO_FEW, type Objection } from '../estimation/verdict.js';
+import { priorCovariance, type Prior } from '../problem/prior.js';
+import type { Problem } from '../problem/problem.js';
+import type { Problems } from '../problem/problems.js';
+import { predict } from './prediction.js';
+import { blockSizesOf, type FilterMemory, type TrackedStep, type TrackerState } from './state.js';
 
-/** −2 ln of the chance that a step's profile has nothing to do with the one before. */
-const PENALTY_OF_A_JUMP = -2 * Math.log(0.01);
-const JUMP_WARNING = 'The profile did not follow from the one expected, and was found afresh.';
-
-export const firstMemory = ({ climate }: Solver): FilterMemory => ({
-  covariance: climate.siteSpread,
-  rates: firstRates(climate),
-  intervals: [],
-  continued: true,
-  trusted: true,
-});
+/** The rates of change to carry on: as found, or else as they were expected. */
+const ratesAfter = ({ components }: Prior, found: Variances): Variances =>
+  Object.fromEntries(
+    components.flatMap(({ name, size, limits }) =>
+      limits ? [[name, atMost(atLeast(found[name] ?? size, limits.min), limits.max)]] : [],
+    ),
+  );
 
 export function filterStep(
-  solver: Solver,
+  problems: Problems,
+  problem: Problem,
   state: TrackerState,
   memory: FilterMemory,
-  measurements: Measurements,
-): Result<TrackedStep> {
-  const { model, climate } = solver;
-  const { time } = measurements;
-  const noise = atLeast(expectedNoise(model.scenario, state.noise), solver.noiseFloor);
-  const compared = model.compare(measurements, snrDbOf(noise));
-  if (E.isLeft(compared)) return compared;
-  const comparison = compared.right;
-
-  const { intervals, link, ...expected } = predict(solver, state, memory, time);
-  const tracked: Hypothesis = {
-    prior: { ...expected, noise },
-    comparison,
-    continues: true,
-    setAside: [],
-    penalty: 0,
+  observed: Observed,
+): TrackedStep {
+  const { step } = observed;
+  const { before, intervals, prior: priorIf } = predict(problem, state, memory, step);
+  const prior = priorIf(true);
+  const moved = {
+    ...state,
+    time: step.time,
+    instruments: problem.instruments,
+    blocks: blockSizesOf(problem),
   };
-  const fresh = (): Hypothesis => ({
-    ...tracked,
-    prior: freshPrior(model, climate, { mean: state.x, covariance: memory.covariance }, noise),
-    continues: false,
-    penalty: PENALTY_OF_A_JUMP,
-  });
-  const isEmpty = comparison.degreesOfFreedom < 1;
-  const fits = isEmpty
-    ? []
-    : explainStep(solver, { tracked, fresh, start: state.x, isTrusted: memory.trusted });
+  const passed = { intervals, ...(step.waterLevelM !== undefined && { waterLevelM: step.waterLevelM }) };
 
-  const ratesFrom = (sizes: FilterMemory['rates']): FilterMemory['rates'] =>
-    state.time === null ? memory.rates : credibleRates(sizes, comparison);
-
-  if (fits.length === 0) {
-    const covariance = priorCovariance(expected, expected.sizes);
-    return E.right({
+  const asPredicted = (objection: Objection): TrackedStep => {
+    const covariance = priorCovariance(prior);
+    const shown = withHeavyTails(problem, { mean: prior.mean, covariance });
+    return {
       state: {
-        ...state,
-        time,
-        x: expected.mean,
-        memory: { ...memory, covariance, rates: ratesFrom(expected.sizes), intervals, continued: true },
+        ...moved,
+        x: prior.mean,
+        learnt: { ...state.learnt, ...ratesAfter(prior, {}) },
+        memory: { ...passed, covariance, continued: true, trusted: memory.trusted },
       },
-      estimate: unfitted(model, time, isEmpty ? 'too-few-receivers' : 'failed', expected.mean, covariance),
-    });
-  }
+      estimate: unfitted(problem, step.time, objection, shown.mean, shown.covariance),
+    };
+  };
+  if (observed.degreesOfFreedom < 1) return asPredicted(TOO_FEW);
 
-  const [best] = fits;
-  const { continues } = best.hypothesis;
-  const verdict = judge(model, fits, noise);
-  const shown = polished(solver, best);
-  const estimate = describeFit(model, time, shown, verdict);
-  return E.right({
+  const tracked = hypothesisOf(problem, observed, prior, state.learnt, true);
+  const fresh = (): Hypothesis => ({
+    ...hypothesisOf(problem, observed, priorIf(false), state.learnt, false),
+    penalty: penaltyOf(problem.tuning.chances.jump),
+  });
+  // The model is already linearised at the last step's values.
+  const start = state.time === null ? prior.mean : before.mean;
+  const fits = explainStep(problem, {
+    tracked,
+    fresh,
+    start,
+    isTrusted: memory.trusted,
+    isFirst: !state.watch,
+  });
+  if (E.isLeft(fits)) return asPredicted(failureOf(fits.left));
+
+  const [{ hypothesis, variances }] = fits.right;
+  const { estimate, belief, evidence, watch, isInDoubt } = conclude(problems, problem, fits.right, {
+    expected: tracked.expected,
+    watch: state.watch,
+    remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
+  });
+  return {
     state: {
-      ...state,
-      time,
-      x: continues ? best.x : shown.x,
-      noise: noiseAfter(model.scenario, noise, best.noiseSample, verdict.status === 'misfit'),
+      ...moved,
+      x: belief.mean,
+      learnt: { ...state.learnt, ...ratesAfter(prior, variances), ...noisesAfter(problem.tuning, evidence) },
+      ...(watch && { watch }),
       memory: {
-        covariance: verdict.covariance,
-        rates: ratesFrom(continues ? best.sizes : expected.sizes),
-        intervals,
-        continued: continues,
-        trusted: continues && (verdict.status === 'ok' || verdict.status === 'too-few-receivers'),
+        ...passed,
+        covariance: belief.covariance,
+        continued: hypothesis.continues,
+        trusted: hypothesis.continues && !isInDoubt,
       },
     },
-    estimate: continues ? estimate : { ...estimate, warnings: [...estimate.warnings, JUMP_WARNING] },
-  });
+    estimate,
+  };
 }

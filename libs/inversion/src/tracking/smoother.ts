@@ -4,63 +4,60 @@ import {
   addScaledMatrix,
   apply,
   cholesky,
-  dot,
-  multiply,
+  congruence,
   project,
   solveCholesky,
   subtract,
-  symmetricMatrix,
 } from '#internal/optimize';
 import type { Estimate } from '../estimate.js';
-import { freshPrior, type Gaussian } from '../estimation/climate.js';
+import { isRegularized } from '../estimation/conclude.js';
 import { describeProfile } from '../estimation/describe.js';
-import { priorCovariance } from '../estimation/posterior.js';
-import type { Solver } from '../estimation/solver.js';
-import { predict, type Prediction } from './prediction.js';
-import type { FilterMemory, TrackedStep, TrackerState } from './state.js';
+import { withHeavyTails } from '../estimation/heavy-tails.js';
+import { priorCovariance, type Gaussian } from '../problem/prior.js';
+import type { Problem } from '../problem/problem.js';
+import { predict } from './prediction.js';
+import { beliefIn, type FilterMemory, type TrackerState } from './state.js';
 
-type FilterState = TrackerState & { readonly time: number; readonly memory: FilterMemory };
-type Transition = Omit<Prediction, 'intervals'>;
+export interface FilteredStep {
+  readonly problem: Problem;
+  readonly state: TrackerState & { readonly time: number; readonly memory: FilterMemory };
+  readonly estimate: Estimate;
+}
 
-const isFiltered = (state: TrackerState): state is FilterState =>
-  state.memory !== undefined && state.time !== null;
-
-/** What the filter expected of `next`. Across a jump only the site's unknowns carry over. */
-function transition(solver: Solver, state: FilterState, next: FilterState): Transition {
-  const { model, climate } = solver;
-  if (next.memory.continued)
-    return { ...predict(solver, state, state.memory, next.time), sizes: next.memory.rates };
-  return {
-    ...freshPrior(model, climate, { mean: state.x, covariance: state.memory.covariance }, state.noise),
-    link: state.memory.covariance.map((row) =>
-      row.map((entry, j) => (j < model.profileUnknowns ? 0 : entry)),
+/** The belief at `state`, given the one at the step after it. Both are about that later step's unknowns. */
+function smoothed(
+  state: FilteredStep['state'],
+  { problem, state: next }: FilteredStep,
+  later: Gaussian,
+): Gaussian {
+  const step = { time: next.time, readings: [], waterLevelM: next.memory.waterLevelM };
+  const { before, prior: priorIf } = predict(problem, state, state.memory, step);
+  const prior = priorIf(next.memory.continued);
+  const predicted = priorCovariance(prior, next.learnt);
+  const factor = cholesky(predicted);
+  if (!factor) return before;
+  const gain = before.covariance.map((row) =>
+    solveCholesky(
+      factor,
+      row.map((entry, j) => entry * prior.retention[j]),
     ),
-  };
-}
-
-function smoothStep(solver: Solver, state: FilterState, next: FilterState, later: Gaussian): Gaussian {
-  const { covariance } = state.memory;
-  const expected = transition(solver, state, next);
-  const spread = priorCovariance(expected, expected.sizes);
-  const factor = cholesky(spread);
-  if (!factor) return { mean: state.x, covariance };
-  const gain = expected.link.map((row) => solveCholesky(factor, row));
-  const narrowing = multiply(gain, addScaledMatrix(later.covariance, spread, -1));
+  );
+  const narrowing = congruence(gain, addScaledMatrix(later.covariance, predicted, -1));
   return {
-    mean: project(addScaled(state.x, apply(gain, subtract(later.mean, expected.mean)), 1), solver.box),
-    covariance: symmetricMatrix(gain.length, (i, j) => covariance[i][j] + dot(narrowing[i], gain[j])),
+    mean: project(addScaled(before.mean, apply(gain, subtract(later.mean, prior.mean)), 1), problem.box),
+    covariance: addScaledMatrix(before.covariance, narrowing, 1),
   };
 }
 
-export function smooth(solver: Solver, steps: readonly TrackedStep[]): Estimate[] {
+export function smooth(steps: readonly FilteredStep[]): Estimate[] {
   const estimates = steps.map(({ estimate }) => estimate);
-  const states = steps.map(({ state }) => state);
-  if (states.length === 0 || !states.every(isFiltered)) return estimates;
-  const last = states[states.length - 1];
-  let belief: Gaussian = { mean: last.x, covariance: last.memory.covariance };
-  for (let i = states.length - 2; i >= 0; i--) {
-    belief = smoothStep(solver, states[i], states[i + 1], belief);
-    estimates[i] = { ...estimates[i], ...describeProfile(solver.model, belief.mean, belief.covariance) };
+  let later: Gaussian | undefined;
+  for (let i = steps.length - 2; i >= 0; i--) {
+    const [{ problem, state }, next] = [steps[i], steps[i + 1]];
+    later ??= { mean: next.state.x, covariance: next.state.memory.covariance };
+    later = beliefIn(problem, next.state.blocks, smoothed(state, next, later));
+    const shown = isRegularized(problem) ? later : withHeavyTails(problem, later);
+    estimates[i] = { ...estimates[i], ...describeProfile(problem, shown.mean, shown.covariance) };
   }
   return estimates;
 }

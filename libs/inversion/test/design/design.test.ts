@@ -1,69 +1,80 @@
 import { shapeProfile, type Profile } from 'ductwave/atmosphere';
-import { addNoise, expectedError, proposeReceivers } from 'ductwave/inversion';
+import { apply, cholesky, solveLower, subtract, transpose } from '#internal/optimize';
+import { addNoise, expectedError, invert, proposeReceivers } from 'ductwave/inversion';
 import { levenbergMarquardt } from 'ductwave/optimize';
 import { describe, expect, it } from 'vitest';
+import { observedIn } from '../../src/estimation/hypothesis.js';
+import { compose } from '../../src/maps/map.js';
+import { priorCovariance, priorOf } from '../../src/problem/prior.js';
 import { seededRandom } from '../../src/synthetic/random.js';
 import {
-  modelWith,
   orThrow,
+  problemWith,
   readingsOf,
   refusalOf,
   scenarioWith,
+  signalAt,
   startOf,
   sumOfSquares,
-} from '../model/fixtures.js';
+} from '../problem/fixtures.js';
 
 const mast = (heightsM: number[], rangeM = 5000) => heightsM.map((heightM) => ({ rangeM, heightM }));
 
 describe('the expected error', () => {
-  it('with no readings is that of a random walk down from the top node', () => {
-    const { heightsM, priorSigma } = orThrow(expectedError(scenarioWith()));
-    heightsM.forEach((heightM, i) => expect(priorSigma[i]).toBeCloseTo(Math.sqrt((100 - heightM) / 5), 0.9));
+  it('with no readings is the very prior that invert starts from', () => {
+    const { priorSigma } = orThrow(expectedError(scenarioWith()));
+    const { sigma } = orThrow(invert(scenarioWith(), { time: 0, readings: [] }));
+    expect(priorSigma).toEqual(sigma!.map((each) => expect.closeTo(each, 9)));
+    expect(priorSigma[0]).toBeGreaterThan(priorSigma[10]);
   });
 
-  it.each([false, true])('is the error of fits to noisy readings (amplitude only: %s)', (amplitudeOnly) => {
-    // The theory is linear, so the air's spread and the noise are both made a tenth as large.
-    const [snrDb, draws, shrink] = [45, 150, 0.1];
-    const model = modelWith(
-      { nodesM: [0, 25, 50, 75, 100] },
-      { source: { ...scenarioWith().source, frequencyHz: 3e9 } },
-    );
-    const start = startOf(model);
-    const { normal } = seededRandom(1);
-    const misses = Array.from({ length: draws }, (_, seed) => {
-      const steps = start.map(() => normal() * shrink * Math.sqrt(25 / 5));
-      const truth = start.map((m, i) => m + steps.slice(i).reduce((a, b) => a + b));
-      const heard = addNoise(orThrow(model.signal(truth)), snrDb + 20, seed);
-      const comparison = orThrow(
-        model.compare(
-          readingsOf(heard, () => !amplitudeOnly),
-          snrDb + 20,
-        ),
+  it.each([
+    [false, {}],
+    [true, {}],
+    [false, { mastLeanDeg: 0.01, receiverPhaseDeg: 2, antennaHeightM: 0.05 }],
+  ])(
+    'is the error of fits to noisy readings (amplitude only: %s; uncertainty: %j)',
+    (amplitudeOnly, uncertainty) => {
+      // The theory is linear, so the unknowns' spread and the noise are both made a tenth as large.
+      const [snrDb, draws, shrink] = [45, 150, 0.1];
+      const source = { ...scenarioWith().source, frequencyHz: 3e9 };
+      const problem = problemWith(
+        { nodesM: [0, 25, 50, 75, 100], snrDb: snrDb + 20 },
+        { source, uncertainty },
       );
-      const weight = Math.sqrt(2 * 10 ** (snrDb / 10));
-      const walk = model.roughness(start);
-      const problem = {
-        residuals: (x: readonly number[]) => [
-          ...comparison.residuals(orThrow(model.signal(x))).map((r) => weight * r),
-          ...model.roughness(x).residuals.map((term, i) => term - walk.residuals[i]),
-        ],
-        jacobian: (x: readonly number[]) => [
-          ...comparison
-            .linearize(orThrow(model.linearize(x)))
-            .jacobian.map((row) => row.map((d) => weight * d)),
-          ...walk.jacobian,
-        ],
-      };
-      return orThrow(levenbergMarquardt(problem, truth, { absoluteTolerance: 1e-5 })).x.map(
-        (m, i) => (m - truth[i]) / shrink,
-      );
-    });
-    const { sigma } = orThrow(expectedError(model.scenario, { snrDb, amplitudeOnly }));
-    for (const i of start.keys()) {
-      const ratio = Math.sqrt(sumOfSquares(misses.map((miss) => miss[i])) / draws) / sigma[i];
-      expect(Math.abs(Math.log(ratio))).toBeLessThan(3 / Math.sqrt(2 * draws));
-    }
-  });
+      const centre = startOf(problem);
+      const start = centre.slice(0, 4);
+      const factor = cholesky(priorCovariance(priorOf(problem, { time: 0, readings: [] })))!;
+      const whitening = transpose(problem.directions.map((unit) => solveLower(factor, unit)));
+      const { normal } = seededRandom(1);
+      const misses = Array.from({ length: draws }, (_, seed) => {
+        const truth = apply(factor, centre.map(normal)).map((move, i) => centre[i] + shrink * move);
+        const step = readingsOf(addNoise(signalAt(problem, truth), snrDb + 20, seed), () => !amplitudeOnly);
+        const map = compose(problem.model, orThrow(observedIn(problem, step, {})).residuals);
+        const weight = Math.sqrt(2 * 10 ** (snrDb / 10));
+        const leastSquares = {
+          residuals: (x: readonly number[]) => [
+            ...orThrow(map.value(x)).map((r) => weight * r),
+            ...apply(whitening, subtract(x, centre)),
+          ],
+          jacobian: (x: readonly number[]) => [
+            ...transpose(orThrow(map.jvp(x, problem.directions)).tangents).map((row) =>
+              row.map((d) => weight * d),
+            ),
+            ...whitening,
+          ],
+        };
+        return orThrow(levenbergMarquardt(leastSquares, truth, { absoluteTolerance: 1e-5 })).x.map(
+          (m, i) => (m - truth[i]) / shrink,
+        );
+      });
+      const { sigma } = orThrow(expectedError(problem.scenario, { snrDb, amplitudeOnly }));
+      for (const i of start.keys()) {
+        const ratio = Math.sqrt(sumOfSquares(misses.map((miss) => miss[i])) / draws) / sigma[i];
+        expect(Math.abs(Math.log(ratio))).toBeLessThan(3 / Math.sqrt(2 * draws));
+      }
+    },
+  );
 
   it('falls tenfold for 20 dB where the readings decide, and falls with a second frequency', () => {
     const sigmaOf = (snrDb: number, otherFrequenciesHz: number[] = []) =>
@@ -76,11 +87,27 @@ describe('the expected error', () => {
 
   it('warns when the profile holds no duct of the shape that is sought', () => {
     const warningsFor = (profile: Profile) =>
-      orThrow(expectedError(scenarioWith({ family: { type: 'surface' } }, { profile }))).warnings;
+      orThrow(expectedError(scenarioWith({ family: { type: 'surface' } }, { profile, uncertainty: {} })))
+        .warnings;
     expect(warningsFor(shapeProfile({ shape: 'standard' }))).toEqual([
       expect.stringContaining('Give a typical duct'),
     ]);
     expect(warningsFor(shapeProfile({ shape: 'surface', thicknessM: 30, deficit: 9 }))).toEqual([]);
+  });
+
+  it('says what each error of the site costs, and how small it must be to add only a tenth', () => {
+    const errorWith = (uncertainty: object) => orThrow(expectedError(scenarioWith({}, { uncertainty })));
+    const { perfectSiteRmsSigma, rmsSigma, siteErrors } = errorWith({
+      receiverPhaseDeg: 10,
+      mastLeanDeg: 0.1,
+    });
+    expect(siteErrors.map(({ name }) => name)).toEqual(['receiverPhaseDeg', 'mastLeanDeg']);
+    expect(perfectSiteRmsSigma).toBeCloseTo(errorWith({}).rmsSigma, 9);
+    for (const { name, stated, tolerable, ...alone } of siteErrors) {
+      expect(alone.rmsSigma).toBeCloseTo(errorWith({ [name]: stated }).rmsSigma, 9);
+      expect(alone.rmsSigma).toBeLessThan(rmsSigma);
+      expect(errorWith({ [name]: tolerable }).rmsSigma / perfectSiteRmsSigma).toBeCloseTo(1.1, 1.7);
+    }
   });
 
   it('says that grazing horizontal waves cannot determine the ground', () => {

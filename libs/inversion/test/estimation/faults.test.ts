@@ -47,6 +47,24 @@ describe('a failed receiver', () => {
     expect(worstError(steps)).toBeLessThan(6e-3);
   });
 
+  it.each([[[0, 0]], [[1e3, 1e3]], [[0, 30, 0.5]]])(
+    'is set aside with others that fail too, by the factors %j',
+    (factors) => {
+      const failed = [2, 7, 9].slice(0, factors.length);
+      const spoil = (step: Measurements) =>
+        failed.reduce((spoilt, receiver, i) => withAmplitude(spoilt, receiver, factors[i]), step);
+      const steps = after(series.slice(FAULT, FAULT + 3).map(spoil));
+      expect(steps.map(({ estimate }) => [estimate.status, estimate.setAside])).toEqual(
+        Array(3).fill(['ok', failed]),
+      );
+      expect(worstError(steps)).toBeLessThan(6e-3);
+      expect(track(tracker, series.slice(0, 2).map(spoil)).map(({ estimate }) => estimate.setAside)).toEqual([
+        failed,
+        failed,
+      ]);
+    },
+  );
+
   it('is found from the first step, before the noise is known', () => {
     const steps = track(
       tracker,
@@ -136,7 +154,10 @@ describe('warnings about a scenario', () => {
   const warningsOf = (receivers: typeof scenario.receivers, profile = standard) =>
     right(createTracker(scenarioFrom(profile, { receivers }, 1e9))).warnings.join();
 
-  it('are none for a sound one', () => expect(tracker.warnings).toEqual([]));
+  it('are none for a sound one, but that it gives no uncertainty', () => {
+    expect(tracker.warningCodes).toEqual(['perfect-site']);
+    expect(right(createTracker({ ...scenario, uncertainty: {} })).warnings).toEqual([]);
+  });
 
   it('name the receivers beyond the horizon, unless a duct reaches them', () => {
     const distant = range(6).map((i) => ({ rangeM: 60_000, heightM: 10 + 4 * i }));

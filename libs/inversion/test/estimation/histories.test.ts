@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { paperHistory, paperScenario } from '#internal/inversion';
 import { createTracker } from 'ductwave/inversion';
 import { estimatesOf, score, track } from './scoring.js';
-import { arrays, hearAll, histories, mean, range, right, scenarioFrom } from './synthetic.js';
+import { honesty } from './sites.js';
+import { arrays, hearAll, histories, layer, mean, range, right, scenarioFrom } from './synthetic.js';
 
 const STEPS = 30;
 
@@ -33,22 +34,47 @@ describe('the filter', () => {
   });
 });
 
-describe('a horizontal array, which says little about the height of a change', () => {
-  const truths = range(STEPS).map(histories['rising layer']);
-  const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal });
-  const tracker = right(createTracker(scenario));
-  const estimates = estimatesOf(track(tracker, hearAll(scenario, truths)));
-  const { error, neverUpdating, ok, inBand } = score(scenario, truths, estimates);
+describe.each([undefined, { mastRangeM: 0 }])(
+  'a horizontal array, which says little about the height of a change (uncertainty: %j)',
+  (uncertainty) => {
+    const truths = range(STEPS).map(histories['rising layer']);
 
-  it('follows a rising layer roughly, with a warning', () => {
-    expect(error).toBeLessThan(Math.min(1e-2, neverUpdating));
-    expect(ok).toBeGreaterThanOrEqual(0.95);
-    expect(tracker.warnings.join()).toMatch(/at about one height/);
+    it('leaves a free-form profile undetermined, and says so at every step', () => {
+      const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal, uncertainty });
+      const tracker = right(createTracker(scenario));
+      const estimates = estimatesOf(track(tracker, hearAll(scenario, truths)));
+      expect(estimates.map(({ status }) => status)).toEqual(Array(STEPS).fill('ambiguous'));
+      expect(estimates[0].warnings.join()).toMatch(/undetermined/);
+      expect(tracker.warnings.join()).toMatch(/at about one height/);
+    });
+
+    it('clears the bars of the other arrays with a named shape, as its warning advises', () => {
+      const inversion = { family: { type: 'elevated' } } as const;
+      const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal, uncertainty, inversion });
+      const { error, neverUpdating, ok, inBand } = score(
+        scenario,
+        truths,
+        estimatesOf(track(right(createTracker(scenario)), hearAll(scenario, truths))),
+      );
+      expect(error).toBeLessThan(Math.min(1e-2, neverUpdating / 2));
+      expect(ok).toBeGreaterThanOrEqual(0.95);
+      expect(inBand).toBeGreaterThanOrEqual(0.85);
+    });
+  },
+);
+
+describe('a sharp layer near the top node', () => {
+  it.each([
+    ['that rises to it', (t: number) => layer(70 + 0.7 * t, 8, 15)],
+    ['that grows just under it', (t: number) => layer(92, 7, 2 + 0.5 * t)],
+  ])('%s is held by the band', (_, history) => {
+    const truths = range(STEPS).map(history);
+    const scenario = scenarioFrom(truths[0]);
+    const estimates = estimatesOf(track(right(createTracker(scenario)), hearAll(scenario, truths)));
+    const { inBand, wrongYetOk } = honesty(truths, estimates);
+    expect(inBand).toBeGreaterThanOrEqual(0.85);
+    expect(wrongYetOk).toBeLessThanOrEqual(0.1);
   });
-
-  // The bars that the other arrays clear. docs/method.md states these two shortfalls.
-  it.fails('halves the error of never updating', () => expect(error).toBeLessThan(neverUpdating / 2));
-  it.fails('holds the truth in its 95% band', () => expect(inBand).toBeGreaterThanOrEqual(0.85));
 });
 
 describe("on the paper's history at 1 GHz", () => {

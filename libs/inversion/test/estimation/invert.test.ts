@@ -46,7 +46,7 @@ describe('inversion with no first guess', () => {
 
   it("uses nothing of the scenario's profile below the top node, nor of earlier calls", () => {
     const expected = right(inverter.invert(heard));
-    expect(right(invert(scenario, heard))).toEqual(expected);
+    expect(right(invert({ ...scenario, uncertainty: {} }, heard))).toEqual(expected);
     expect(
       profileError(expected, right(invert(scenarioFrom(surfaceDuct(40, 30)), heard)), standard),
     ).toBeLessThan(5e-4);
@@ -55,6 +55,12 @@ describe('inversion with no first guess', () => {
   it.each([0, 50])('sets aside a receiver that reads %d times too much', (factor) => {
     const estimate = right(inverter.invert(withAmplitude(heard, 4, factor)));
     expect(estimate.setAside).toEqual([4]);
+    expect(profileError(truth, estimate, standard)).toBeLessThan(1e-2);
+  });
+
+  it('sets aside two dead receivers', () => {
+    const estimate = right(inverter.invert(withAmplitude(withAmplitude(heard, 4, 0), 8, 0)));
+    expect(estimate.setAside).toEqual([4, 8]);
     expect(profileError(truth, estimate, standard)).toBeLessThan(1e-2);
   });
 

@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { paperHistory } from '#internal/inversion';
 import * as L from '#internal/optimize';
 import { addNoise, profileError } from 'ductwave/inversion';
-import { posteriorOf, tune } from '../../src/estimation/posterior.js';
+import { learnVariances, posteriorOf } from '../../src/estimation/posterior.js';
 import { learn, surprise, valueOf, varianceOf } from '../../src/estimation/variance.js';
 import { seededRandom } from '../../src/synthetic/random.js';
+import { TUNING } from '../../src/tuning.js';
 import { mean, range, share } from './synthetic.js';
 
 describe('synthetic studies', () => {
@@ -73,8 +74,20 @@ describe('the posterior of a linear problem', () => {
     const identity = L.diagonalMatrix(x.map(() => 1));
     const vague = varianceOf(1, 0.01);
     return {
-      problem: { x, jacobian, residuals, normal: L.gram(jacobian), degreesOfFreedom: rows },
-      prior: { mean: x, known: L.scaleMatrix(identity, 0), shapes: [identity], sizes: [vague], noise: vague },
+      problem: { jacobian, residuals },
+      linearization: {
+        x,
+        groups: [
+          { name: 'noise', floor: 0, jacobian, residuals, normal: L.gram(jacobian), degreesOfFreedom: rows },
+        ],
+      },
+      prior: {
+        mean: x,
+        known: L.scaleMatrix(identity, 0),
+        retention: x,
+        components: [{ name: 'size', first: 0, shape: identity, size: vague }],
+      },
+      expected: { noise: vague, size: vague },
       box: { lower: x.map(() => -Infinity), upper: x.map(() => Infinity) },
     };
   }
@@ -86,8 +99,8 @@ describe('the posterior of a linear problem', () => {
         fc.integer({ min: 1, max: 9 }),
         fc.integer({ min: 1, max: 9 }),
         (seed, rows, unknowns) => {
-          const { problem, prior, box } = linearCase(seed, rows, unknowns);
-          const variances = { noise: varianceOf(0.2, 1), sizes: [varianceOf(3, 1)] };
+          const { problem, linearization, prior, box } = linearCase(seed, rows, unknowns);
+          const variances = { noise: varianceOf(0.2, 1), size: varianceOf(3, 1) };
           const spread = L.cholesky(
             L.symmetricMatrix(
               rows,
@@ -95,19 +108,18 @@ describe('the posterior of a linear problem', () => {
             ),
           )!;
           const expected = L.norm(L.solveLower(spread, problem.residuals)) ** 2 + L.logDeterminant(spread);
-          expect(posteriorOf(problem, { ...prior, ...variances }, variances, box)!.cost).toBeCloseTo(
-            expected,
-            8,
-          );
+          expect(
+            posteriorOf(linearization, { prior, expected: variances }, variances, box)!.cost,
+          ).toBeCloseTo(expected, 8);
         },
       ),
     );
   });
 
   it('tunes to the variances that made the data', () => {
-    const { problem, prior, box } = linearCase(1, 400, 150);
-    const { noise, sizes } = tune(problem, prior, prior, box, 0);
+    const { linearization, prior, expected, box } = linearCase(1, 400, 150);
+    const { noise, size } = learnVariances(linearization, { prior, expected }, expected, box, TUNING.fit);
     expect(Math.abs(Math.log(valueOf(noise) / 0.09))).toBeLessThan(3 * Math.sqrt(2 / 250));
-    expect(Math.abs(Math.log(valueOf(sizes[0]) / 4))).toBeLessThan(3 * Math.sqrt(2 / 150));
+    expect(Math.abs(Math.log(valueOf(size) / 4))).toBeLessThan(3 * Math.sqrt(2 / 150));
   });
 });

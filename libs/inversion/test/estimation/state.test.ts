@@ -51,7 +51,7 @@ describe.each(['filter', 'lbfgsb'] as const)('the state of %s', (method) => {
   it('is refused from another version, method or scenario', () => {
     const { state } = unbroken[1];
     const other = create({ ...scenario, source: { ...scenario.source, heightM: 11 } });
-    expect(failureOf(tracker.restore({ ...state, version: 2 }))).toMatch(/^bad-state.*version 2/);
+    expect(failureOf(tracker.restore({ ...state, version: 3 }))).toMatch(/^bad-state.*version 3/);
     expect(failureOf(tracker.restore({ ...state, method: 'other' }))).toMatch(/^bad-state.*method other/);
     expect(failureOf(other.restore(state))).toMatch(/^bad-state.*another scenario/);
     expect(failureOf(other.step(state, series[2]))).toMatch(/^bad-state.*another scenario/);
@@ -63,12 +63,15 @@ describe.each(['filter', 'lbfgsb'] as const)('the state of %s', (method) => {
     expect(failureOf(tracker.restore(stored({ ...state, x: state.x.with(3, NaN) })))).toMatch(
       /damaged at x\.3/,
     );
+    expect(failureOf(tracker.restore({ ...state, learnt: { field: 3 } }))).toMatch(
+      /damaged at learnt\.field/,
+    );
     fc.assert(
       fc.property(
         fc.jsonValue(),
-        fc.constantFrom(...Object.keys(state).filter((key) => key !== 'time')),
+        fc.constantFrom(...Object.keys(state).filter((key) => key !== 'time' && key !== 'learnt')),
         (junk, key) => {
-          fc.pre(junk !== 1);
+          fc.pre(junk !== state.version);
           expect(failureOf(tracker.restore(junk))).toMatch(/^bad-state/);
           expect(failureOf(tracker.restore({ ...state, [key]: junk }))).toMatch(/^bad-state/);
         },

@@ -1,7 +1,7 @@
 // Histories of our own making, and what an array hears of them.
 import * as E from 'fp-ts/lib/Either.js';
 import { shapeM, type Profile } from 'ductwave/atmosphere';
-import { real } from 'ductwave/algebra';
+import { real, type Complex } from 'ductwave/algebra';
 import { addNoise, type Measurements, type Scenario } from 'ductwave/inversion';
 import { simulate } from 'ductwave/propagation';
 import { seededRandom, type Random } from '../../src/synthetic/random.js';
@@ -88,12 +88,7 @@ export const trueField = (scenario: Scenario, profile: Profile) =>
   right(simulate({ ...scenario, profile, tolerance: 2e-4 })).samples;
 
 /** With noise, and a new gain and phase of the source. */
-export function hear(
-  field: ReturnType<typeof trueField>,
-  time: number,
-  snrDb: number,
-  seed: number,
-): Measurements {
+export function hear(field: readonly Complex[], time: number, snrDb: number, seed: number): Measurements {
   const { uniform } = seededRandom(~seed);
   const [gain, turn] = [10 ** uniform(-2, 2), uniform(0, 2 * Math.PI)];
   const readings = addNoise(field, snrDb, seed).map(({ re, im }, receiver) => ({

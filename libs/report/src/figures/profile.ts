@@ -19,7 +19,7 @@ interface Layer {
 
 export const topOf = ({ heightsM }: Profile): number => heightsM[heightsM.length - 1];
 
-export const strongestDuct = ({ ducts }: { readonly ducts: readonly Duct[] }): Duct | undefined =>
+export const strongestDuct = <D extends Duct>({ ducts }: { readonly ducts: readonly D[] }): D | undefined =>
   ducts.toSorted((a, b) => b.deficit - a.deficit)[0];
 
 /** The profile's corners from the ground to `topM`. */

@@ -9,6 +9,9 @@ import { atTime, counted, fixed, significant, timeText } from '../wording.js';
 
 const MAX_STEP_ROWS = 100;
 
+const withSigma = (value?: number, sigma?: number): string =>
+  fixed(value, 1) + (sigma === undefined ? '' : ` ± ${fixed(sigma, 1)}`);
+
 export function parameterSections({ parameters, time }: Estimate, dated?: boolean): Markup[] {
   const rows = parameters.map(({ name, value, sigma, determined }) => [
     name,
@@ -44,7 +47,10 @@ export function stepSections(
         estimate.status,
         fixed(100 * (estimate.misfit ?? NaN), 1),
         duct?.type ?? 'none',
-        ...[duct?.baseM, duct?.topM, duct?.deficit].map((value) => fixed(value, 1)),
+        withSigma(duct?.baseM, duct?.baseSigmaM),
+        withSigma(duct?.topM, duct?.topSigmaM),
+        withSigma(duct?.deficit, duct?.deficitSigma),
+        fixed(100 * (duct?.probability ?? NaN), 0),
         estimate.setAside.map((index) => receiverText(receivers[index])).join('; '),
       ];
     });
@@ -56,6 +62,7 @@ export function stepSections(
     'Base (m)',
     'Top (m)',
     'Deficit (M units)',
+    'Chance (%)',
     'Set aside',
   ];
   const selection = `${rows.length} of ${counted(estimates.length, 'step')}, ${flagged.length} of them flagged.`;

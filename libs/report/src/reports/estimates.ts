@@ -62,7 +62,9 @@ function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
     section(
       'Profiles found',
       paragraph(
-        `A constant added to M cannot be heard, so every profile is relative to the scenario’s ${fixed(latest.m.at(-1), 1)} M units at ${significant(topOf(latest), 5)} m.`,
+        latest.absolute
+          ? 'Weather sensors fix the level of M, so the profiles are absolute.'
+          : `A constant added to M cannot be heard, so every profile is relative to the scenario’s ${fixed(latest.m.at(-1), 1)} M units at ${significant(topOf(latest), 5)} m.`,
       ),
       figures(spread(fitted, layout.singleSteps).map(stepFigure)),
     ),

@@ -1,0 +1,94 @@
+// Error bars on ducts, from profiles drawn at random from the posterior.
+import {
+  addScaled,
+  addScaledMatrix,
+  apply,
+  cholesky,
+  diagonalMatrix,
+  dot,
+  multiply,
+  subtract,
+  transpose,
+  type Matrix,
+  type Vector,
+} from '#internal/optimize';
+import { findDucts, type Duct, type Profile } from 'ductwave/atmosphere';
+import type { DuctEstimate } from '../estimate.js';
+import { remembering } from '../support/cache.js';
+import { indices, mean } from '../support/sequences.js';
+import { seededRandom } from '../synthetic/random.js';
+import type { Tuning } from '../tuning.js';
+
+/** In squared M units. It lets a covariance be factored although the top node is held. */
+const JITTER = 1e-10;
+
+/** The same draws serve every step, so that results repeat exactly and error bars do not flicker. */
+const deviates = remembering(4, (draws: number, size: number): Matrix => {
+  const { normal } = seededRandom(1);
+  return indices(draws).map(() => indices(size).map(normal));
+});
+
+/** A run of heights, by their indices. */
+interface Layer {
+  readonly base: number;
+  readonly top: number;
+}
+
+/** The greatest fall of M that overlaps `layer`, within `room`. */
+function greatestFall(m: Vector, layer: Layer, room: Layer): Layer & { deficit: number } {
+  let [peak, best] = [room.base, { ...layer, deficit: -Infinity }];
+  for (let top = room.base + 1; top <= room.top; top++) {
+    if (top > layer.base && m[peak] - m[top] > best.deficit)
+      best = { base: peak, top, deficit: m[peak] - m[top] };
+    if (top < layer.top && m[top] > m[peak]) peak = top;
+  }
+  return best;
+}
+
+const rms = (values: Vector): number => Math.sqrt(mean(values.map((value) => value ** 2)));
+
+/** The ducts that stand out of the noise, given the covariance of M at the profile's heights. */
+export function ductsOf(profile: Profile, covariance: Matrix, tuning: Tuning['ducts']): DuctEstimate[] {
+  const { heightsM, m } = profile;
+  const layerOf = ({ baseM, topM }: Duct): Layer => ({
+    base: heightsM.indexOf(baseM),
+    top: heightsM.indexOf(topM),
+  });
+  const ducts = findDucts(profile, tuning.weakest).filter((duct) => {
+    const { base, top } = layerOf(duct);
+    const variance = covariance[base][base] + covariance[top][top] - 2 * covariance[base][top];
+    return duct.deficit ** 2 >= tuning.leastSigmas ** 2 * variance;
+  });
+  const jitter = JITTER * Math.max(1, ...covariance.map((row, i) => row[i]));
+  const factor =
+    ducts.length > 0 && cholesky(addScaledMatrix(covariance, diagonalMatrix(m.map(() => jitter)), 1));
+  if (!factor) return ducts;
+  const draws = deviates(tuning.draws, m.length).map((z) =>
+    factor.map((row, i) => m[i] + dot(row, z, i + 1)),
+  );
+  const layers = ducts.map(layerOf);
+
+  // A corner can lie anywhere between two of the heights.
+  const heightSigmaM = (at: number, drawn: Vector): number =>
+    Math.hypot(
+      rms(drawn.map((i) => heightsM[i] - heightsM[at])),
+      at === 0 ? 0 : ((heightsM[at + 1] ?? heightsM[at]) - heightsM[at - 1]) / 2 / Math.sqrt(12),
+    );
+  return ducts.map((duct, k) => {
+    const room = { base: layers[k - 1]?.top ?? 0, top: layers[k + 1]?.base ?? m.length - 1 };
+    const falls = draws.map((drawn) => greatestFall(drawn, layers[k], room));
+    return {
+      ...duct,
+      baseSigmaM: heightSigmaM(
+        layers[k].base,
+        falls.map(({ base }) => base),
+      ),
+      topSigmaM: heightSigmaM(
+        layers[k].top,
+        falls.map(({ top }) => top),
+      ),
+      deficitSigma: rms(falls.map(({ deficit }) => deficit - duct.deficit)),
+      probability: mean(falls.map(({ deficit }) => Number(deficit >= tuning.weakest))),
+    };
+  });
+}

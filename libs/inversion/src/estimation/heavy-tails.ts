@@ -1,0 +1,84 @@
+// Air is mostly plain, with a few sharp layers. The filter carries a Gaussian, and this is applied once to each result.
+import {
+  addScaled,
+  addScaledMatrix,
+  apply,
+  applyTransposed,
+  cholesky,
+  dot,
+  gram,
+  invertCholesky,
+  congruence,
+  project,
+  scale,
+  solveCholesky,
+  symmetricMatrix,
+  zeros,
+  type Matrix,
+  type Vector,
+} from '#internal/optimize';
+import type { HeavyTail } from '../blocks/block.js';
+import type { Gaussian } from '../problem/prior.js';
+import { covarianceOf, valuesOf, type PlacedBlock, type Problem } from '../problem/problem.js';
+import type { Tuning } from '../tuning.js';
+
+/** How a Gaussian moves and narrows under the heavy-tailed factors, by reweighted least squares. */
+function reweighted(
+  tails: readonly HeavyTail[],
+  covariance: Matrix,
+  precision: Matrix,
+  { rounds, ownVariance }: Tuning['tails'],
+): { move: Vector; narrowed: Matrix } | undefined {
+  const rows = tails.map(({ row }) => row);
+  const doubts = rows.map((row) => ownVariance * dot(row, applyTransposed(covariance, row)));
+  let move: Vector = zeros(precision.length);
+  for (let round = 1; ; round++) {
+    const weights = tails.map(
+      ({ value, row, width, power }, k) =>
+        (2 * power) / (width ** 2 + (value + dot(row, move)) ** 2 + doubts[k]),
+    );
+    const factor = cholesky(
+      addScaledMatrix(precision, gram(rows.map((row, k) => scale(row, Math.sqrt(weights[k])))), 1),
+    );
+    if (!factor) return undefined;
+    move = solveCholesky(
+      factor,
+      applyTransposed(
+        rows,
+        tails.map(({ value }, k) => -weights[k] * value),
+      ),
+    );
+    if (round >= rounds) return { move, narrowed: invertCholesky(factor) };
+  }
+}
+
+function withTailsOf({ tuning, box }: Problem, belief: Gaussian, block: PlacedBlock): Gaussian {
+  const tails = block.heavyTails?.(valuesOf(block, belief.mean));
+  const own = tails && covarianceOf(block, belief.covariance);
+  const factor = own && cholesky(own);
+  const found = factor && reweighted(tails, own, invertCholesky(factor), tuning.tails);
+  if (!found) return belief;
+  // The other unknowns follow the block's, as far as they are correlated with it.
+  const regression = belief.covariance.map((row) => solveCholesky(factor, valuesOf(block, row)));
+  const move = apply(regression, found.move);
+  const mean = project(addScaled(belief.mean, move, 1), box);
+  const narrowing = congruence(regression, addScaledMatrix(found.narrowed, own, -1));
+  const unseen = zeros(block.first).concat(
+    block.unseenError?.(valuesOf(block, mean)) ?? [],
+    zeros(mean.length),
+  );
+  // The air may be one of the rare kind after all, so the move itself counts as an error.
+  const covariance = symmetricMatrix(
+    mean.length,
+    (i, j) =>
+      belief.covariance[i][j] +
+      narrowing[i][j] +
+      tuning.tails.distrust * move[i] * move[j] +
+      unseen[i] * unseen[j],
+  );
+  return { mean, covariance };
+}
+
+/** The belief times each block's heavy-tailed factors. */
+export const withHeavyTails = (problem: Problem, belief: Gaussian): Gaussian =>
+  problem.blocks.reduce((soFar, block) => withTailsOf(problem, soFar, block), belief);

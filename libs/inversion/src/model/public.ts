@@ -1,2 +1,0 @@
-export { checkScenarioGradient } from './check/check-scenario.js';
-export type * from './check/types.js';

@@ -1,0 +1,151 @@
+// Reading a state that was stored, by this release or an earlier one.
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as z from 'zod';
+import { CAUSES } from '../estimation/diagnosis.js';
+import { noPersistence } from '../estimation/persistence.js';
+import type { Result } from '../failure.js';
+import { FIELD_NOISE } from '../observations/field-noise.js';
+import { FURTHEST_WATER_M } from '../problem/instruments.js';
+import type { Problem } from '../problem/problem.js';
+import type { Problems } from '../problem/problems.js';
+import type { Scenario } from '../scenario.js';
+import { blockSizesOf, type TrackerState } from './state.js';
+
+export const STATE_VERSION = 2;
+
+const withSortedKeys = (_: string, value: unknown): unknown =>
+  value && typeof value === 'object' && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+/** FNV-1a of the scenario's JSON. It guards against a mix-up, not against forgery. */
+export function digestOf(scenario: Scenario): string {
+  const text = JSON.stringify(scenario, withSortedKeys);
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
+const badState = (message: string): Result<never> => E.left({ kind: 'bad-state', message });
+
+const header = z.object({ version: z.number(), method: z.string(), scenario: z.string() });
+const variance = z.object({ log: z.number().min(-100).max(100), weight: z.number().positive() });
+const instruments = z.object({ weather: z.boolean(), tideReachM: z.number().min(0).max(FURTHEST_WATER_M) });
+
+function parsed<A>(schema: z.ZodType<A>, json: unknown): Result<A> {
+  const result = schema.safeParse(json);
+  if (result.success) return E.right(result.data);
+  const [{ path, message }] = result.error.issues;
+  return badState(
+    `The state is damaged at ${path.join('.')}: ${message}. Restore a copy, or start a new state.`,
+  );
+}
+
+/** Refuses a state that a later release, another method or another scenario made. */
+function checkOrigin(
+  initial: TrackerState,
+  { version, method, scenario }: z.infer<typeof header>,
+): Result<number> {
+  if (version !== 1 && version !== STATE_VERSION)
+    return badState(
+      `The state has version ${version}, and this release reads versions 1 and ${STATE_VERSION}. Start a new one.`,
+    );
+  if (method !== initial.method)
+    return badState(
+      `The state was made by the method ${method}, not ${initial.method}. Use that method, or start a new state.`,
+    );
+  return scenario === initial.scenario
+    ? E.right(version)
+    : badState(
+        'The state was made with another scenario. Use that scenario unchanged, or start a new state.',
+      );
+}
+
+/**
+ * Version 1 has the same unknowns in the same order, and the same noise. Its rates of change belong to
+ * another model of the air, so those are learnt again.
+ */
+const fromVersion1 = ({ instruments, blocks }: TrackerState, json: unknown): Result<unknown> =>
+  pipe(
+    parsed(z.looseObject({ noise: variance }), json),
+    E.map((old) => ({
+      ...old,
+      version: STATE_VERSION,
+      instruments,
+      blocks,
+      learnt: { [FIELD_NOISE]: old.noise },
+    })),
+  );
+
+function schemaFor(
+  problem: Problem,
+  { version, method, scenario, memory }: TrackerState,
+): z.ZodType<TrackerState> {
+  const vector = z.array(z.number()).length(problem.unknowns.length);
+  const blocks = JSON.stringify(blockSizesOf(problem));
+  const common = z.object({
+    version: z.literal(version),
+    time: z.number().nullable(),
+    method: z.literal(method),
+    scenario: z.literal(scenario),
+    instruments,
+    blocks: z
+      .array(z.object({ name: z.string(), size: z.number() }))
+      .refine((given) => JSON.stringify(given) === blocks, "These are not the scenario's unknowns"),
+    x: vector,
+    learnt: z.record(z.string(), variance),
+    watch: z
+      .object({
+        pattern: z.array(z.number()).length(noPersistence(problem).pattern.length),
+        score: z.number().min(0),
+        cause: z.enum(CAUSES).optional(),
+      })
+      .optional(),
+  });
+  if (!memory) return common;
+  return common.extend({
+    memory: z.object({
+      covariance: z
+        .array(vector)
+        .length(problem.unknowns.length)
+        .refine((rows) => rows.every((row, i) => row[i] >= 0), 'A variance is negative'),
+      intervals: z.array(z.number().positive()),
+      continued: z.boolean(),
+      trusted: z.boolean(),
+      waterLevelM: z.number().optional(),
+    }),
+  });
+}
+
+/** The state must have come from a tracker with this initial state. */
+export function restoreState(
+  { suiting }: Problems,
+  initial: TrackerState,
+  json: unknown,
+): Result<TrackerState> {
+  const origin = header.safeParse(json).data;
+  if (!origin)
+    return badState("This is not a tracker's state. Give the one that was saved, or start a new one.");
+  return pipe(
+    checkOrigin(initial, origin),
+    E.flatMap((version) => (version === 1 ? fromVersion1(initial, json) : E.right(json))),
+    E.flatMap((current) =>
+      pipe(
+        parsed(z.object({ instruments }), current),
+        E.flatMap((state) => suiting(state.instruments, {})),
+        E.flatMap((problem) => parsed(schemaFor(problem, initial), current)),
+      ),
+    ),
+  );
+}
+
+/** As `restoreState`, but takes a state of this release on trust, which is quicker. */
+export const currentState = (
+  problems: Problems,
+  initial: TrackerState,
+  state: TrackerState,
+): Result<TrackerState> =>
+  state.version === STATE_VERSION
+    ? E.as(checkOrigin(initial, state), state)
+    : restoreState(problems, initial, state);

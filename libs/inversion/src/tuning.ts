@@ -1,0 +1,145 @@
+// Every number that shapes an estimate, with where it comes from:
+//   fitted    for the least miss and honest error bars on measured and made-up air; docs/method.md says how
+//   judged    a round figure whose reason is given
+//   paper     Lytaev (2025)
+import type { Bounds } from './scenario.js';
+
+/** How fast something changes: the size of a process noise in one usual interval, at first and at its limits. */
+export interface Rate extends Bounds {
+  readonly first: number;
+}
+
+/** Random departures of M's gradient, in M units a metre. */
+export interface GradientNoise {
+  /** Of a part that is new in every layer, as the variance of M that it adds for each metre. */
+  readonly walkPerM: number;
+  /** Of a part that layers within `coherenceM` share. */
+  readonly sigma: number;
+  readonly coherenceM: number;
+}
+
+/** A belief's `weight` is one over the variance of its logarithm. */
+export const TUNING = {
+  air: {
+    /** Fitted. Wide enough for strong ducts; its overall size is learnt. */
+    prior: { walkPerM: 0.5, sigma: 0.24, coherenceM: 15, weight: 0.5 },
+    /** Fitted. The Cauchy-like laws hold for this many layers, however many nodes there are. */
+    tails: { layers: 20, gradient: { width: 0.05, power: 0.25 }, bend: { width: 0.012, power: 0.5 } },
+    /** Fitted. The unseen error of the top layer's gradient: shares of its departure and of its bend, and a floor. */
+    topLayer: { ofGradient: 0.85, ofBend: 0.5, least: 0.03 },
+    /** Fitted. Change that has nothing to do with the layers that are there. */
+    changeShape: { walkPerM: 0.11, sigma: 0.15, coherenceM: 140 },
+    change: { first: 0.0035, min: 0.0012, max: 0.5 },
+    /** Fitted. Departures fade this many times as fast as `change` alone would need, since two more noises feed them. */
+    decay: 2,
+    /** Fitted. All layers rise or sink together, by a share of their height that has this variance. */
+    stretch: { first: 8e-4, min: 1e-6, max: 1e-2 },
+    /** Fitted. Gradients change most near strong ones. The lengths are shares of the top node's height. */
+    activity: { first: 0.04, min: 0.04, max: 1, reach: 0.12, coherence: 0.05 },
+    /** Judged. Of a named shape's parameters, as a share of their scale squared. */
+    namedChange: { first: 0.02, min: 4e-3, max: 0.5 },
+    /** Judged: near the ground, M ranges over some 80 units in a year. */
+    offsetSigma: 20,
+    /** Fitted, as a share of that variance. */
+    offset: { first: 0.005, min: 1e-3, max: 0.5 },
+    /** Fitted where unstated. A stated error is judged to be right within a factor of 1.4. */
+    firstGuess: { unstated: { sigma: 0.45, weight: 0.2 }, weightWhenStated: 2, leastSigma: 0.01 },
+    /** Judged: the trial ducts are drawn for air this deep. */
+    trialDepthM: 100,
+  },
+  /** Fitted. Rounds of reweighting; the share of a term's own variance that widens its law; the doubt of the move. */
+  tails: { rounds: 4, ownVariance: 0.075, distrust: 1.2 },
+  /** Fitted, but for the last two: how long a gap may loosen a rate, and how many intervals give the usual one. */
+  rates: { weight: 0.25, drift: 0.2, longestDrift: 100, intervalsKept: 9 },
+  site: {
+    /** Judged: a radar or pressure gauge, with some swell left in. */
+    gaugeSigmaM: 0.02,
+    /** Judged: some 30 steps to a tide, as a share of its variance. */
+    tide: { first: 0.05, min: 1e-4, max: 2 },
+    /** Judged: what a careless site may hide. */
+    suspected: { mastLeanDeg: 0.05, waterLevelM: 0.7 },
+  },
+  noise: {
+    /** Paper. */
+    usualSnrDb: 30,
+    /** Judged: 14 dB either way; 0.3 dB; and four residuals' worth, with less than which nothing is a surprise. */
+    weightOfAGuess: 0.1,
+    weightWhenStated: 200,
+    weightWhenKnown: 2,
+    /** Judged: the variance of a step of its logarithm. A lasting rise is learnt within a few misfits. */
+    drift: 0.002,
+    driftAtAMisfit: 0.08,
+    /** Judged; `Noise.levels` says what each means. Above 45 dB what is left is the coarseness of the nodes. */
+    levelsDb: { flawless: 45, close: 25, doubtful: 15, hopeless: 5 },
+  },
+  /** Judged, in M units: 1% of humidity is about one. */
+  weather: { usualSigma: 1, weightOfAGuess: 2, leastSigma: 0.05, worstSigma: 5 },
+  mesh: {
+    /** Judged: the mesh's error is the same at every step, so the filter does not average it away. */
+    errorOverNoise: 1 / 16,
+    tolerances: { min: 5e-4, max: 5e-3 },
+    /** Judged: an SNR that is not given counts as the usual one until the readings prove cleaner than this. */
+    cleanSnrDb: 40,
+    /** Judged: a Jacobian needs two digits, and so do `design` and `gradcheck`. */
+    roughTolerance: 2e-2,
+    coarseTolerance: 1e-2,
+  },
+  fit: {
+    /** Judged, in χ²: a step that promises less moves the unknowns by a fraction of their error. */
+    negligibleGain: 0.2,
+    iterationsARound: 12,
+    /** Judged. Descent and learning take turns until no variance's logarithm moves by more than `settled`. */
+    rounds: 5,
+    settled: 0.5,
+    learningRounds: 3,
+    learningSettled: 0.15,
+  },
+  /** Judged, by what found random ducts at the least cost. */
+  search: {
+    trials: { perUnknown: 100, most: 1000 },
+    siteTrials: 48,
+    /** Trials span this many standard deviations of the site's errors. */
+    spreadSigmas: 2.2,
+    entrantsPerUnknown: 4,
+    full: { entrants: 24, rounds: [2, 3, 3], finalists: 3, misfitAsNoise: 0.2 },
+    quick: { entrants: 3, rounds: [2], finalists: 1, misfitAsNoise: 0.2 },
+    ofFaults: { entrants: 6, rounds: [3], finalists: 1, misfitAsNoise: 0.2 },
+    ofNewNoise: { entrants: 1, rounds: [], finalists: 1, misfitAsNoise: 1 },
+    /** No wrong profile fits closely with this many degrees of freedom to spare. */
+    decisiveFreedom: 25,
+    /** Candidates this close, in M units and in the site's scales, will end in the same minimum. */
+    twins: { m: 2, scales: 0.1 },
+  },
+  /** Judged, for one step: each event; a rival worth showing; and that a cause is named without being one. */
+  chances: { jump: 0.01, failedReceiver: 0.003, newNoise: 1e-3, rival: 0.05, cause: 1e-3 },
+  /** Judged, in normal deviates: chance passes them once in 2,000 and 30,000 steps. `growth` is of a variance in one. */
+  surprise: { search: 3.3, misfit: 4, growth: 10 },
+  /** Judged: the sound receivers must outvote the rest. `telling` is the χ² that setting one aside costs. */
+  faults: { fewestReceivers: 5, share: 1 / 3, most: 4, telling: 16 },
+  /** Judged on made-up sites, so that fine structure between the nodes raises no alarm and a lean does in two steps. */
+  persistence: {
+    /** The share of the pattern that each step keeps. */
+    memory: 0.6,
+    /** A step adds to the score only past both: in deviates, and as a correlation with the pattern. */
+    allowance: 1.2,
+    likeness: 0.55,
+    alarm: 2.5,
+    ceiling: 6,
+    /** The score after a poor first step. */
+    headStart: 2.3,
+    /** Residuals weaker than this noise count for less. */
+    harmlessSnrDb: 27,
+  },
+  /** Judged. An RMS error bar of 8 M units, as wide as a duct is strong, tells nothing. */
+  verdict: { distinctSigmas: 3, widestSigma: 8, fewestDegreesOfFreedom: 4 },
+  /** Judged. A listed duct's deficit is at least `weakest` M units and `leastSigmas` of its own error. */
+  ducts: { weakest: 1, leastSigmas: 2, draws: 200 },
+  /** Judged: when a scenario draws a warning. A shape of `fewParameters` is fixed aloft by its lower part. */
+  advice: { shadowDb: 30, enoughNumbers: 8, fewParameters: 3, seenOverHighest: 1.25, flatShare: 0.1 },
+  /** Paper: the customary defaults of L-BFGS-B. */
+  paper: { valueTolerance: 2.2e-9, maxIterations: 1000 },
+} as const;
+
+type Widened<T> = T extends number ? number : { readonly [Key in keyof T]: Widened<T[Key]> };
+
+export type Tuning = Widened<typeof TUNING>;

@@ -1,0 +1,113 @@
+// Warnings are values until they leave the library.
+import type { Receiver } from 'ductwave/propagation';
+
+export type Warning =
+  | { readonly code: keyof typeof FIXED }
+  | { readonly code: 'mesh' | 'solve-failed'; readonly message: string }
+  | {
+      readonly code: 'shadow';
+      readonly shaded: readonly Receiver[];
+      readonly of: number;
+      readonly depthDb: number;
+    }
+  | { readonly code: 'few-numbers'; readonly numbers: number; readonly unknowns: number }
+  | { readonly code: 'unseen-air'; readonly topM: number; readonly seenM: number }
+  | { readonly code: 'unsurveyed-masts'; readonly limitM: number }
+  | { readonly code: 'edge-of-family'; readonly family: string }
+  | { readonly code: 'set-aside' | 'receiver'; readonly receiver: Receiver };
+
+export type WarningCode = Warning['code'];
+
+const MOST_NAMED = 5;
+const NOT_NOISE = 'The residuals are not noise, so the profile cannot be trusted.';
+
+const FIXED = {
+  'perfect-site':
+    'The scenario gives no uncertainty, so the error bars assume a perfect site. ' +
+    'A mast that leans by 0.01° can already shift M by several units. Add uncertainty, as ductwave init writes it.',
+  'flat-array':
+    'The receivers stand at about one height, which says little about how high a layer is. ' +
+    'Spread them in height, or choose a named duct shape as the family.',
+  misfit:
+    'No profile was found that fits the readings as closely as the noise allows. Check the receivers, the scenario and its snrDb.',
+  'weather-misfit':
+    'The weather sensors disagree with the profile by more than their noise. Check their heights and units, and uncertainty.weather.',
+  'poor-fit':
+    'The fit is poor, and one step cannot tell noise from a fault. If the readings are truly this noisy, give inversion.snrDb.',
+  'mast-lean': `${NOT_NOISE} The likely cause is a mast that leans. Give or raise uncertainty.mastLeanDeg.`,
+  'water-level':
+    `${NOT_NOISE} The likely cause is the water level. ` +
+    "Add a tide gauge's water_level_m to the readings, or give or raise uncertainty.waterLevelM.",
+  'iq-convention': `${NOT_NOISE} The likely cause is I and Q of the opposite sign convention. Change the scenario's iqConvention.`,
+  unexplained:
+    `${NOT_NOISE} No one cause stands out: the receivers' gains, phases or heights may be off, or the family may ` +
+    'not describe this air. Give or raise uncertainty, or choose finer nodes.',
+  rivals:
+    'Different profiles fit about equally well. More receivers, phases or a second frequency would tell them apart.',
+  undetermined:
+    'The readings leave the profile undetermined. More receivers, phases, a second frequency or a better survey would narrow it.',
+  'too-few-receivers': 'Too few receivers reported to determine the profile.',
+  'not-converged': 'The fit was still moving when its iterations ran out.',
+  unfitted: 'Nothing was fitted: the profile shown is the one that was expected.',
+  jump: 'The profile did not follow from the one expected, and was found afresh.',
+};
+
+const placeOf = ({ rangeM, heightM }: Receiver): string => `at range ${rangeM} m, height ${heightM} m`;
+
+function sentenceOf(warning: Warning): string {
+  switch (warning.code) {
+    case 'mesh':
+      return warning.message;
+    case 'solve-failed':
+      return `The field could not be computed near this profile. ${warning.message}`;
+    case 'shadow': {
+      const { shaded, of, depthDb } = warning;
+      const names = [
+        ...shaded.slice(0, MOST_NAMED).map(placeOf),
+        ...(shaded.length > MOST_NAMED ? ['…'] : []),
+      ];
+      return (
+        `In the radio shadow under the scenario's profile, over ${depthDb} dB below free space: ` +
+        `${shaded.length} of ${of} receivers (${names.join('; ')}). ` +
+        'They will hear mostly noise unless a duct forms. Raise them or bring them nearer.'
+      );
+    }
+    case 'few-numbers':
+      return (
+        `Too few receivers: with the source's gain and phase unknown, each step gives at most ${warning.numbers} numbers ` +
+        `for ${warning.unknowns} unknowns. Add receivers or frequencies, or choose a family with fewer parameters.`
+      );
+    case 'unseen-air':
+      return (
+        `The top node, at ${warning.topM} m, is well above the antenna and every receiver (${warning.seenM} m at most). ` +
+        'A layer in between is barely sensed, and would shift all of M below it. Lower the top node or raise a receiver.'
+      );
+    case 'unsurveyed-masts':
+      return (
+        'The masts stand at different ranges, so each is given a phase of its own. ' +
+        `If they are surveyed to ${warning.limitM.toPrecision(2)} m and share a clock, say so in uncertainty.mastRangeM.`
+      );
+    case 'edge-of-family':
+      return (
+        `The scenario's profile lies at the edge of the ${warning.family} family, and the errors hold only near it. ` +
+        'Give a typical duct as the profile.'
+      );
+    case 'set-aside':
+      return `The receiver ${placeOf(warning.receiver)} looks dead or wild and was set aside.`;
+    case 'receiver':
+      return `${NOT_NOISE} The likely cause is the receiver ${placeOf(warning.receiver)}. Check its height, gain and phase.`;
+    default:
+      return FIXED[warning.code];
+  }
+}
+
+export interface Worded {
+  readonly warnings: readonly string[];
+  /** One for each warning. Unlike the sentences, they stay the same from release to release. */
+  readonly warningCodes: readonly WarningCode[];
+}
+
+export const worded = (warnings: readonly Warning[]): Worded => ({
+  warnings: warnings.map(sentenceOf),
+  warningCodes: warnings.map(({ code }) => code),
+});
