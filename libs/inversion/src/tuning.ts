@@ -24,14 +24,12 @@ export const TUNING = {
     /** Fitted. Wide enough for strong ducts; its overall size is learnt. */
     prior: { walkPerM: 0.5, sigma: 0.24, coherenceM: 15, weight: 0.5 },
     /** Fitted. The Cauchy-like laws hold for this many layers, however many nodes there are. */
-    tails: { layers: 20, gradient: { width: 0.05, power: 0.25 }, bend: { width: 0.012, power: 0.5 } },
-    /** Fitted. The unseen error of the top layer's gradient: shares of its departure and of its bend, and a floor. */
-    topLayer: { ofGradient: 0.85, ofBend: 0.5, least: 0.03 },
+    tails: { layers: 20, gradient: { width: 0.035, power: 0.25 }, bend: { width: 0.012, power: 0.5 } },
+    /** Fitted. The unseen error of the top layer's gradient: shares of its own departure and of that within `reach` layers, and a floor. */
+    topLayer: { ofOwn: 1.6, ofNearby: 0.9, reach: 2, least: 0.03 },
     /** Fitted. Change that has nothing to do with the layers that are there. */
     changeShape: { walkPerM: 0.11, sigma: 0.15, coherenceM: 140 },
     change: { first: 0.0035, min: 0.0012, max: 0.5 },
-    /** Fitted. Departures fade this many times as fast as `change` alone would need, since two more noises feed them. */
-    decay: 2,
     /** Fitted. All layers rise or sink together, by a share of their height that has this variance. */
     stretch: { first: 8e-4, min: 1e-6, max: 1e-2 },
     /** Fitted. Gradients change most near strong ones. The lengths are shares of the top node's height. */
@@ -47,8 +45,8 @@ export const TUNING = {
     /** Judged: the trial ducts are drawn for air this deep. */
     trialDepthM: 100,
   },
-  /** Fitted. Rounds of reweighting; the share of a term's own variance that widens its law; the doubt of the move. */
-  tails: { rounds: 4, ownVariance: 0.075, distrust: 1.2 },
+  /** Fitted. Rounds of reweighting; the shares of a term's own variance that widen its law; the doubt of the move. */
+  tails: { rounds: 3, wideningOfMean: 0.2, wideningOfSpread: 0.6, distrust: 1.1 },
   /** Fitted, but for the last two: how long a gap may loosen a rate, and how many intervals give the usual one. */
   rates: { weight: 0.25, drift: 0.2, longestDrift: 100, intervalsKept: 9 },
   site: {

@@ -64,12 +64,13 @@ export const ordinaryWorkload = (steps: number): Workload =>
 
 /** Air 700 m deep at 1 GHz, heard by 35 receivers at 20 km and sought at 48 nodes. */
 export function deepWorkload(steps: number): Workload {
-  const truths = Array.from({ length: steps }, (_, seed) => randomHistory(700, 1, seed, false)[0]).map(
-    ({ heightsM, m }, _, [first]) => ({
-      heightsM,
-      m: m.map((value) => value + mAt(first, 700) - mAt({ heightsM, m }, 700)),
-    }),
-  );
+  const truths = Array.from(
+    { length: steps },
+    (_, seed) => randomHistory(700, 1, seed, { strongestDeficit: 25 })[0],
+  ).map(({ heightsM, m }, _, [first]) => ({
+    heightsM,
+    m: m.map((value) => value + mAt(first, 700) - mAt({ heightsM, m }, 700)),
+  }));
   const receivers = Array.from({ length: 35 }, (_, i) => ({ rangeM: 20_000, heightM: 20 + 20 * i }));
   const nodesM = Array.from({ length: 48 }, (_, i) => (700 * i) / 47);
   return workloadOf({ ...paperScenario(1e9), receivers, profile: truths[0], inversion: { nodesM } }, truths);

@@ -64,6 +64,7 @@ const studySchema = z.strictObject({
   ]),
   steps: z.int().min(2).max(MAX.steps).optional(),
   amplitudeOnly: z.boolean().default(false),
+  strongestDeficit: z.number().min(0).max(100).optional(),
   tideGauge: z.boolean().optional(),
   weatherHeightsM: distinct(heightM, MAX.sensors).optional(),
   sweep: sweepSchema.default({}),
@@ -186,13 +187,24 @@ export function loadStudy(path: string, seedCount?: number): Study {
     const scenario = scenarioOf(spec, place.at('scenario'), readFile);
     const given = givenHistory(spec, place.at('history'), readFile);
     const randomSteps = spec.history === 'random' ? (spec.steps ?? DEFAULT.randomSteps) : undefined;
+    if (!randomSteps && spec.strongestDeficit !== undefined)
+      place.at('strongestDeficit').refuse('is only for "history: random". Remove one of them.');
     const history = spec.steps && !randomSteps ? resampled(given.history, spec.steps) : given.history;
     const wanted = seedCount ?? spec.sweep.seeds ?? DEFAULT.seeds;
     const seeds = Array.isArray(wanted) ? wanted : seedsUpTo(wanted);
     const cases = casesOf(spec, scenario, seeds, place.at('sweep'));
     checkSize(randomSteps ?? history.length, cases.length * seeds.length, place);
-    const { amplitudeOnly, tideGauge, weatherHeightsM } = spec;
-    return { history, dated: given.dated, amplitudeOnly, randomSteps, tideGauge, weatherHeightsM, cases };
+    const { amplitudeOnly, strongestDeficit, tideGauge, weatherHeightsM } = spec;
+    return {
+      history,
+      dated: given.dated,
+      amplitudeOnly,
+      randomSteps,
+      strongestDeficit,
+      tideGauge,
+      weatherHeightsM,
+      cases,
+    };
   };
   const study = readDocument(input, studySchema, resolve);
   if (E.isLeft(study) && E.isRight(readScenario(input, readFile))) {

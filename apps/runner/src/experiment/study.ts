@@ -21,6 +21,8 @@ export interface Study {
   readonly history: readonly TimedProfile[];
   /** Given where each seed draws a history of its own, so long; `history` is then empty. */
   readonly randomSteps?: number;
+  /** The most that M changes across one layer of a drawn history. */
+  readonly strongestDeficit?: number;
   /** Whether a gauge gives the method the water's level. */
   readonly tideGauge?: boolean;
   /** Where weather sensors read M. */

@@ -21,7 +21,10 @@ export function worldOf(study: Study, { caseIndex, seed }: Trial): World {
   const sites = randomSite(scenario, stepsOf(study), seedOf('site'));
   if (!study.randomSteps) return { scenario, history: study.history, sites };
   const topM = Math.max(...unwrap(nodesFor(scenario)));
-  const profiles = randomHistory(topM, study.randomSteps, seedOf('air'), study.weatherHeightsM !== undefined);
+  const profiles = randomHistory(topM, study.randomSteps, seedOf('air'), {
+    strongestDeficit: study.strongestDeficit,
+    isAbsolute: study.weatherHeightsM !== undefined,
+  });
   const profile = sounded(profiles[0], topM, scenario.uncertainty?.profile ?? 0, seedOf('sounding'));
   return {
     scenario: { ...scenario, profile },

@@ -111,6 +111,9 @@ export function conclude(
   };
   // No search mends too few readings, or a fault of the site that has already been found to last.
   const isLasting = watch?.cause !== undefined && before?.cause !== undefined;
-  const isInDoubt = !isLasting && status !== 'too-few-receivers' && objections.some(([, { code }]) => code !== 'undetermined');
+  const isInDoubt =
+    !isLasting &&
+    status !== 'too-few-receivers' &&
+    objections.some(([, { code }]) => code !== 'undetermined');
   return { estimate, belief, evidence, watch, isInDoubt };
 }

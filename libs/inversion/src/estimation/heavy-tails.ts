@@ -27,19 +27,21 @@ function reweighted(
   tails: readonly HeavyTail[],
   covariance: Matrix,
   precision: Matrix,
-  { rounds, ownVariance }: Tuning['tails'],
+  { rounds, wideningOfMean, wideningOfSpread }: Tuning['tails'],
 ): { move: Vector; narrowed: Matrix } | undefined {
   const rows = tails.map(({ row }) => row);
-  const doubts = rows.map((row) => ownVariance * dot(row, applyTransposed(covariance, row)));
-  let move: Vector = zeros(precision.length);
-  for (let round = 1; ; round++) {
+  const variances = rows.map((row) => dot(row, applyTransposed(covariance, row)));
+  const tightened = (move: Vector, share: number): { weights: Vector; factor?: Matrix } => {
     const weights = tails.map(
       ({ value, row, width, power }, k) =>
-        (2 * power) / (width ** 2 + (value + dot(row, move)) ** 2 + doubts[k]),
+        (2 * power) / (width ** 2 + (value + dot(row, move)) ** 2 + share * variances[k]),
     );
-    const factor = cholesky(
-      addScaledMatrix(precision, gram(rows.map((row, k) => scale(row, Math.sqrt(weights[k])))), 1),
-    );
+    const added = gram(rows.map((row, k) => scale(row, Math.sqrt(weights[k]))));
+    return { weights, factor: cholesky(addScaledMatrix(precision, added, 1)) };
+  };
+  let move: Vector = zeros(precision.length);
+  for (let round = 0; round < rounds; round++) {
+    const { weights, factor } = tightened(move, wideningOfMean);
     if (!factor) return undefined;
     move = solveCholesky(
       factor,
@@ -48,8 +50,9 @@ function reweighted(
         tails.map(({ value }, k) => -weights[k] * value),
       ),
     );
-    if (round >= rounds) return { move, narrowed: invertCholesky(factor) };
   }
+  const { factor } = tightened(move, wideningOfSpread);
+  return factor && { move, narrowed: invertCholesky(factor) };
 }
 
 function withTailsOf({ tuning, box }: Problem, belief: Gaussian, block: PlacedBlock): Gaussian {

@@ -9,6 +9,14 @@ const M_AT_GROUND = 330;
 const REACH_OVER_TOP = 1.5;
 const INTERVALS = 300;
 const RIPPLES = 8;
+const WEAKEST_SHARE = 1 / 25;
+
+export interface RandomAir {
+  /** The most that M changes across one layer. */
+  readonly strongestDeficit?: number;
+  /** Otherwise every profile has the first one's M at the top node. */
+  readonly isAbsolute?: boolean;
+}
 
 const logUniform = ({ uniform }: Random, min: number, max: number): number =>
   Math.exp(uniform(Math.log(min), Math.log(max)));
@@ -20,10 +28,13 @@ function swell(random: Random): (step: number) => number {
 }
 
 /** A fall of M, or now and then a rise, with sharp or round corners. It moves, and grows or fades. */
-function layer(random: Random): Feature {
+function layer(random: Random, strongestDeficit: number): Feature {
   const { uniform } = random;
   const [centre, thickness, travel] = [uniform(0.05, 1.05), logUniform(random, 0.06, 0.4), uniform(0, 0.12)];
-  const [change, fading] = [logUniform(random, 1, 25) * (uniform(0, 1) < 0.8 ? -1 : 1), uniform(0, 0.5)];
+  const [change, fading] = [
+    strongestDeficit * logUniform(random, WEAKEST_SHARE, 1) * (uniform(0, 1) < 0.8 ? -1 : 1),
+    uniform(0, 0.5),
+  ];
   const ramp = uniform(0, 1) < 0.5 ? Math.tanh : (x: number): number => Math.max(-1, Math.min(1, x));
   const [rise, growth] = [swell(random), swell(random)];
   return (share, step) =>
@@ -50,11 +61,15 @@ function ripple(random: Random): Feature {
 
 /**
  * Made-up air: one to three layers, which may cross the top node, a surface layer and fine structure, all changing.
- * Unless `isAbsolute`, every profile has the first one's M at the top node.
  */
-export function randomHistory(topM: number, steps: number, seed: number, isAbsolute: boolean): Profile[] {
+export function randomHistory(
+  topM: number,
+  steps: number,
+  seed: number,
+  { strongestDeficit = 10, isAbsolute }: RandomAir = {},
+): Profile[] {
   const random = seededRandom(seed);
-  const layers = indices(Math.floor(random.uniform(1, 4))).map(() => layer(random));
+  const layers = indices(Math.floor(random.uniform(1, 4))).map(() => layer(random, strongestDeficit));
   const features = [...layers, surfaceLayer(random), ...indices(RIPPLES).map(() => ripple(random))];
   const [offset, drift] = [5 * random.normal(), swell(random)];
   const heightsM = evenlySpaced(0, REACH_OVER_TOP * topM, INTERVALS);

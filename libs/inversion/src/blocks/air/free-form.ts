@@ -121,6 +121,8 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
   /** From a change of M at the knots to the nearest change of the unknowns. */
   const toUnknownsAt = (x: Vector): Matrix => (profile.isAffine() ? whereAffine() : leastSquaresAt(x));
   const activityOf = activityWithin(layers, air.activity.reach * topM);
+  const topLayerM = layers[layers.length - 1].thicknessM;
+  const activityNearTop = activityWithin(layers, air.topLayer.reach * topLayerM);
   const ofNeighbours = correlationOf(layers, air.activity.coherence * topM);
 
   const trials: Vector[] = [];
@@ -140,10 +142,10 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
       ),
     // The receivers barely sense the top layer, and a miss there shifts all of M below it.
     unseenError: (x) => {
-      const [below, top] = [0, ...departuresAt(x)].slice(-2);
-      const { ofGradient, ofBend, least } = air.topLayer;
+      const departures = departuresAt(x);
+      const { ofOwn, ofNearby, least } = air.topLayer;
       const sigma =
-        layers[layers.length - 1].thicknessM * Math.hypot(ofGradient * top, ofBend * (top - below), least);
+        topLayerM * Math.hypot(ofOwn * last(departures), ofNearby * last(activityNearTop(departures)), least);
       return apply(
         toUnknownsAt(x),
         knotsM.map((heightM) => (heightM < topM ? sigma : 0)),
@@ -156,7 +158,7 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
       const ofStretch = gram([apply(toUnknowns, stretchOf(knotsM, departures))]);
       const ofActivity = congruence(toUnknowns, summedDownward(layers, activityOf(departures), ofNeighbours));
       return {
-        retention: retention ** air.decay,
+        retention,
         mean: standard,
         components: [
           ...components,
