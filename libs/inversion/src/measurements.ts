@@ -26,3 +26,6 @@ export interface Measurements {
   /** From the first step that has this list, even an empty one, M is absolute. */
   readonly weather?: readonly WeatherReading[];
 }
+
+export const isAmplitudeOnly = ({ readings }: Measurements): boolean =>
+  readings.length > 0 && readings.every(({ phaseRad }) => phaseRad === undefined);

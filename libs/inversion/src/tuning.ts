@@ -22,31 +22,33 @@ export interface GradientNoise {
 export const TUNING = {
   air: {
     /** Fitted. Wide enough for strong ducts; its overall size is learnt. */
-    prior: { walkPerM: 0.5, sigma: 0.24, coherenceM: 15, weight: 0.5 },
+    prior: { walkPerM: 0.5, sigma: 0.27, coherenceM: 8, weight: 0.5 },
     /** Fitted. The Cauchy-like laws hold for this many layers, however many nodes there are. */
-    tails: { layers: 20, gradient: { width: 0.035, power: 0.25 }, bend: { width: 0.012, power: 0.5 } },
+    tails: { layers: 20, gradient: { width: 0.026, power: 0.22 }, bend: { width: 0.012, power: 0.5 } },
     /** Fitted. The unseen error of the top layer's gradient: shares of its own departure and of that within `reach` layers, and a floor. */
-    topLayer: { ofOwn: 1.6, ofNearby: 0.9, reach: 2, least: 0.03 },
+    topLayer: { ofOwn: 2, ofNearby: 0.7, reach: 2, least: 0.03 },
     /** Fitted. Change that has nothing to do with the layers that are there. */
-    changeShape: { walkPerM: 0.11, sigma: 0.15, coherenceM: 140 },
-    change: { first: 0.0035, min: 0.0012, max: 0.5 },
+    changeShape: { walkPerM: 0.14, sigma: 0.14, coherenceM: 140 },
+    change: { first: 0.0025, min: 0.0012, max: 0.5 },
+    /** Fitted. The share of a ripple that fades in one usual interval. Amplitudes alone confirm less. */
+    fading: { withPhases: 0.019, withoutPhases: 0.07 },
     /** Fitted. All layers rise or sink together, by a share of their height that has this variance. */
-    stretch: { first: 8e-4, min: 1e-6, max: 1e-2 },
+    stretch: { first: 1e-3, min: 1e-6, max: 1e-2 },
     /** Fitted. Gradients change most near strong ones. The lengths are shares of the top node's height. */
-    activity: { first: 0.04, min: 0.04, max: 1, reach: 0.12, coherence: 0.05 },
+    activity: { first: 0.04, min: 0.04, max: 1, reach: 0.18, coherence: 0.065 },
     /** Judged. Of a named shape's parameters, as a share of their scale squared. */
     namedChange: { first: 0.02, min: 4e-3, max: 0.5 },
     /** Judged: near the ground, M ranges over some 80 units in a year. */
     offsetSigma: 20,
     /** Fitted, as a share of that variance. */
-    offset: { first: 0.005, min: 1e-3, max: 0.5 },
+    offset: { first: 0.005, min: 1.5e-3, max: 0.5 },
     /** Fitted where unstated. A stated error is judged to be right within a factor of 1.4. */
     firstGuess: { unstated: { sigma: 0.45, weight: 0.2 }, weightWhenStated: 2, leastSigma: 0.01 },
     /** Judged: the trial ducts are drawn for air this deep. */
     trialDepthM: 100,
   },
   /** Fitted. Rounds of reweighting; the shares of a term's own variance that widen its law; the doubt of the move. */
-  tails: { rounds: 3, wideningOfMean: 0.2, wideningOfSpread: 0.6, distrust: 1.1 },
+  tails: { rounds: 3, wideningOfMean: 0.23, wideningOfSpread: 0.9, distrust: 0.9 },
   /** Fitted, but for the last two: how long a gap may loosen a rate, and how many intervals give the usual one. */
   rates: { weight: 0.25, drift: 0.2, longestDrift: 100, intervalsKept: 9 },
   site: {
@@ -64,23 +66,26 @@ export const TUNING = {
     weightOfAGuess: 0.1,
     weightWhenStated: 200,
     weightWhenKnown: 2,
+    /** Judged: only just known, so that a lasting fault starts no search at every step. */
+    weightInAFault: 2.1,
     /** Judged: the variance of a step of its logarithm. A lasting rise is learnt within a few misfits. */
     drift: 0.002,
     driftAtAMisfit: 0.08,
     /** Judged; `Noise.levels` says what each means. Above 45 dB what is left is the coarseness of the nodes. */
     levelsDb: { flawless: 45, close: 25, doubtful: 15, hopeless: 5 },
   },
-  /** Judged, in M units: 1% of humidity is about one. */
-  weather: { usualSigma: 1, weightOfAGuess: 2, leastSigma: 0.05, worstSigma: 5 },
+  /** Judged, in M units: 1% of humidity is about one. Sensors also share an error, which no averaging removes. */
+  weather: { usualSigma: 1, weightOfAGuess: 2, leastSigma: 0.05, worstSigma: 5, sharedShare: 0.55 },
   mesh: {
     /** Judged: the mesh's error is the same at every step, so the filter does not average it away. */
     errorOverNoise: 1 / 16,
     tolerances: { min: 5e-4, max: 5e-3 },
     /** Judged: an SNR that is not given counts as the usual one until the readings prove cleaner than this. */
     cleanSnrDb: 40,
-    /** Judged: a Jacobian needs two digits, and so do `design` and `gradcheck`. */
+    /** Judged: a Jacobian needs two digits, and so do `design` and `gradcheck`, but for amplitudes in a null. */
     roughTolerance: 2e-2,
     coarseTolerance: 1e-2,
+    toleranceInNulls: 1e-3,
   },
   fit: {
     /** Judged, in χ²: a step that promises less moves the unknowns by a fraction of their error. */
@@ -132,8 +137,14 @@ export const TUNING = {
   verdict: { distinctSigmas: 3, widestSigma: 8, fewestDegreesOfFreedom: 4 },
   /** Judged. A listed duct's deficit is at least `weakest` M units and `leastSigmas` of its own error. */
   ducts: { weakest: 1, leastSigmas: 2, draws: 200 },
-  /** Judged: when a scenario draws a warning. A shape of `fewParameters` is fixed aloft by its lower part. */
-  advice: { shadowDb: 30, enoughNumbers: 8, fewParameters: 3, seenOverHighest: 1.25, flatShare: 0.1 },
+  /** Judged: when a scenario draws a warning. Up to one raised layer, a shape is fixed aloft by its lower part. */
+  advice: { shadowDb: 30, enoughNumbers: 8, parametersOfALayer: 3, seenOverHighest: 1.25, flatShare: 0.1 },
+  design: {
+    /** Judged: lobes and nulls move with the air, so these many trial ducts together count as much as the scenario's own. */
+    trialDucts: 6,
+    /** Fitted. An error common to all heights changes no duct, so a proposal counts only this share of it. */
+    offsetShare: 0.3,
+  },
   /** Paper: the customary defaults of L-BFGS-B. */
   paper: { valueTolerance: 2.2e-9, maxIterations: 1000 },
 } as const;

@@ -23,11 +23,11 @@ const NOT_NOISE = 'The residuals are not noise, so the profile cannot be trusted
 
 const FIXED = {
   'perfect-site':
-    'The scenario gives no uncertainty, so the error bars assume a perfect site. ' +
+    'The scenario gives no uncertainty, so sigma and the 95% band assume a perfect site. ' +
     'A mast that leans by 0.01° can already shift M by several units. Add uncertainty, as ductwave init writes it.',
   'flat-array':
     'The receivers stand at about one height, which says little about how high a layer is. ' +
-    'Spread them in height, or choose a named duct shape as the family.',
+    'Spread them in height, or seek only an evaporation duct, with that family.',
   misfit:
     'No profile was found that fits the readings as closely as the noise allows. Check the receivers, the scenario and its snrDb.',
   'weather-misfit':

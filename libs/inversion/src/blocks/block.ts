@@ -31,10 +31,13 @@ export interface Expectation {
 
 /** What a block may look at, to say how it changes from one step to the next. */
 export interface Passage {
+  /** As they were shown at the step before. */
   readonly values: Vector;
   /** In usual intervals between steps. */
   readonly elapsed: number;
-  readonly step: Measurements;
+  /** Without its readings, which the smoother no longer has. */
+  readonly step: Omit<Measurements, 'readings'>;
+  readonly amplitudeOnly: boolean;
   /** What earlier steps have shown of a rate. */
   readonly sizeOf: (name: string, rate: Rate) => Variance;
 }
@@ -61,9 +64,9 @@ export interface Block {
   readonly formula: <A>(S: Scalar<A>, values: readonly A[], inputs: Inputs<A>) => Partial<Inputs<A>>;
   /** With no history and no first guess. */
   readonly prior: (step: Measurements) => Expectation;
-  /** A factor of the prior that is not Gaussian. It is applied to each result, and never carried on. */
+  /** A factor of the prior that is not Gaussian. It shapes each result, and never narrows the belief that is carried on. */
   readonly heavyTails?: (values: Vector) => readonly HeavyTail[];
-  /** One standard deviation of an error that no reading shows. It too is added to each result alone. */
+  /** One standard deviation of an error that no reading shows, given the Gaussian's mean. It widens each result. */
   readonly unseenError?: (values: Vector) => Vector;
   /** At the first step of a track; the prior by default. */
   readonly firstGuess?: Expectation;

@@ -21,7 +21,7 @@ function waterBlock({ scenario, instruments, tuning }: Setting): Block {
   const reachM = Math.max(stated.max, 1.1 * tideReachM);
   const parameters = [{ ...stated, min: -reachM, max: Math.min(reachM, antennaM) }];
   const tide = independent(parameters);
-  const gauged = ({ waterLevelM }: Measurements): Expectation | undefined =>
+  const gauged = ({ waterLevelM }: Pick<Measurements, 'waterLevelM'>): Expectation | undefined =>
     waterLevelM === undefined
       ? undefined
       : { retention: 0, mean: [waterLevelM], known: [[tuning.site.gaugeSigmaM ** 2]] };

@@ -26,8 +26,11 @@ export interface Assessment {
   readonly noisePowers: Vector;
 }
 
-export const designProblem = (scenario: Scenario): Result<Problem> =>
-  createProblem(scenario, { tolerance: TUNING.mesh.coarseTolerance });
+/** An amplitude's slope turns with the field's phase, which a coarse mesh gets wrong in a null. */
+export const designProblem = (scenario: Scenario, amplitudeOnly = false): Result<Problem> =>
+  createProblem(scenario, {
+    tolerance: amplitudeOnly ? TUNING.mesh.toleranceInNulls : TUNING.mesh.coarseTolerance,
+  });
 
 /** At a bound, as when a layer has no deficit, the Jacobian says little about the ducts that may come. */
 const edgeWarnings = ({ profiles: { type, isNamed, parameters } }: Problem): Warning[] =>
@@ -84,7 +87,7 @@ export function assessScenario(scenario: Scenario, options: DesignOptions): Resu
       ],
       () => scenario,
     ),
-    E.flatMap(designProblem),
+    E.flatMap(() => designProblem(scenario, amplitudeOnly)),
     E.flatMap((problem) => assess(problem, noiseFor, amplitudeOnly)),
   );
 }

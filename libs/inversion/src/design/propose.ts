@@ -1,5 +1,7 @@
 import {
+  addScaled,
   addScaledMatrix,
+  applyTransposed,
   diagonalMatrix,
   dot,
   gram,
@@ -30,8 +32,6 @@ const MOST_RECEIVERS = 200;
 const SHORTEST_SPAN_M = 1e-3;
 const FEWEST_INTERVALS = 48;
 const INTERVALS_A_RECEIVER = 3;
-/** Lobes and nulls move with the air, so these many trial ducts together count as much as the scenario's own. */
-const TRIAL_DUCTS = 6;
 /** Of the source's relative gain, and of its phase in radians: nothing is known of them. */
 const VAGUE_PRECISION = 1e-3;
 
@@ -74,9 +74,13 @@ const freePlaces = (places: readonly Receiver[], rangeM: number, taken: readonly
   indices(places.length).filter((i) => places[i].rangeM === rangeM && !taken.includes(i));
 
 /** The profile's mean variance and each sought unknown's, all as shares of what they are with no readings. */
-function weightsOf({ heightsM, m, unknowns, profiles }: Problem, x: Vector, prior: Matrix): Matrix {
+function weightsOf({ heightsM, m, unknowns, profiles, tuning }: Problem, x: Vector, prior: Matrix): Matrix {
   const shares = heightWeights(heightsM);
-  const ofProfile = gram(m.jacobian(x).map((row, i) => scale(row, Math.sqrt(shares[i]))));
+  const rows = m.jacobian(x);
+  const ofMean = applyTransposed(rows, shares);
+  const ofProfile = gram(
+    rows.map((row, i) => scale(addScaled(row, ofMean, tuning.design.offsetShare - 1), Math.sqrt(shares[i]))),
+  );
   const profileVariance = total(ofProfile.map((row, i) => dot(row, prior[i])));
   const isSought = (i: number): boolean =>
     i >= profiles.parameters.length && !unknowns[i].isSurveyed && unknowns[i].max < Infinity;
@@ -111,10 +115,11 @@ function situationsOf(
 ): Result<readonly Situation[]> {
   const prior = designPrior(problem);
   const covariance = priorCovariance(prior);
-  const trials = trialPoints(problem, prior, 1 + TRIAL_DUCTS).slice(1);
+  const { trialDucts } = problem.tuning.design;
+  const trials = trialPoints(problem, prior, 1 + trialDucts).slice(1);
   return E.flatMap(precisionOf(covariance), (precision) =>
     E.traverseArrayWithIndex((index, x: Vector) => {
-      const weights = scaleMatrix(weightsOf(problem, x, covariance), index === 0 ? TRIAL_DUCTS : 1);
+      const weights = scaleMatrix(weightsOf(problem, x, covariance), index === 0 ? trialDucts : 1);
       return E.map((information: Information) => situationOf(problem, information, precision, weights))(
         informationAt(problem, x, () => noisePowers, amplitudeOnly),
       );
@@ -172,7 +177,7 @@ export function proposeReceivers(
           exchange(situations, first, (holder, others) => freePlaces(places, places[holder].rangeM, others)),
         ),
         E.map((chosen) => chosen.toSorted((a, b) => a - b).map((place) => places[place])),
-        E.flatMap((receivers) => designProblem({ ...scenario, receivers, inversion })),
+        E.flatMap((receivers) => designProblem({ ...scenario, receivers, inversion }, amplitudeOnly)),
         E.flatMap((problem) => assess(problem, () => current.noisePowers, amplitudeOnly)),
         E.map((proposed) => proposalOf(current.error, proposed.error, span)),
       );

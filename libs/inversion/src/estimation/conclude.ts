@@ -13,7 +13,7 @@ import { worded, type Warning } from '../warnings.js';
 import { describeMatch, describeProfile } from './describe.js';
 import { watched, type Watch } from './diagnosis.js';
 import { descend, noiseEvidence, type Fit } from './fit.js';
-import { withHeavyTails } from './heavy-tails.js';
+import { asShown } from './shown.js';
 import type { NoiseEvidence } from './noise.js';
 import { paperLoss } from './paper-loss.js';
 import { roughnessOf } from './regularizers.js';
@@ -24,6 +24,8 @@ export interface Conclusion {
   readonly estimate: Estimate;
   /** What is carried on. It has no part of the heavy tails or the regularizer, which would count again at every step. */
   readonly belief: Gaussian;
+  /** The unknowns that the estimate describes. */
+  readonly shown: Vector;
   readonly evidence: readonly NoiseEvidence[];
   readonly watch?: Watch;
   /** Whether the fit may be in the wrong place, so that the next step should search. */
@@ -68,7 +70,7 @@ export function conclude(
   const rivals = rivalsOf(problem, fits);
   const belief = { mean: best.x, covariance: widened(best, rivals) };
   const refit = isRegularized(problem) && regularized(problem, best);
-  const shown = refit ? { ...belief, mean: refit.x } : withHeavyTails(problem, belief);
+  const shown = refit ? { ...belief, mean: refit.x } : asShown(problem, belief);
   const profile = describeProfile(problem, shown.mean, shown.covariance);
   const match = describeMatch(hypothesis, best.residuals, variances);
 
@@ -115,5 +117,5 @@ export function conclude(
     !isLasting &&
     status !== 'too-few-receivers' &&
     objections.some(([, { code }]) => code !== 'undetermined');
-  return { estimate, belief, evidence, watch, isInDoubt };
+  return { estimate, belief, shown: shown.mean, evidence, watch, isInDoubt };
 }

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { FittedReading } from '../estimate.js';
-import type { Measurements } from '../measurements.js';
+import { isAmplitudeOnly, type Measurements } from '../measurements.js';
 import { FIELD_NOISE } from '../observations/field-noise.js';
 import { priorOf } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
@@ -38,10 +38,7 @@ function suspicions(
     ['mast-lean', raised('mastLeanDeg')],
     ['iq-convention', { iqConvention: iqConvention === 'engineering' ? 'physics' : 'engineering' }],
   ] as const;
-  return [
-    ...(step.readings.some(({ phaseRad }) => phaseRad !== undefined) ? ofPhases : []),
-    ['water-level', raised('waterLevelM')],
-  ];
+  return [...(isAmplitudeOnly(step) ? [] : ofPhases), ['water-level', raised('waterLevelM')]];
 }
 
 /** Nothing that was tracked is used, since the fault has been in it all along. */

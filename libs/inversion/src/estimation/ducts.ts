@@ -1,17 +1,5 @@
 // Error bars on ducts, from profiles drawn at random from the posterior.
-import {
-  addScaled,
-  addScaledMatrix,
-  apply,
-  cholesky,
-  diagonalMatrix,
-  dot,
-  multiply,
-  subtract,
-  transpose,
-  type Matrix,
-  type Vector,
-} from '#internal/optimize';
+import { addScaledMatrix, cholesky, diagonalMatrix, dot, type Matrix, type Vector } from '#internal/optimize';
 import { findDucts, type Duct, type Profile } from 'ductwave/atmosphere';
 import type { DuctEstimate } from '../estimate.js';
 import { remembering } from '../support/cache.js';

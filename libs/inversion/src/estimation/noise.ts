@@ -41,15 +41,25 @@ export function isMisfit(tuning: Tuning, { noise, expected, found, sample }: Noi
   return valueOf(found) > noise.levels.hopeless || (isSurprising && valueOf(found) > noise.levels.flawless);
 }
 
-/** The beliefs to carry to the next step. A misfit teaches nothing, but shakes the belief. */
-export const noisesAfter = (tuning: Tuning, evidence: readonly NoiseEvidence[]): Variances =>
+/**
+ * The beliefs to carry to the next step. A misfit teaches nothing, but shakes the belief. What is learnt
+ * during a lasting fault is held loosely, so that it is gone as soon as the fault is mended.
+ */
+export const noisesAfter = (
+  tuning: Tuning,
+  evidence: readonly NoiseEvidence[],
+  isFaultLasting: boolean,
+): Variances =>
   Object.fromEntries(
     evidence
       .filter(({ noise }) => !noise.isStated)
-      .map((each) => [
-        each.noise.name,
-        isMisfit(tuning, each)
+      .map((each) => {
+        const { log, weight } = isMisfit(tuning, each)
           ? loosen(each.expected, tuning.noise.driftAtAMisfit)
-          : learn(each.expected, each.sample),
-      ]),
+          : learn(each.expected, each.sample);
+        return [
+          each.noise.name,
+          { log, weight: isFaultLasting ? Math.min(weight, tuning.noise.weightInAFault) : weight },
+        ];
+      }),
   );

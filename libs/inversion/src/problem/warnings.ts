@@ -38,12 +38,15 @@ function tooFewWarnings({ scenario, frequenciesHz, unknowns, tuning }: Problem):
 }
 
 export function blindSpotWarnings({ scenario, heightsM, profiles, tuning: { advice } }: Problem): Warning[] {
-  if (profiles.parameters.length <= advice.fewParameters || scenario.terrain) return [];
+  if (scenario.terrain) return [];
   const receiversM = scenario.receivers.map(({ heightM }) => heightM).sort((a, b) => a - b);
   const [topM, seenM] = [last(heightsM), Math.max(last(receiversM), scenario.source.heightM)];
+  const { length: count } = profiles.parameters;
+  const isUnseen = count > advice.parametersOfALayer && topM > advice.seenOverHighest * seenM;
+  const isFlat = count > 1 && last(receiversM) - receiversM[0] < advice.flatShare * topM;
   return [
-    ...(topM > advice.seenOverHighest * seenM ? [{ code: 'unseen-air', topM, seenM } as const] : []),
-    ...(last(receiversM) - receiversM[0] < advice.flatShare * topM ? [{ code: 'flat-array' } as const] : []),
+    ...(isUnseen ? [{ code: 'unseen-air', topM, seenM } as const] : []),
+    ...(isFlat ? [{ code: 'flat-array' } as const] : []),
   ];
 }
 

@@ -3,11 +3,12 @@ import * as E from 'fp-ts/lib/Either.js';
 import { conclude } from '../estimation/conclude.js';
 import { unfitted } from '../estimation/describe.js';
 import { explainStep } from '../estimation/explain.js';
-import { withHeavyTails } from '../estimation/heavy-tails.js';
+import { asShown } from '../estimation/shown.js';
 import { hypothesisOf, penaltyOf, type Hypothesis, type Observed } from '../estimation/hypothesis.js';
 import { noisesAfter } from '../estimation/noise.js';
 import { atLeast, atMost, type Variances } from '../estimation/variance.js';
 import { failureOf, TOO_FEW, type Objection } from '../estimation/verdict.js';
+import { isAmplitudeOnly } from '../measurements.js';
 import { priorCovariance, type Prior } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
@@ -30,7 +31,8 @@ export function filterStep(
   observed: Observed,
 ): TrackedStep {
   const { step } = observed;
-  const { before, intervals, prior: priorIf } = predict(problem, state, memory, step);
+  const amplitudeOnly = isAmplitudeOnly(step);
+  const { before, intervals, prior: priorIf } = predict(problem, state, memory, step, amplitudeOnly);
   const prior = priorIf(true);
   const moved = {
     ...state,
@@ -38,17 +40,21 @@ export function filterStep(
     instruments: problem.instruments,
     blocks: blockSizesOf(problem),
   };
-  const passed = { intervals, ...(step.waterLevelM !== undefined && { waterLevelM: step.waterLevelM }) };
+  const passed = {
+    intervals,
+    amplitudeOnly,
+    ...(step.waterLevelM !== undefined && { waterLevelM: step.waterLevelM }),
+  };
 
   const asPredicted = (objection: Objection): TrackedStep => {
     const covariance = priorCovariance(prior);
-    const shown = withHeavyTails(problem, { mean: prior.mean, covariance });
+    const shown = asShown(problem, { mean: prior.mean, covariance });
     return {
       state: {
         ...moved,
         x: prior.mean,
         learnt: { ...state.learnt, ...ratesAfter(prior, {}) },
-        memory: { ...passed, covariance, continued: true, trusted: memory.trusted },
+        memory: { ...passed, covariance, shown: shown.mean, continued: true, trusted: memory.trusted },
       },
       estimate: unfitted(problem, step.time, objection, shown.mean, shown.covariance),
     };
@@ -72,7 +78,7 @@ export function filterStep(
   if (E.isLeft(fits)) return asPredicted(failureOf(fits.left));
 
   const [{ hypothesis, variances }] = fits.right;
-  const { estimate, belief, evidence, watch, isInDoubt } = conclude(problems, problem, fits.right, {
+  const { estimate, belief, shown, evidence, watch, isInDoubt } = conclude(problems, problem, fits.right, {
     expected: tracked.expected,
     watch: state.watch,
     remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
@@ -81,11 +87,16 @@ export function filterStep(
     state: {
       ...moved,
       x: belief.mean,
-      learnt: { ...state.learnt, ...ratesAfter(prior, variances), ...noisesAfter(problem.tuning, evidence) },
+      learnt: {
+        ...state.learnt,
+        ...ratesAfter(prior, variances),
+        ...noisesAfter(problem.tuning, evidence, watch?.cause !== undefined),
+      },
       ...(watch && { watch }),
       memory: {
         ...passed,
         covariance: belief.covariance,
+        shown,
         continued: hypothesis.continues,
         trusted: hypothesis.continues && !isInDoubt,
       },

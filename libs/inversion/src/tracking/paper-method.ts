@@ -162,7 +162,7 @@ export function paperStep(
     state: {
       ...moved,
       x: minimum.x,
-      learnt: { ...state.learnt, ...noisesAfter(problem.tuning, evidence) },
+      learnt: { ...state.learnt, ...noisesAfter(problem.tuning, evidence, watch?.cause !== undefined) },
       ...(watch && { watch }),
     },
     estimate: {

@@ -23,6 +23,7 @@ export function predict(
   state: TrackerState,
   memory: FilterMemory,
   step: Measurements,
+  amplitudeOnly: boolean,
 ): Prediction {
   const before = beliefIn(problem, state.blocks, { mean: state.x, covariance: memory.covariance });
   if (state.time === null) {
@@ -33,6 +34,7 @@ export function predict(
   const { weight, drift, longestDrift, intervalsKept } = problem.tuning.rates;
   const intervals = [...memory.intervals, step.time - state.time].slice(-intervalsKept);
   const elapsed = (step.time - state.time) / median(intervals);
+  const shown = beliefIn(problem, state.blocks, { ...memory, mean: memory.shown ?? state.x });
   const sizeOf: Passage['sizeOf'] = (name, { first }) =>
     loosen(state.learnt[name] ?? varianceOf(first, weight), drift * Math.min(elapsed, longestDrift));
   const prior: Prediction['prior'] = (airContinues) =>
@@ -41,7 +43,7 @@ export function predict(
       (block) =>
         block.isAir && !airContinues
           ? block.prior(step)
-          : block.next({ values: valuesOf(block, before.mean), elapsed, step, sizeOf }),
+          : block.next({ values: valuesOf(block, shown.mean), elapsed, step, amplitudeOnly, sizeOf }),
       before,
     );
   return { before, intervals, prior };

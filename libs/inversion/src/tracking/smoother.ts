@@ -12,7 +12,7 @@ import {
 import type { Estimate } from '../estimate.js';
 import { isRegularized } from '../estimation/conclude.js';
 import { describeProfile } from '../estimation/describe.js';
-import { withHeavyTails } from '../estimation/heavy-tails.js';
+import { asShown } from '../estimation/shown.js';
 import { priorCovariance, type Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import { predict } from './prediction.js';
@@ -30,8 +30,9 @@ function smoothed(
   { problem, state: next }: FilteredStep,
   later: Gaussian,
 ): Gaussian {
-  const step = { time: next.time, readings: [], waterLevelM: next.memory.waterLevelM };
-  const { before, prior: priorIf } = predict(problem, state, state.memory, step);
+  const { waterLevelM, amplitudeOnly = false } = next.memory;
+  const step = { time: next.time, readings: [], waterLevelM };
+  const { before, prior: priorIf } = predict(problem, state, state.memory, step, amplitudeOnly);
   const prior = priorIf(next.memory.continued);
   const predicted = priorCovariance(prior, next.learnt);
   const factor = cholesky(predicted);
@@ -56,7 +57,7 @@ export function smooth(steps: readonly FilteredStep[]): Estimate[] {
     const [{ problem, state }, next] = [steps[i], steps[i + 1]];
     later ??= { mean: next.state.x, covariance: next.state.memory.covariance };
     later = beliefIn(problem, next.state.blocks, smoothed(state, next, later));
-    const shown = isRegularized(problem) ? later : withHeavyTails(problem, later);
+    const shown = isRegularized(problem) ? later : asShown(problem, later);
     estimates[i] = { ...estimates[i], ...describeProfile(problem, shown.mean, shown.covariance) };
   }
   return estimates;

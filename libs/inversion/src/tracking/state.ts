@@ -12,12 +12,16 @@ export type TrackingMethod = 'filter' | 'lbfgsb';
 /** What the filter carries beside the unknowns. */
 export interface FilterMemory {
   readonly covariance: Matrix;
+  /** The unknowns as the last estimate gave them, where that differs from `x`. */
+  readonly shown?: Vector;
   /** The last few times between steps. */
   readonly intervals: Vector;
   /** Whether the last step carried the air on from the one before. */
   readonly continued: boolean;
   /** Whether the last step was sound enough for the next to go without a search. */
   readonly trusted: boolean;
+  /** Whether the last step's readings had no phases. */
+  readonly amplitudeOnly?: boolean;
   /** What the tide gauge gave at the last step. */
   readonly waterLevelM?: number;
 }

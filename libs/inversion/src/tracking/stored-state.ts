@@ -110,9 +110,11 @@ function schemaFor(
         .array(vector)
         .length(problem.unknowns.length)
         .refine((rows) => rows.every((row, i) => row[i] >= 0), 'A variance is negative'),
+      shown: vector.optional(),
       intervals: z.array(z.number().positive()),
       continued: z.boolean(),
       trusted: z.boolean(),
+      amplitudeOnly: z.boolean().optional(),
       waterLevelM: z.number().optional(),
     }),
   });

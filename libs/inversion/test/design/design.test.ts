@@ -35,11 +35,11 @@ describe('the expected error', () => {
   ])(
     'is the error of fits to noisy readings (amplitude only: %s; uncertainty: %j)',
     (amplitudeOnly, uncertainty) => {
-      // The theory is linear, so the unknowns' spread and the noise are both made a tenth as large.
-      const [snrDb, draws, shrink] = [45, 150, 0.1];
+      // The theory is linear, so the unknowns' spread and the noise are both made 30 dB smaller.
+      const [snrDb, draws, shrink] = [45, 150, 10 ** -1.5];
       const source = { ...scenarioWith().source, frequencyHz: 3e9 };
       const problem = problemWith(
-        { nodesM: [0, 25, 50, 75, 100], snrDb: snrDb + 20 },
+        { nodesM: [0, 25, 50, 75, 100], snrDb: snrDb + 30 },
         { source, uncertainty },
       );
       const centre = startOf(problem);
@@ -49,7 +49,7 @@ describe('the expected error', () => {
       const { normal } = seededRandom(1);
       const misses = Array.from({ length: draws }, (_, seed) => {
         const truth = apply(factor, centre.map(normal)).map((move, i) => centre[i] + shrink * move);
-        const step = readingsOf(addNoise(signalAt(problem, truth), snrDb + 20, seed), () => !amplitudeOnly);
+        const step = readingsOf(addNoise(signalAt(problem, truth), snrDb + 30, seed), () => !amplitudeOnly);
         const map = compose(problem.model, orThrow(observedIn(problem, step, {})).residuals);
         const weight = Math.sqrt(2 * 10 ** (snrDb / 10));
         const leastSquares = {

@@ -48,13 +48,21 @@ describe.each([undefined, { mastRangeM: 0 }])(
       expect(tracker.warnings.join()).toMatch(/at about one height/);
     });
 
-    it('clears the bars of the other arrays with a named shape, as its warning advises', () => {
-      const inversion = { family: { type: 'elevated' } } as const;
+    it.each(['elevated', 'surface'] as const)('says so in the %s family too', (type) => {
+      const inversion = { family: { type } };
       const scenario = scenarioFrom(truths[0], { receivers: arrays.horizontal, uncertainty, inversion });
+      const estimates = estimatesOf(track(right(createTracker(scenario)), hearAll(scenario, truths)));
+      expect(estimates.filter(({ status }) => status === 'ok')).toEqual([]);
+    });
+
+    it('clears the bars of the other arrays for an evaporation duct, as its warning advises', () => {
+      const ducts = range(STEPS).map(histories['evaporation duct']);
+      const inversion = { family: { type: 'evaporation' } } as const;
+      const scenario = scenarioFrom(ducts[0], { receivers: arrays.horizontal, uncertainty, inversion });
       const { error, neverUpdating, ok, inBand } = score(
         scenario,
-        truths,
-        estimatesOf(track(right(createTracker(scenario)), hearAll(scenario, truths))),
+        ducts,
+        estimatesOf(track(right(createTracker(scenario)), hearAll(scenario, ducts))),
       );
       expect(error).toBeLessThan(Math.min(1e-2, neverUpdating / 2));
       expect(ok).toBeGreaterThanOrEqual(0.95);
@@ -100,16 +108,28 @@ describe("on the paper's history at 1 GHz", () => {
     expect(filtered.error).toBeLessThan(0.8 * byPaper.error);
   });
 
-  it('smoothing lowers the error, narrows every band, and leaves the last step alone', () => {
+  it('smoothing lowers the error, narrows the bands, and leaves the last step alone', () => {
     const estimates = filter.smooth(filterSteps);
     const smoothed = score(scenario, truths, estimates);
     expect(smoothed.error).toBeLessThan(filtered.error);
     expect(smoothed.inBand).toBeGreaterThanOrEqual(0.85);
-    estimates.forEach(({ sigma }, t) =>
-      sigma!.forEach((each, i) => expect(each).toBeLessThanOrEqual(filterSteps[t].estimate.sigma![i] + 1e-9)),
-    );
+    // Later steps may reveal a layer near the top, and so widen a single band.
+    const widthOf = (series: typeof estimates) => mean(series.flatMap(({ sigma }) => sigma!));
+    expect(widthOf(estimates)).toBeLessThan(widthOf(estimatesOf(filterSteps)));
     expect(estimates.at(-1)).toEqual(filterSteps.at(-1)!.estimate);
     expect(filter.smooth([])).toEqual([]);
+  });
+
+  it('smoothing narrows every error bar where the prior is Gaussian', () => {
+    const tracker = right(
+      createTracker({ ...scenario, inversion: { ...scenario.inversion, regularizer: 'first-difference' } }),
+    );
+    const steps = track(tracker, series.slice(0, 12));
+    tracker
+      .smooth(steps)
+      .forEach(({ sigma }, t) =>
+        sigma!.forEach((each, i) => expect(each).toBeLessThanOrEqual(steps[t].estimate.sigma![i] + 1e-9)),
+      );
   });
 
   it('the lifted duct is reported', () => {

@@ -1,5 +1,12 @@
 import { mAt } from 'ductwave/atmosphere';
-import { createTracker, invert, type Estimate, type Measurements, type Scenario } from 'ductwave/inversion';
+import {
+  createInverter,
+  createTracker,
+  invert,
+  type Estimate,
+  type Measurements,
+  type Scenario,
+} from 'ductwave/inversion';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/synthetic/random.js';
 import { refusalOf } from '../problem/fixtures.js';
@@ -223,7 +230,7 @@ describe('errors of the site that the scenario does not declare', () => {
   it("are flagged by invert and by the paper's method too", () => {
     const series = sound.slice(0, 6).map((step) => leaning(perfect, 0.05, step));
     for (const { status, warningCodes } of [
-      right(invert(perfect, series[0])),
+      right(right(createInverter(perfect)).invert(series[0])),
       ...tracked(perfect, series, 'lbfgsb'),
     ])
       expect([status, warningCodes]).toEqual(['misfit', ['mast-lean']]);
@@ -235,6 +242,7 @@ describe('errors of the site that the scenario does not declare', () => {
       sound.map((step, t) => leaning(perfect, t < 6 ? 0.05 : 0, step)),
     );
     expect(estimates.slice(-5).map(({ status }) => status)).toEqual(Array(5).fill('ok'));
+    expect(estimates.filter(({ status, snrDb }) => status === 'ok' && snrDb! < 20)).toEqual([]);
     expect(honesty(truths, estimates).wrongYetOk).toBeLessThanOrEqual(0.05);
   });
 

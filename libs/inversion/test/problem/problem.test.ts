@@ -48,7 +48,7 @@ describe('a problem with every kind of unknown, at two frequencies', () => {
     site,
   );
   const phasesDeg = [0, 10, -5, 0];
-  const x = [...model.profiles.nearestTo(paperHistory()[15]), 12, 13, 4, ...phasesDeg];
+  const x = [...problem.profiles.nearestTo(paperHistory()[15]), 12, 13, 4, ...phasesDeg];
 
   it('names its unknowns, which start from the scenario', () => {
     expect(describeParameters(problem, startOf(problem)).slice(0, 4)).toEqual([
@@ -127,10 +127,10 @@ it('keeps the mesh within its tolerance on ducts that it was not planned for', (
   );
   const errors = trialsOf(problem, 24).map((x) => {
     const profile = {
-      heightsM: [...model.heightsM, 12000],
-      m: [...model.m.value(x), paperHistory()[0].m[4]],
+      heightsM: [...problem.heightsM, 12000],
+      m: [...problem.m.value(x), paperHistory()[0].m[4]],
     };
-    const { samples } = orThrow(simulate({ ...model.scenario, profile, tolerance: 2e-4 }));
+    const { samples } = orThrow(simulate({ ...problem.scenario, profile, tolerance: 2e-4 }));
     const residuals = residualsAt(problem, readingsOf(samples), x);
     return Math.sqrt(sumOfSquares(residuals) / samples.length);
   });

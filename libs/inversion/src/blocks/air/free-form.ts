@@ -157,9 +157,16 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
       const span = spanOf(name, air.change, passage);
       const ofStretch = gram([apply(toUnknowns, stretchOf(knotsM, departures))]);
       const ofActivity = congruence(toUnknowns, summedDownward(layers, activityOf(departures), ofNeighbours));
+      // Ripples that no reading confirms fade toward the profile that was shown, or they would grow without end.
+      const fading = passage.amplitudeOnly ? air.fading.withoutPhases : air.fading.withPhases;
+      const kept = retention * Math.exp(-fading * passage.elapsed);
       return {
-        retention,
-        mean: standard,
+        retention: kept,
+        mean: addScaled(
+          standard,
+          subtract(passage.values, standard),
+          kept < 1 ? (retention - kept) / (1 - kept) : 0,
+        ),
         components: [
           ...components,
           processNoise(`${name}.stretch`, air.stretch, ofStretch, passage, span),

@@ -21,6 +21,8 @@ export function offsetBlocks(setting: Setting, { knotsM }: Profiles): Block[] {
   if (!instruments.weather && !turnsPhases) return [];
   const parameters = [unbounded(NAME, 0, tuning.air.offsetSigma)];
   const prior = independent(parameters);
+  const sharedSigma =
+    tuning.weather.sharedShare * (scenario.uncertainty?.weather ?? tuning.weather.usualSigma);
   const weights = heightWeights(knotsM);
   const statedMean = dot(
     weights,
@@ -43,6 +45,7 @@ export function offsetBlocks(setting: Setting, { knotsM }: Profiles): Block[] {
       prior: () => prior,
       firstGuess: instruments.weather ? undefined : firstGuess(setting, NAME, [0], [[1]]),
       next: (passage) => wandering(NAME, tuning.air.offset, prior.mean, prior.known, passage),
+      unseenError: instruments.weather ? () => [sharedSigma] : undefined,
       isAir: true,
       trials: turnsPhases ? 'spread' : undefined,
       describe: () => [],

@@ -1,4 +1,4 @@
-// Air is mostly plain, with a few sharp layers. The filter carries a Gaussian, and this is applied once to each result.
+// From the Gaussian that the filter carries to the result that is shown. Air is mostly plain, with a few sharp layers.
 import {
   addScaled,
   addScaledMatrix,
@@ -66,22 +66,34 @@ function withTailsOf({ tuning, box }: Problem, belief: Gaussian, block: PlacedBl
   const move = apply(regression, found.move);
   const mean = project(addScaled(belief.mean, move, 1), box);
   const narrowing = congruence(regression, addScaledMatrix(found.narrowed, own, -1));
-  const unseen = zeros(block.first).concat(
-    block.unseenError?.(valuesOf(block, mean)) ?? [],
-    zeros(mean.length),
-  );
   // The air may be one of the rare kind after all, so the move itself counts as an error.
   const covariance = symmetricMatrix(
     mean.length,
-    (i, j) =>
-      belief.covariance[i][j] +
-      narrowing[i][j] +
-      tuning.tails.distrust * move[i] * move[j] +
-      unseen[i] * unseen[j],
+    (i, j) => belief.covariance[i][j] + narrowing[i][j] + tuning.tails.distrust * move[i] * move[j],
   );
   return { mean, covariance };
 }
 
-/** The belief times each block's heavy-tailed factors. */
-export const withHeavyTails = (problem: Problem, belief: Gaussian): Gaussian =>
-  problem.blocks.reduce((soFar, block) => withTailsOf(problem, soFar, block), belief);
+/** A row for each error that no reading shows, over all the unknowns. */
+const unseenErrors = ({ blocks }: Problem, mean: Vector): Matrix =>
+  blocks.flatMap((block) =>
+    block.unseenError
+      ? [
+          [
+            ...zeros(block.first),
+            ...block.unseenError(valuesOf(block, mean)),
+            ...zeros(mean.length - block.end),
+          ],
+        ]
+      : [],
+  );
+
+/** The belief times each block's heavy-tailed factors, and widened by the errors that no reading shows. */
+export function asShown(problem: Problem, belief: Gaussian): Gaussian {
+  const { mean, covariance } = problem.blocks.reduce(
+    (soFar, block) => withTailsOf(problem, soFar, block),
+    belief,
+  );
+  const unseen = gram(unseenErrors(problem, belief.mean), mean.length);
+  return { mean, covariance: addScaledMatrix(covariance, unseen, 1) };
+}
