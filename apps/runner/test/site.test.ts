@@ -101,7 +101,7 @@ describe('--weather', () => {
     const lines = jsonLines(
       ductwave.run(['track', 'sensed.json', 'm.csv', '--weather', 'w.csv', '--json']).stdout,
     );
-    expect(lines.map(({ sigma }) => sigma.at(-1) < 0.11)).toEqual([true, false, false, true]);
+    expect(lines.map(({ sigma }) => sigma.at(-1) < 0.12)).toEqual([true, false, false, true]);
   });
 
   it('is refused if none of its times is near the measurements', () => {

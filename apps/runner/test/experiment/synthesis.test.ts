@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mAt } from 'ductwave/atmosphere';
 import { simulate } from 'ductwave/propagation';
-import { paperHistory, paperScenario } from '#internal/inversion';
+import { paperHistory, paperScenario, randomSite } from '#internal/inversion';
 import { resampled } from '../../src/experiment/history.js';
 import { noisyReadings } from '../../src/experiment/readings.js';
 import { score } from '../../src/experiment/score.js';
@@ -64,7 +64,8 @@ it('computes the truth far more accurately than the mesh that the scenario fixes
   const errorOf = (field) =>
     Math.hypot(...field.flatMap(({ re, im }, i) => [re - exact[i].re, im - exact[i].im])) /
     Math.hypot(...exact.flatMap(({ re, im }) => [re, im]));
-  const [, [{ field }]] = truthOf(scenario, [scenario.profile, profile], mesh).fields;
+  const history = [scenario.profile, profile].map((each, time) => ({ time, profile: each }));
+  const [, [{ field }]] = truthOf({ scenario, history, sites: randomSite(scenario, 2, 1) }, mesh).fields;
   expect(errorOf(field)).toBeLessThan(1e-4);
   expect(errorOf(simulate({ ...scenario, profile }).right.samples)).toBeGreaterThan(1e-3);
 });
@@ -85,10 +86,7 @@ it('scores flagged steps too, and counts the band without the top node', () => {
   const truth = { heightsM: [0, 50, 100], m: [300, 300, 300] };
   const found = (m, status) => ({ ...truth, m, sigma: [1, 1, 0], status, iterations: 2 });
   const history = [0, 1].map((time) => ({ time, profile: truth }));
-  const scored = score({ history }, truth, [
-    found([300, 301.9, 300], 'ok'),
-    found([330, 300, 300], 'misfit'),
-  ]);
+  const scored = score(history, truth, [found([300, 301.9, 300], 'ok'), found([330, 300, 300], 'misfit')]);
   expect(scored).toMatchObject({ flaggedShare: 0.5, inBandShare: 0.75, firstGuessError: 0 });
   // A ramp from 30 to 0 over a third of the heights has an RMS of 10, and M is about 301.
   expect(scored.errors[1]).toBeCloseTo(10 / 301, 3);
