@@ -16,4 +16,6 @@ scenario:
     waterLevelM: 0.5
 history: random
 steps: 30
-sweep: { seeds: 200 }
+sweep:
+  frequencyHz: [2.6e9, 3.0e9] # the top receiver stands in a lobe at the first, and in a null at the second
+  seeds: 200

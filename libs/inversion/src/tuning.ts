@@ -28,12 +28,12 @@ export const TUNING = {
     /** Fitted. The unseen error of the top layer's gradient: shares of its own departure and of that within `reach` layers, and a floor. */
     topLayer: { ofOwn: 2, ofNearby: 0.7, reach: 2, least: 0.03 },
     /** Fitted. Change that has nothing to do with the layers that are there. */
-    changeShape: { walkPerM: 0.14, sigma: 0.14, coherenceM: 140 },
+    changeShape: { walkPerM: 0.7, sigma: 0.14, coherenceM: 140 },
     change: { first: 0.0025, min: 0.0012, max: 0.5 },
     /** Fitted. The share of a ripple that fades in one usual interval. Amplitudes alone confirm less. */
     fading: { withPhases: 0.019, withoutPhases: 0.07 },
     /** Fitted. All layers rise or sink together, by a share of their height that has this variance. */
-    stretch: { first: 1e-3, min: 1e-6, max: 1e-2 },
+    stretch: { first: 1e-3, min: 3e-4, max: 1e-2 },
     /** Fitted. Gradients change most near strong ones. The lengths are shares of the top node's height. */
     activity: { first: 0.04, min: 0.04, max: 1, reach: 0.18, coherence: 0.065 },
     /** Judged. Of a named shape's parameters, as a share of their scale squared. */
@@ -133,8 +133,8 @@ export const TUNING = {
     /** Residuals weaker than this noise count for less. */
     harmlessSnrDb: 27,
   },
-  /** Judged. An RMS error bar of 8 M units, as wide as a duct is strong, tells nothing. */
-  verdict: { distinctSigmas: 3, widestSigma: 8, fewestDegreesOfFreedom: 4 },
+  /** Judged. An RMS error bar as wide as a duct is strong tells nothing. Deep air has stronger ducts. */
+  verdict: { distinctSigmas: 3, widestSigma: 8, widestSigmaPerM: 0.02, fewestDegreesOfFreedom: 4 },
   /** Judged. A listed duct's deficit is at least `weakest` M units and `leastSigmas` of its own error. */
   ducts: { weakest: 1, leastSigmas: 2, draws: 200 },
   /** Judged: when a scenario draws a warning. Up to one raised layer, a shape is fixed aloft by its lower part. */

@@ -66,8 +66,9 @@ function surveyTable({ siteErrors, perfectSiteRmsSigma }: ExpectedError): string
       { title: 'uncertainty', cell: ({ name }) => name, align: 'left' },
       { title: 'stated', cell: ({ stated }) => rounded(stated) },
       { title: 'RMS error with it alone', cell: ({ rmsSigma }) => fixed(rmsSigma, 2) },
+      { title: 'with all but it', cell: ({ rmsSigmaWithout }) => fixed(rmsSigmaWithout, 2) },
       {
-        title: 'adds a tenth at',
+        title: 'alone adds a tenth at',
         cell: ({ stated, tolerable }) =>
           tolerable === undefined ? `over ${rounded(10 * stated)}` : rounded(tolerable),
       },

@@ -23,13 +23,14 @@ export function siteErrors(
 ): Pick<ExpectedError, 'perfectSiteRmsSigma' | 'siteErrors'> {
   const { blocks, unknowns, scenario, heightsM, m } = problem;
   const statedOf = ({ name }: PlacedBlock): number => scenario.uncertainty?.[name as keyof Uncertainty] ?? 0;
+  const uncertain = blocks.filter(statedOf);
 
-  /** With the errors of the site exact, but for one block's, which are `factor` times as large as stated. */
-  const rmsSigmaWith = (alone?: PlacedBlock, factor = 1): number => {
+  /** With only these errors of the site, each `factor` times as large as stated. */
+  const rmsSigmaWith = (errors: readonly PlacedBlock[], factor = 1): number => {
     const kept = blocks
-      .filter((block) => block === alone || !statedOf(block))
+      .filter((block) => errors.includes(block) || !statedOf(block))
       .flatMap((block) => valuesOf(block, indices(unknowns.length)));
-    const isScaled = (i: number): boolean => alone !== undefined && i >= alone.first && i < alone.end;
+    const isScaled = (i: number): boolean => errors.some(({ first, end }) => i >= first && i < end);
     const columns = (matrix: Matrix): Matrix =>
       matrix.map((row) => kept.map((i) => row[i] * (isScaled(i) ? factor : 1)));
     return pipe(
@@ -50,11 +51,16 @@ export function siteErrors(
     );
   };
 
-  const perfectSiteRmsSigma = rmsSigmaWith();
+  const perfectSiteRmsSigma = rmsSigmaWith([]);
   const errorOf = (block: PlacedBlock): SiteError => {
     const isTolerable = (decade: number): boolean =>
-      rmsSigmaWith(block, 10 ** decade) <= TOLERABLE_GROWTH * perfectSiteRmsSigma;
-    const error = { name: block.name, stated: statedOf(block), rmsSigma: rmsSigmaWith(block) };
+      rmsSigmaWith([block], 10 ** decade) <= TOLERABLE_GROWTH * perfectSiteRmsSigma;
+    const error = {
+      name: block.name,
+      stated: statedOf(block),
+      rmsSigma: rmsSigmaWith([block]),
+      rmsSigmaWithout: rmsSigmaWith(uncertain.filter((other) => other !== block)),
+    };
     if (isTolerable(DECADES.max)) return error;
     let { min, max } = DECADES;
     for (let halving = 0; halving < HALVINGS; halving++) {
@@ -63,5 +69,5 @@ export function siteErrors(
     }
     return { ...error, tolerable: Number((error.stated * 10 ** min).toPrecision(2)) };
   };
-  return { perfectSiteRmsSigma, siteErrors: blocks.filter(statedOf).map(errorOf) };
+  return { perfectSiteRmsSigma, siteErrors: uncertain.map(errorOf) };
 }

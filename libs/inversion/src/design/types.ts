@@ -9,13 +9,15 @@ export interface DesignOptions {
   readonly amplitudeOnly?: boolean;
 }
 
-/** What one of the scenario's `uncertainty` figures costs, were the rest of the site exact. */
+/** What one of the scenario's `uncertainty` figures costs. */
 export interface SiteError {
   readonly name: string;
   /** As the scenario gives it. */
   readonly stated: number;
-  /** Of M, over height. */
+  /** Of M, over height, were the rest of the site exact. */
   readonly rmsSigma: number;
+  /** The same were this alone exact, and the rest as stated. */
+  readonly rmsSigmaWithout: number;
   /** The figure at which it adds a tenth to a perfect site's error. Absent if ten times the stated one adds less. */
   readonly tolerable?: number;
 }

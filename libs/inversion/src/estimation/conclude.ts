@@ -9,6 +9,7 @@ import type { Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
 import { blindSpotWarnings } from '../problem/warnings.js';
+import { last } from '../support/sequences.js';
 import { worded, type Warning } from '../warnings.js';
 import { describeMatch, describeProfile } from './describe.js';
 import { watched, type Watch } from './diagnosis.js';
@@ -81,10 +82,12 @@ export function conclude(
     { ...match, step: hypothesis.step, evidence },
     before,
   );
+  const { widestSigma, widestSigmaPerM } = problem.tuning.verdict;
+  const widest = Math.max(widestSigma, widestSigmaPerM * last(profile.heightsM));
   // Receivers at one height are fitted as well by a layer at the wrong height, which no linear error bar shows.
   const isVague =
     blindSpotWarnings(problem).some(({ code }) => code === 'flat-array') ||
-    norm(profile.sigma ?? []) > problem.tuning.verdict.widestSigma * Math.sqrt(profile.m.length);
+    norm(profile.sigma ?? []) > widest * Math.sqrt(profile.m.length);
   const objections = [
     ...objectionIf(hasTooFew(problem, hypothesis), ...TOO_FEW),
     ...noiseObjections(problem, evidence),

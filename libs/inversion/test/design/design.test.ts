@@ -103,6 +103,7 @@ describe('the expected error', () => {
     });
     expect(siteErrors.map(({ name }) => name)).toEqual(['receiverPhaseDeg', 'mastLeanDeg']);
     expect(perfectSiteRmsSigma).toBeCloseTo(errorWith({}).rmsSigma, 9);
+    expect(siteErrors[0].rmsSigmaWithout).toBeCloseTo(siteErrors[1].rmsSigma, 9);
     for (const { name, stated, tolerable, ...alone } of siteErrors) {
       expect(alone.rmsSigma).toBeCloseTo(errorWith({ [name]: stated }).rmsSigma, 9);
       expect(alone.rmsSigma).toBeLessThan(rmsSigma);
