@@ -17,5 +17,5 @@ scenario:
 history: random
 steps: 30
 sweep:
-  frequencyHz: [2.6e9, 3.0e9] # the top receiver stands in a lobe at the first, and in a null at the second
+  frequencyHz: [2.6e9, 3.0e9]
   seeds: 200

@@ -35,7 +35,14 @@ export const TUNING = {
     /** Fitted. All layers rise or sink together, by a share of their height that has this variance. */
     stretch: { first: 1e-3, min: 3e-4, max: 1e-2 },
     /** Fitted. Gradients change most near strong ones. The lengths are shares of the top node's height. */
-    activity: { first: 0.04, min: 0.04, max: 1, reach: 0.18, coherence: 0.065 },
+    activity: {
+      first: 0.04,
+      min: 0.04,
+      max: 1,
+      reach: 0.18,
+      coherence: 0.065,
+      least: { ofOverall: 2.2, atMost: 0.22 },
+    },
     /** Judged. Of a named shape's parameters, as a share of their scale squared. */
     namedChange: { first: 0.02, min: 4e-3, max: 0.5 },
     /** Judged: near the ground, M ranges over some 80 units in a year. */

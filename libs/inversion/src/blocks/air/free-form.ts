@@ -1,11 +1,10 @@
-// The one prior of air that can take almost any shape, and how such air changes. Both are stated for M's
-// gradient, and carried from there to the family's unknowns.
+// The one prior of air that can take almost any shape. It is stated for M's gradient, and carried from
+// there to the family's unknowns.
 import {
   addScaled,
   addScaledMatrix,
   apply,
   cholesky,
-  congruence,
   diagonalMatrix,
   gram,
   invertCholesky,
@@ -24,17 +23,16 @@ import { varianceOf } from '../../estimation/variance.js';
 import { once } from '../../support/cache.js';
 import { last } from '../../support/sequences.js';
 import type { GradientNoise, Tuning } from '../../tuning.js';
-import { processNoise, spanOf, wandering, type HeavyTail, type Setting } from '../block.js';
+import type { HeavyTail, Setting } from '../block.js';
 import { boxOf } from '../bounds.js';
 import type { AirStatistics } from './air.js';
+import { freeFormChange } from './change.js';
 import {
   activityWithin,
   correlationOf,
   departuresOf,
   gradientRowsOf,
   layersOf,
-  stretchOf,
-  summedDownward,
   type Layer,
 } from './layers.js';
 import type { Profiles } from './profiles.js';
@@ -100,7 +98,8 @@ function heavyTailsOf(
   });
 }
 
-export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, name: string): AirStatistics {
+export function freeFormAir(setting: Setting, profiles: Profiles, name: string): AirStatistics {
+  const { air } = setting.tuning;
   const { parameters, knotsM, profile } = profiles;
   const [layers, topM] = [layersOf(knotsM), last(knotsM)];
   const standard = profiles.nearestTo(shapeProfile({ shape: 'standard' }));
@@ -118,12 +117,9 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
   const leastSquaresAt = (x: Vector): Matrix =>
     multiply(covarianceGiven(profiles, profile.jacobian(x)), transpose(profile.jacobian(x)));
   const whereAffine = once(() => leastSquaresAt(standard));
-  /** From a change of M at the knots to the nearest change of the unknowns. */
   const toUnknownsAt = (x: Vector): Matrix => (profile.isAffine() ? whereAffine() : leastSquaresAt(x));
-  const activityOf = activityWithin(layers, air.activity.reach * topM);
   const topLayerM = layers[layers.length - 1].thicknessM;
   const activityNearTop = activityWithin(layers, air.topLayer.reach * topLayerM);
-  const ofNeighbours = correlationOf(layers, air.activity.coherence * topM);
 
   const trials: Vector[] = [];
   // Deeper air can depart further from the standard, as a random walk does, so its trials are stretched.
@@ -151,29 +147,7 @@ export function freeFormAir({ tuning: { air } }: Setting, profiles: Profiles, na
         knotsM.map((heightM) => (heightM < topM ? sigma : 0)),
       );
     },
-    next: (passage) => {
-      const [departures, toUnknowns] = [departuresAt(passage.values), toUnknownsAt(passage.values)];
-      const { retention, components = [] } = wandering(name, air.change, standard, changeShape, passage);
-      const span = spanOf(name, air.change, passage);
-      const ofStretch = gram([apply(toUnknowns, stretchOf(knotsM, departures))]);
-      const ofActivity = congruence(toUnknowns, summedDownward(layers, activityOf(departures), ofNeighbours));
-      // Ripples that no reading confirms fade toward the profile that was shown, or they would grow without end.
-      const fading = passage.amplitudeOnly ? air.fading.withoutPhases : air.fading.withPhases;
-      const kept = retention * Math.exp(-fading * passage.elapsed);
-      return {
-        retention: kept,
-        mean: addScaled(
-          standard,
-          subtract(passage.values, standard),
-          kept < 1 ? (retention - kept) / (1 - kept) : 0,
-        ),
-        components: [
-          ...components,
-          processNoise(`${name}.stretch`, air.stretch, ofStretch, passage, span),
-          processNoise(`${name}.activity`, air.activity, ofActivity, passage, span),
-        ],
-      };
-    },
+    next: freeFormChange(setting, name, { knotsM, standard, changeShape, departuresAt, toUnknownsAt }),
     trials: (index, count) => {
       const departure = subtract((trials[index] ??= profiles.trial(index)), standard);
       return project(addScaled(standard, departure, 1 + ((furthest - 1) * index) / count), boxOf(parameters));
