@@ -18,4 +18,4 @@ history: random
 steps: 30
 sweep:
   frequencyHz: [2.6e9, 3.0e9]
-  seeds: 200
+  seeds: { from: 201, to: 400 }

@@ -41,7 +41,7 @@ export const TUNING = {
       max: 1,
       reach: 0.18,
       coherence: 0.065,
-      least: { ofOverall: 2.2, atMost: 0.22 },
+      least: { ofOverall: 1.7, atMost: 0.2 },
     },
     /** Judged. Of a named shape's parameters, as a share of their scale squared. */
     namedChange: { first: 0.02, min: 4e-3, max: 0.5 },

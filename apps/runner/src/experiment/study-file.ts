@@ -44,13 +44,22 @@ const distinct = <A>(item: z.ZodType<A>, most: number): z.ZodType<A[]> =>
 
 const oneOrMore = <A>(item: z.ZodType<A>): z.ZodType<A | A[]> => z.union([item, distinct(item, MAX.cases)]);
 
+const seed = z.int().min(0);
+
+const seedRange = z
+  .strictObject({ from: seed, to: seed })
+  .refine(({ from, to }) => to >= from && to - from < MAX_SEEDS, {
+    path: ['to'],
+    message: `must be at least "from", for at most ${MAX_SEEDS} seeds.`,
+  });
+
 const sweepSchema = z
   .strictObject({
     frequencyHz: oneOrMore(frequencyHz),
     snrDb: oneOrMore(snrDb),
     receivers: z.record(z.string(), receiversSchema),
     method: oneOrMore(z.enum(METHODS)),
-    seeds: z.union([z.int().min(1).max(MAX_SEEDS), distinct(z.int().min(0), MAX_SEEDS)]),
+    seeds: z.union([z.int().min(1).max(MAX_SEEDS), distinct(seed, MAX_SEEDS), seedRange]),
   })
   .partial();
 
@@ -164,6 +173,12 @@ function casesOf({ sweep }: Spec, base: Scenario, seeds: readonly number[], plac
   );
 }
 
+function seedsOf(wanted: NonNullable<Spec['sweep']['seeds']>): readonly number[] {
+  if (typeof wanted === 'number') return seedsUpTo(wanted);
+  if (Array.isArray(wanted)) return wanted;
+  return seedsUpTo(wanted.to - wanted.from + 1).map((place) => wanted.from + place - 1);
+}
+
 function checkSize(steps: number, trials: number, place: Place): void {
   if (steps > MAX.steps)
     place
@@ -190,8 +205,7 @@ export function loadStudy(path: string, seedCount?: number): Study {
     if (!randomSteps && spec.strongestDeficit !== undefined)
       place.at('strongestDeficit').refuse('is only for "history: random". Remove one of them.');
     const history = spec.steps && !randomSteps ? resampled(given.history, spec.steps) : given.history;
-    const wanted = seedCount ?? spec.sweep.seeds ?? DEFAULT.seeds;
-    const seeds = Array.isArray(wanted) ? wanted : seedsUpTo(wanted);
+    const seeds = seedsOf(seedCount ?? spec.sweep.seeds ?? DEFAULT.seeds);
     const cases = casesOf(spec, scenario, seeds, place.at('sweep'));
     checkSize(randomSteps ?? history.length, cases.length * seeds.length, place);
     const { amplitudeOnly, strongestDeficit, tideGauge, weatherHeightsM } = spec;

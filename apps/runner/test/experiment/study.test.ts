@@ -66,7 +66,7 @@ describe('a study', () => {
 
   it('shows the same figures in its table, its CSV and its page, with the user’s names as text', () => {
     const name = '=1+1, <b>"tall"</b>';
-    const sweep = { receivers: { [name]: scenario.receivers }, seeds: 2 };
+    const sweep = { receivers: { [name]: scenario.receivers }, seeds: { from: 4, to: 5 } };
     const { stdout } = run(withSweep(sweep), '--out', 'study.csv', '--report', 'study.html');
     const [row] = Papa.parse(ductwave.read('study.csv'), { header: true, dynamicTyping: true }).data;
     expect(row).toMatchObject({
@@ -100,6 +100,7 @@ describe('a bad study exits 2 and says where', () => {
     [yaml('history: paper', 'sweep: { frequencyHz: [3] }'), /frequencyHz\[0\].*If you mean 3 GHz/],
     [yaml('history: paper', 'sweep: { method: [filter, lbfgs] }'), /method\[1\].*Did you mean "lbfgsb"/],
     [yaml('history: paper', 'sweep: { seeds: [4, 4] }'), /seeds\[1\] repeats/],
+    [yaml('history: paper', 'sweep: { seeds: { from: 5, to: 4 } }'), /seeds.to must be at least "from"/],
     [yaml('history: paper', 'sweep: { seeds: 0 }'), /seeds must be at least 1/],
     [yaml('history: paper', 'sweep: { receivers: {} }'), /receivers must name at least one layout/],
     [yaml('history: paper', `sweep: { snrDb: ${thousand}, method: [filter, invert] }`), /2000 cases.*limit/],

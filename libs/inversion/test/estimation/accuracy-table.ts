@@ -17,7 +17,7 @@ const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(
 const perMille = (error: number) => (1e3 * error).toFixed(1);
 const percent = (part: number) => `${Math.round(100 * part)}%`;
 
-for (const [history, array, snrDb] of [
+for (const [history, array, snrDb, uncertainty] of [
   ['rising layer', 'vertical', 30],
   ['growing surface duct', 'vertical', 30],
   ['evaporation duct', 'vertical', 30],
@@ -25,10 +25,10 @@ for (const [history, array, snrDb] of [
   ['swaying layer', 'vertical', 30],
   ['swaying layer', 'vertical', 50],
   ['swaying layer', 'scattered', 30],
-  ['rising layer', 'horizontal', 30],
+  ['swaying layer', 'scattered', 30, { mastRangeM: 0 }],
 ] as const) {
   const truths = range(40).map(histories[history]);
-  const scenario = scenarioFrom(truths[0], { receivers: arrays[array] });
+  const scenario = scenarioFrom(truths[0], { receivers: arrays[array], uncertainty });
   const series = hearAll(scenario, truths, snrDb);
   const withGamma = { ...scenario, inversion: { ...scenario.inversion, gamma: snrDb > 10 ? 1e-3 : 1e-2 } };
   const byPaper = track(right(createTracker(withGamma, { method: 'lbfgsb' })), series);
@@ -38,7 +38,7 @@ for (const [history, array, snrDb] of [
     score(scenario, truths, each),
   );
   const errors = [scores[0].neverUpdating, ...scores.map(({ error }) => error)].map(perMille);
-  printRow(history, array, snrDb, ...errors, percent(scores[1].inBand));
+  printRow(history, uncertainty ? `${array}, surveyed` : array, snrDb, ...errors, percent(scores[1].inBand));
 }
 
 for (const gigahertz of [1, 3, 5]) {
