@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { limits, readMeasurements, readProfiles, scenarioJsonSchema } from 'ductwave/formats';
+import { limits, readMeasurements, readProfiles, readWeather, scenarioJsonSchema } from 'ductwave/formats';
 import { igraRaw, LEVELS, sg3Sites } from './sounding-files.js';
 import { files, input, right, scenarioWith } from './support.js';
 
@@ -12,10 +12,11 @@ const FILES = files({ 'path.csv': sg3Sites, 'ascents.txt': igraRaw(LEVELS) });
 
 test("the manual's examples are read", () => {
   const [first, ...others] = blocks('yaml').map((text) => right(scenarioWith(parse(text), FILES)));
-  const [measurements, profiles] = blocks('csv');
+  const [measurements, profiles, weather] = blocks('csv');
   expect(others.length).toBeGreaterThan(1);
   expect(right(readMeasurements(input(measurements), first)).steps).toHaveLength(2);
   expect(right(readProfiles(input(profiles))).profiles).toHaveLength(2);
+  expect(right(readWeather(input(weather))).times.map(({ readings }) => readings.length)).toEqual([2, 1]);
 });
 
 test('the manual names every key of a scenario', () => {
