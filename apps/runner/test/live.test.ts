@@ -105,10 +105,11 @@ describe('memory', () => {
     };
   }
 
-  it('stays constant over 10,000 streamed steps', async () => {
+  it('stays constant over 12,000 streamed steps', async () => {
     const memoryAfter = trackWithProbe('s.json');
-    const early = await memoryAfter(range(0, 2000), driftRows);
-    const late = await memoryAfter(range(2000, 10_000), driftRows);
+    // For the first 4,000 steps the engine is still compiling, and its code counts as live memory.
+    const early = await memoryAfter(range(0, 4000), driftRows);
+    const late = await memoryAfter(range(4000, 12_000), driftRows);
     // Keeping as little as 130 bytes of each step would add more.
     expect(late.liveMb - early.liveMb).toBeLessThan(1);
   });

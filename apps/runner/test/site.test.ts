@@ -98,8 +98,11 @@ describe('--weather', () => {
 
   it('lets the filter hear a slow sensor only once for each reading', () => {
     ductwave.write('w.csv', WEATHER_HEADER + sensorRow(0, 340) + sensorRow(3, 341));
+    // A free-form profile's sigma also allows for an unseen layer under the top node, which would hide the sensor's.
+    const inversion = { ...small.inversion, family: { type: 'surface' } };
+    ductwave.write('named.json', { ...small, inversion, uncertainty: { weather: 0.1 } });
     const lines = jsonLines(
-      ductwave.run(['track', 'sensed.json', 'm.csv', '--weather', 'w.csv', '--json']).stdout,
+      ductwave.run(['track', 'named.json', 'm.csv', '--weather', 'w.csv', '--json']).stdout,
     );
     expect(lines.map(({ sigma }) => sigma.at(-1) < 0.12)).toEqual([true, false, false, true]);
   });
