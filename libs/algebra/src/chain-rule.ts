@@ -1,6 +1,8 @@
+import { refuseExtra, refuseSecond } from './misuse.js';
 import { tabulate } from './operations.js';
 import type { FunctionRule, Operand, Scalar } from './scalar.js';
-import { binarySlopes, projections, unarySlopes, type Projection } from './slopes.js';
+import { binarySlopes, negativePower, projections, unarySlopes, type Projection } from './slopes.js';
+import { apply as applyOver, type VectorRule } from './vector-rule.js';
 
 /** A value with derivative information. Its tag tells its own differentiation from every other. */
 export class Perturbed<A> {
@@ -27,6 +29,7 @@ export interface ChainRule<A, D extends Perturbed<A>> {
   readonly lift: (constant: A) => D;
   readonly chain: (value: A, input: D, slope: Operand<A>, projection?: Projection) => D;
   readonly chainBoth: (value: A, a: D, slopeA: Operand<A>, b: D, slopeB: Operand<A>) => D;
+  readonly chainWhole: (rule: VectorRule, args: readonly D[]) => D[];
 }
 
 /** One term of the chain rule. A zero on either side wins, so a constant survives an infinite slope. */
@@ -53,7 +56,7 @@ export function differentiating<A, D extends Perturbed<A>>(
   S: Scalar<A>,
   rule: ChainRule<A, D>,
 ): Scalar<D> & { readonly lift: (constant: Operand<A>) => D } {
-  const { tag, lift, chain, chainBoth } = rule;
+  const { tag, lift, chain, chainBoth, chainWhole } = rule;
   const varies = (a: Operand<D>): a is D => typeof a === 'object' && a.tag === tag;
   // A value of an enclosing differentiation is a constant here; S.of refuses any other stranger.
   const valueOf = (a: Operand<D>): Operand<A> =>
@@ -63,20 +66,29 @@ export function differentiating<A, D extends Perturbed<A>>(
   const operations = tabulate<D>(
     (name) => {
       const [evaluate, slope, projection] = [S[name], unarySlopes[name], projections[name]];
-      return (a) => {
+      return (a, second?: unknown) => {
+        if (second !== undefined) refuseSecond(name, second);
         const y = evaluate(valueOf(a));
         return varies(a) ? chain(y, a, slope(S, a.value, y), projection) : lift(y);
       };
     },
     (name) => {
-      const [evaluate, { first, second }] = [S[name], binarySlopes[name]];
-      return (a, b) => {
+      const [evaluate, slopes] = [S[name], binarySlopes[name]];
+      return (a, b, extra?: unknown, following?: unknown) => {
+        if (extra !== undefined) refuseExtra(name, following);
         const u = valueOf(a);
         const v = valueOf(b);
         const y = evaluate(u, v);
-        if (!varies(a)) return varies(b) ? chain(y, b, second(S, u, v, y)) : lift(y);
-        if (!varies(b)) return chain(y, a, first(S, u, v, y));
-        return chainBoth(y, a, first(S, u, v, y), b, second(S, u, v, y));
+        const { first, second, divisor } =
+          name === 'pow' && typeof b === 'number' && b < 0 ? negativePower : slopes;
+        let result: D;
+        if (varies(a))
+          result = varies(b)
+            ? chainBoth(y, a, first(S, u, v, y), b, second(S, u, v, y))
+            : chain(y, a, first(S, u, v, y));
+        else if (varies(b)) result = chain(y, b, second(S, u, v, y));
+        else return lift(y);
+        return divisor ? chain(y, result, S.div(1, divisor === 'first' ? u : v)) : result;
       };
     },
   );
@@ -93,7 +105,7 @@ export function differentiating<A, D extends Perturbed<A>>(
   const call: Scalar<D>['call'] = (functionRule, args) => {
     const values = args.map((a) => S.of(valueOf(a)));
     const y = S.call(functionRule, values);
-    if (!args.some(varies)) return lift(y);
+    if (functionRule.reads || !args.some(varies)) return lift(y);
     const slopes = checkedSlopes(S, functionRule, values, y);
     return args.reduce<D>((sum, a, i) => (varies(a) ? chainBoth(y, sum, 1, a, slopes[i]) : sum), lift(y));
   };
@@ -107,6 +119,8 @@ export function differentiating<A, D extends Perturbed<A>>(
     lift: (constant) => lift(S.of(constant)),
     ifLess,
     call,
+    apply: (whole, args) =>
+      args.some(varies) ? chainWhole(whole, args.map(of)) : applyOver(S, whole, args.map(valueOf)).map(lift),
     primal: (a) => S.primal(valueOf(a)),
     peek: (a) => S.peek(valueOf(a)),
   };

@@ -28,6 +28,11 @@ export function dual<A>(S: Scalar<A>): DualScalar<A> {
       new Dual(tag, value, chainTerm(S, slope, input.tangent, projection)),
     chainBoth: (value, a, slopeA, b, slopeB) =>
       new Dual(tag, value, S.add(chainTerm(S, slopeA, a.tangent), chainTerm(S, slopeB, b.tangent))),
+    chainWhole: (rule, args) => {
+      const values = args.map(({ value }) => value);
+      const { value, tangents } = rule.forward(S, values, [args.map(({ tangent }) => tangent)]);
+      return value.map((each, i) => new Dual(tag, each, S.of(tangents[0][i])));
+    },
   });
   return {
     ...D,

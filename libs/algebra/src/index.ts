@@ -8,3 +8,7 @@ export { interpolate } from './interpolate.js';
 export { multiDual, type MultiDual, type MultiDualScalar } from './multi-dual.js';
 export { real } from './real.js';
 export type { BinaryName, Complex, FunctionRule, Operand, Scalar, UnaryName } from './scalar.js';
+export { data, type Data, type Lifted } from './data.js';
+export * from './matrix/index.js';
+export * from './special/index.js';
+export { defineOperation, type DefinedOperation, type OperationRule } from './vector-rule.js';

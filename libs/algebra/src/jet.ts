@@ -1,7 +1,7 @@
 // Derivatives of high order in one variable. Nested duals would take exponential time; here Leibniz's rule
 // is applied to y′ = slope × x′, where the slope is itself a jet that is worked out only as far as needed.
 import { chainTerm, checkedSlopes, Perturbed } from './chain-rule.js';
-import { tabulate } from './operations.js';
+import { checkedOperations, tabulate } from './operations.js';
 import type { Operand, Scalar } from './scalar.js';
 import { binarySlopes, projections, unarySlopes, type Projection } from './slopes.js';
 
@@ -62,9 +62,11 @@ function lazyJets<A>(S: Scalar<A>, tag: symbol): Scalar<Jet<A>> {
     ...tabulate<Jet<A>>(
       (name) => (a) => chain(S[name](valueOf(a)), [a], (y) => unarySlopes[name](J, a, y), projections[name]),
       (name) => (a, b) =>
-        chain(S[name](valueOf(a), valueOf(b)), [a, b], (y, i) =>
-          binarySlopes[name][i === 0 ? 'first' : 'second'](J, a, b, y),
-        ),
+        chain(S[name](valueOf(a), valueOf(b)), [a, b], (y, i) => {
+          const { first, second, divisor } = binarySlopes[name];
+          const slope = (i === 0 ? first : second)(J, a, b, y);
+          return divisor ? J.mul(slope, J.div(1, divisor === 'first' ? a : b)) : slope;
+        }),
     ),
     isComplex: S.isComplex,
     zero: of(0),
@@ -94,7 +96,7 @@ export function jets<A>(S: Scalar<A>, order: number): JetScalar<A> {
   };
   return {
     ...J,
-    ...tabulate<Jet<A>>(
+    ...checkedOperations<Jet<A>>(
       (name) => (a) => settled(J[name](a)),
       (name) => (a, b) => settled(J[name](a, b)),
     ),

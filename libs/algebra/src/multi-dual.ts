@@ -35,6 +35,19 @@ export function multiDual<A>(S: Scalar<A>, count: number): MultiDualScalar<A> {
       );
       return new MultiDual(tag, value, tangents);
     },
+    chainWhole: (rule, args) => {
+      const values = args.map(({ value }) => value);
+      const directions = zeros.map((_, k) => args.map(({ tangents }) => tangents[k]));
+      const { value, tangents } = rule.forward(S, values, directions);
+      return value.map(
+        (each, i) =>
+          new MultiDual(
+            tag,
+            each,
+            tangents.map((along) => S.of(along[i])),
+          ),
+      );
+    },
   });
   return {
     ...D,

@@ -1,3 +1,4 @@
+import { ofTwo, refuseSecond } from './misuse.js';
 import type { BinaryName, BinaryOperations, UnaryName, UnaryOperations } from './scalar.js';
 import { binarySlopes, unarySlopes } from './slopes.js';
 
@@ -14,3 +15,16 @@ export function tabulate<A>(
     ...binaryNames.map((name) => [name, binary(name)]),
   ]);
 }
+
+/** The same, with each refusing an operand too many. */
+export const checkedOperations: typeof tabulate = (unary, binary) =>
+  tabulate(
+    (name) => {
+      const operation = unary(name);
+      return (a, second?: unknown) => {
+        if (second !== undefined) refuseSecond(name, second);
+        return operation(a);
+      };
+    },
+    (name) => ofTwo(name, binary(name)),
+  );

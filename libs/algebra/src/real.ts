@@ -1,3 +1,5 @@
+import { loopOver, type LoopRunner } from './loop.js';
+import { refuseExtra } from './misuse.js';
 import type { Scalar } from './scalar.js';
 
 const identity = (a: number): number => a;
@@ -13,6 +15,13 @@ function of(constant: number): number {
   );
 }
 
+function alone(name: string, extra: unknown, following: unknown, result: number): number {
+  if (extra !== undefined) refuseExtra(name, following);
+  return result;
+}
+
+export const runLoop: LoopRunner = (loop, stretch) => loopOver(real, loop, stretch);
+
 /** IEEE double precision. */
 export const real: Scalar<number> = {
   isComplex: false,
@@ -23,24 +32,25 @@ export const real: Scalar<number> = {
   peek: identity,
   ifLess: (a, b, then, otherwise) => (a < b ? then : otherwise),
   call: (rule, args) => rule.value(...args),
+  apply: (rule, args) => Array.from(rule.value(args, runLoop)),
 
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  div: (a, b) => a / b,
+  add: (a, b, extra?: unknown, following?: unknown) => alone('add', extra, following, a + b),
+  sub: (a, b, extra?: unknown, following?: unknown) => alone('sub', extra, following, a - b),
+  mul: (a, b, extra?: unknown, following?: unknown) => alone('mul', extra, following, a * b),
+  div: (a, b, extra?: unknown, following?: unknown) => alone('div', extra, following, a / b),
   strongMul: (a, b) => {
     const product = a * b;
     return Number.isNaN(product) && (a === 0 || b === 0) ? 0 : product;
   },
   strongDiv: (a, b) => {
     const quotient = a / b;
-    return Number.isNaN(quotient) && a === 0 ? 0 : quotient;
+    return Number.isNaN(quotient) && a === 0 ? a : quotient;
   },
   pow: (a, b) => (b === 2 ? a * a : a ** b),
   atan2: Math.atan2,
-  hypot: (a, b) => Math.hypot(a, b),
-  min: (a, b) => Math.min(a, b),
-  max: (a, b) => Math.max(a, b),
+  hypot: (a, b, extra?: unknown, following?: unknown) => alone('hypot', extra, following, Math.hypot(a, b)),
+  min: (a, b, extra?: unknown, following?: unknown) => alone('min', extra, following, Math.min(a, b)),
+  max: (a, b, extra?: unknown, following?: unknown) => alone('max', extra, following, Math.max(a, b)),
 
   neg: (a) => -a,
   sqrt: Math.sqrt,

@@ -1,4 +1,6 @@
 import type { Ring } from 'fp-ts/lib/Ring.js';
+import type { TableRead } from './data.js';
+import type { VectorRule } from './vector-rule.js';
 
 /** A plain number may stand for a value of any number type; it counts as a constant. */
 export type Operand<A> = A | number;
@@ -53,6 +55,8 @@ export interface Scalar<A> extends Pick<Ring<A>, 'zero' | 'one'>, UnaryOperation
   readonly peek: (a: Operand<A>) => number | undefined;
   /** Applies a function that is known by its rule; see `defineFunction`. */
   readonly call: (rule: FunctionRule, args: readonly Operand<A>[]) => A;
+  /** Applies a loop or another whole operation. A number type without it has them spelt out, step by step. */
+  readonly apply?: (rule: VectorRule, args: readonly Operand<A>[]) => A[];
 }
 
 export interface Complex<A = number> {
@@ -69,4 +73,6 @@ export interface FunctionRule {
   readonly complexValue?: (...args: Complex[]) => Complex;
   /** One partial derivative for each argument. Being written over `Scalar`, it gives the higher ones too. */
   readonly slopes: <A>(S: Scalar<A>, args: readonly A[], value: A) => readonly Operand<A>[];
+  /** Set by `data`. */
+  readonly reads?: TableRead;
 }

@@ -9,8 +9,11 @@ type PartialSlope = <A>(S: Scalar<A>, a: Operand<A>, b: Operand<A>, y: A) => Ope
 const inverseSquare = <A>(S: Scalar<A>, x: A): A => S.pow(S.div(1, x), 2);
 const arcsineSlope = <A>(S: Scalar<A>, x: Operand<A>): A =>
   S.div(1, S.mul(S.sqrt(S.sub(1, x)), S.sqrt(S.add(1, x))));
+/** Dividing by ∞ in place of 0 makes every derivative at a kink 0. A complex length may be 0 at a true pole. */
+const overLength = <A>(S: Scalar<A>, x: Operand<A>, length: A): A =>
+  S.strongDiv(x, S.isComplex ? length : S.ifLess(0, length, length, Infinity));
 const overSquare = <A>(S: Scalar<A>, x: Operand<A>, length: A): A =>
-  S.strongDiv(S.strongDiv(x, length), length);
+  overLength(S, overLength(S, x, length), length);
 
 export const unarySlopes: Readonly<Record<UnaryName, UnarySlope>> = {
   neg: () => -1,
@@ -32,7 +35,7 @@ export const unarySlopes: Readonly<Record<UnaryName, UnarySlope>> = {
   asinh: (S, x) => S.div(1, S.hypot(x, 1)),
   acosh: (S, x) => S.div(1, S.mul(S.sqrt(S.sub(x, 1)), S.sqrt(S.add(x, 1)))),
   atanh: (S, x) => S.div(1, S.mul(S.sub(1, x), S.add(1, x))),
-  abs: (S, x, y) => S.strongDiv(S.conj(x), y),
+  abs: (S, x, y) => S.strongDiv(S.conj(x), S.ifLess(0, y, y, Infinity)),
   abs2: (S, x) => S.mul(2, S.conj(x)),
   arg: (S, x) => overSquare(S, S.conj(x), S.abs(x)),
   conj: () => 1,
@@ -52,13 +55,33 @@ export const projections: Readonly<Partial<Record<UnaryName, Projection>>> = {
   im: 'im',
 };
 
-export const binarySlopes: Readonly<Record<BinaryName, { first: PartialSlope; second: PartialSlope }>> = {
+interface BinarySlopes {
+  readonly first: PartialSlope;
+  readonly second: PartialSlope;
+  /** The operand that both slopes are still to be divided by. It is applied apart, since a / b² can overflow where no derivative does. */
+  readonly divisor?: 'first' | 'second';
+}
+
+const quotient = (): BinarySlopes => ({
+  first: () => 1,
+  second: (S, _a, _b, y) => S.neg(y),
+  divisor: 'second',
+});
+
+/** A constant negative power is a quotient too. */
+export const negativePower: BinarySlopes = {
+  first: (S, _a, b, y) => S.mul(b, y),
+  second: () => 0,
+  divisor: 'first',
+};
+
+export const binarySlopes: Readonly<Record<BinaryName, BinarySlopes>> = {
   add: { first: () => 1, second: () => 1 },
   sub: { first: () => 1, second: () => -1 },
   mul: { first: (_S, _a, b) => b, second: (_S, a) => a },
   strongMul: { first: (_S, _a, b) => b, second: (_S, a) => a },
-  div: { first: (S, _a, b) => S.div(1, b), second: (S, _a, b, y) => S.neg(S.mul(y, S.div(1, b))) },
-  strongDiv: { first: (S, _a, b) => S.div(1, b), second: (S, _a, b, y) => S.neg(S.strongDiv(y, b)) },
+  div: quotient(),
+  strongDiv: quotient(),
   pow: {
     first: (S, a, b) => S.strongMul(b, S.pow(a, typeof b === 'number' ? b - 1 : S.sub(b, 1))),
     second: (S, a, _b, y) => S.strongMul(y, S.log(a)),
@@ -67,7 +90,7 @@ export const binarySlopes: Readonly<Record<BinaryName, { first: PartialSlope; se
     first: (S, a, b) => overSquare(S, b, S.hypot(a, b)),
     second: (S, a, b) => S.neg(overSquare(S, a, S.hypot(a, b))),
   },
-  hypot: { first: (S, a, _b, y) => S.strongDiv(a, y), second: (S, _a, b, y) => S.strongDiv(b, y) },
+  hypot: { first: (S, a, _b, y) => overLength(S, a, y), second: (S, _a, b, y) => overLength(S, b, y) },
   // A tie goes to the first argument.
   min: { first: (S, a, b) => S.ifLess(b, a, 0, 1), second: (S, a, b) => S.ifLess(b, a, 1, 0) },
   max: { first: (S, a, b) => S.ifLess(a, b, 0, 1), second: (S, a, b) => S.ifLess(a, b, 1, 0) },

@@ -1,12 +1,21 @@
+import { callOver } from '#internal/algebra';
 import type { Operand, Scalar } from 'ductwave/algebra';
-import { compile, type CompiledFunction, type CompileFailure } from 'ductwave/kernel';
-import { type Expr, trace, type TraceFailure } from 'ductwave/symbolic';
+import { compile, type CompileFailure, type WithData } from 'ductwave/kernel';
+import { type Expr, schedule, trace, type TraceFailure } from 'ductwave/symbolic';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import type { Linearization, ScalarFunction, VectorFunction } from './functions.js';
-import { over, type ValueAndGradient } from './over.js';
+import type {
+  InnerVector,
+  Linearization,
+  Mode,
+  ModeOptions,
+  ScalarFunction,
+  VectorFunction,
+} from './functions.js';
+import { FEW_INPUTS, linearize, over, type ValueAndGradient } from './over.js';
 
 export type Compiled<Result> = E.Either<TraceFailure | CompileFailure, (x: ArrayLike<number>) => Result>;
+export type CompiledWithData<Result> = E.Either<TraceFailure | CompileFailure, WithData<Result>>;
 
 export interface SecondOrder extends ValueAndGradient {
   readonly hessian: number[][];
@@ -14,40 +23,70 @@ export interface SecondOrder extends ValueAndGradient {
 
 type Formulas = (S: Scalar<Expr>, x: readonly Expr[]) => readonly Operand<Expr>[];
 
+const unpacking = <Result>(run: WithData<number[]>, unpack: (flat: number[]) => Result): WithData<Result> =>
+  Object.assign((x: ArrayLike<number>) => unpack(run(x)), {
+    withData: (data: Readonly<Record<string, unknown>>) => unpacking(run.withData(data), unpack),
+  });
+
 const compileAs = <Result>(
   formulas: Formulas,
   inputs: number,
   unpack: (flat: number[]) => Result,
-): Compiled<Result> =>
+): CompiledWithData<Result> =>
   pipe(
     trace(formulas, inputs),
     E.flatMap(compile),
-    E.map((run: CompiledFunction) => (x) => unpack(run(x))),
+    E.map((run) => unpacking(run, unpack)),
   );
+
+/** Reverse mode goes over a loop's steps three or four times, so with few inputs forward mode is then the cheaper. */
+function tracedJacobian(
+  S: Scalar<Expr>,
+  f: InnerVector<Expr>,
+  x: readonly Expr[],
+  mode?: Mode,
+): Linearization<Expr> {
+  const found = linearize(S, f, x, mode);
+  const rewinds = (node: Expr): boolean => node.op === 'apply' && (node.rule.loops?.length ?? 0) > 1;
+  return mode === undefined && x.length <= FEW_INPUTS && schedule(found.jacobian.flat()).some(rewinds)
+    ? linearize(S, f, x, 'forward')
+    : found;
+}
 
 const rowsOf = (flat: number[], start: number, count: number, width: number): number[][] =>
   Array.from({ length: count }, (_, row) => flat.slice(start + row * width, start + (row + 1) * width));
 
-export const compileValue = (f: ScalarFunction, inputs: number): Compiled<number> =>
+export const compileValue = (f: ScalarFunction, inputs: number): CompiledWithData<number> =>
   compileAs(
-    (S, x) => [f(S, x)],
+    (S, x) => [callOver(f, S, x)],
     inputs,
     (flat) => flat[0],
   );
 
-export const compileGradient = (f: ScalarFunction, inputs: number): Compiled<ValueAndGradient> =>
+export const compileGradient = (
+  f: ScalarFunction,
+  inputs: number,
+  options?: ModeOptions,
+): CompiledWithData<ValueAndGradient> =>
   compileAs(
     (S, x) => {
-      const { value, gradient } = over(S).valueAndGradient(f, x);
-      return [...gradient, value];
+      const { value, jacobian } = tracedJacobian(S, (T, y) => [callOver(f, T, y)], x, options?.mode);
+      return [...jacobian[0], ...value];
     },
     inputs,
     (flat) => ({ value: flat.pop() as number, gradient: flat }),
   );
 
-export const compileJacobian = (f: VectorFunction, inputs: number): Compiled<Linearization> =>
+export const compileJacobian = (
+  f: VectorFunction,
+  inputs: number,
+  options?: ModeOptions,
+): CompiledWithData<Linearization> =>
   compileAs(
-    (S, x) => [...f(S, x), ...over(S).jacobian(f, x).flat()],
+    (S, x) => {
+      const { value, jacobian } = tracedJacobian(S, f, x, options?.mode);
+      return [...value, ...jacobian.flat()];
+    },
     inputs,
     (flat) => {
       const outputs = flat.length / (1 + inputs);
@@ -55,7 +94,7 @@ export const compileJacobian = (f: VectorFunction, inputs: number): Compiled<Lin
     },
   );
 
-export const compileHessian = (f: ScalarFunction, inputs: number): Compiled<SecondOrder> =>
+export const compileHessian = (f: ScalarFunction, inputs: number): CompiledWithData<SecondOrder> =>
   compileAs(
     (S, x) => [f(S, x), ...over(S).gradient(f, x), ...over(S).hessian(f, x).flat()],
     inputs,

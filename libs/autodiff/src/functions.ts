@@ -1,3 +1,4 @@
+import { callOver } from '#internal/algebra';
 import type { Operand, Scalar } from 'ductwave/algebra';
 
 /** One value to one value. */
@@ -19,7 +20,7 @@ export type InnerVector<Outer> = <A>(S: InnerScalar<Outer, A>, x: readonly A[]) 
 export type Mode = 'forward' | 'reverse';
 
 export interface ModeOptions {
-  /** By default, the mode that is cheaper for the function's shape. */
+  /** By default, the mode that is usually cheaper for the counts of inputs and outputs. */
   readonly mode?: Mode;
 }
 
@@ -35,7 +36,7 @@ export interface Linearization<A = number> {
 }
 
 export function outputsOf<Outer, A>(f: InnerVector<Outer>, S: InnerScalar<Outer, A>, x: readonly A[]): A[] {
-  const outputs = f(S, x);
+  const outputs = callOver(f, S, x);
   if (Array.isArray(outputs)) return outputs.map(S.of);
   throw new TypeError(
     'The function must return an array. For one that returns a single value, use gradient.',

@@ -1,5 +1,11 @@
-export { checkGradient, checkJacobian, type CheckOptions } from './check/check.js';
-export type { GradientClaim, JacobianClaim } from './check/claim.js';
+export {
+  checkGradient,
+  checkGradientAsync,
+  checkJacobian,
+  type CheckOptions,
+  type GradientCheckOptions,
+} from './check/check.js';
+export type { AsyncGradientClaim, GradientClaim, JacobianClaim } from './check/claim.js';
 export type { DerivativeCheck, DotProductCheck, EntryCheck, TaylorCheck, Verdict } from './check/report.js';
 export {
   compileGradient,
@@ -7,6 +13,7 @@ export {
   compileJacobian,
   compileValue,
   type Compiled,
+  type CompiledWithData,
   type SecondOrder,
 } from './compiled.js';
 export type {
@@ -32,3 +39,23 @@ export {
   type ValueAndGradient,
   vjp,
 } from './over.js';
+export { fixedPoint, root, type Equations, type RootOptions } from './implicit.js';
+export {
+  fold,
+  mapOver,
+  scan,
+  sumOver,
+  type FoldOptions,
+  type FoldStep,
+  type LoopOptions,
+  type MapStep,
+  type RowStep,
+} from './loops/index.js';
+export {
+  measureCost,
+  type Cost,
+  type CostOptions,
+  type CostProblem,
+  type CostRow,
+  type Method,
+} from './cost.js';

@@ -1,4 +1,4 @@
-import { jets } from '#internal/algebra';
+import { callOver, jets } from '#internal/algebra';
 import { type Operand, real, type Scalar } from 'ductwave/algebra';
 import { forwardJacobian, pushForward } from './forward.js';
 import {
@@ -10,7 +10,7 @@ import {
   type ModeOptions,
   type Product,
 } from './functions.js';
-import { record } from './tape.js';
+import { record, type Recording } from './tape.js';
 
 const HIGHEST_ORDER = 100;
 
@@ -40,30 +40,50 @@ export interface Differentiation<A> {
   readonly hessianVectorProduct: (f: InnerObjective<A>, x: Point<A>, direction: Point<A>) => A[];
 }
 
-function linearize<A>(
-  S: Scalar<A>,
-  f: InnerVector<A>,
-  x: Point<A>,
-  mode: Mode | undefined,
-): Linearization<A> {
+/** Up to this many inputs, forward mode is the cheaper even for one output. docs/benchmarks.md has the figures. */
+export const FEW_INPUTS = 4;
+
+const NEAR_UNDERFLOW = 1e-100;
+
+function reverseJacobian<A>({ value, pullBack }: Recording<A>): Linearization<A> {
+  return { value, jacobian: value.map((_, row) => pullBack(value.map((_, i) => (i === row ? 1 : 0)))) };
+}
+
+/** A tangent can overflow, or underflow, on its way to a gradient that reverse mode finds with no trouble. */
+const mayBeOutOfRange = ({ value, jacobian }: Linearization): boolean =>
+  value.every(Number.isFinite) &&
+  jacobian.some((row) =>
+    row.some((slope) => !Number.isFinite(slope) || (Math.abs(slope) < NEAR_UNDERFLOW && value.length === 1)),
+  );
+
+export function linearize<A>(S: Scalar<A>, f: InnerVector<A>, x: Point<A>, mode?: Mode): Linearization<A> {
   if (mode !== undefined && mode !== 'forward' && mode !== 'reverse') {
     throw new RangeError(`The mode must be 'forward' or 'reverse', not '${mode}'.`);
   }
   if (mode === 'forward' || (mode === undefined && S.isComplex)) return forwardJacobian(S, f, x);
-  const { value, pullBack } = record(S, f, x);
-  if (mode === undefined && value.length > x.length) return forwardJacobian(S, f, x);
-  return { value, jacobian: value.map((_, row) => pullBack(value.map((_, i) => (i === row ? 1 : 0)))) };
+  // Traced and nested, a tape is no dearer than a tangent: it is compiled away, or its arithmetic outweighs it.
+  if (mode === undefined && (S as unknown) === real && x?.length <= FEW_INPUTS) {
+    const found = forwardJacobian(S, f, x);
+    if (!mayBeOutOfRange(found as Linearization)) return found;
+  }
+  const recording = record(S, f, x);
+  return mode === undefined && recording.value.length > x.length
+    ? forwardJacobian(S, f, x)
+    : reverseJacobian(recording);
 }
 
 const gradientOf =
   <A>(f: InnerObjective<A>): InnerVector<A> =>
   (T, x) =>
-    over(T).gradient((U, y) => f({ ...U, lift: (outer) => U.lift(T.lift(outer)) }, y), x);
+    over(T).gradient(
+      (U, y) => callOver(f, { ...U, lift: (outer: Operand<A>) => U.lift(T.lift(outer)) }, y),
+      x,
+    );
 
 /** Derivatives at points of any number type: complex, symbolic, or that of an enclosing differentiation. */
 export function over<A>(S: Scalar<A>): Differentiation<A> {
   const valueAndGradient: Differentiation<A>['valueAndGradient'] = (f, x, { mode } = {}) => {
-    const { value, jacobian } = linearize(S, (T, y) => [f(T, y)], x, mode);
+    const { value, jacobian } = linearize(S, (T, y) => [callOver(f, T, y)], x, mode);
     return { value: value[0], gradient: jacobian[0] };
   };
   return {
@@ -71,9 +91,9 @@ export function over<A>(S: Scalar<A>): Differentiation<A> {
       if (!Number.isInteger(order) || order < 0 || order > HIGHEST_ORDER) {
         throw new RangeError(`The order must be a whole number from 0 to ${HIGHEST_ORDER}, not ${order}.`);
       }
-      if (order === 1) return pushForward(S, (T, [y]) => [f(T, y)], [x], [1]).product[0];
+      if (order === 1) return pushForward(S, (T, [y]) => [callOver(f, T, y)], [x], [1]).product[0];
       const J = jets(S, order);
-      return J.of(f(J, J.variable(x))).derivative(order);
+      return J.of(callOver(f, J, J.variable(x))).derivative(order);
     },
     jvp: (f, x, direction) => pushForward(S, f, x, direction),
     vjp: (f, x, weights) => {

@@ -1,1 +1,1 @@
-export { compile, type CompiledFunction, type CompileFailure } from './compile.js';
+export { compile, type CompiledFunction, type CompileFailure, type WithData } from './compile.js';

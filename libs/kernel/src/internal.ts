@@ -1,2 +1,3 @@
-export { type CompiledSweep, compileSweep, createHeap, type Heap } from './heap.js';
+export { type CompiledSweep, compileSweep, type Heap, sharedHeap } from './heap.js';
 export { type Cursor, type Lanes, type Sweep, traceSweep, type Write } from './sweep.js';
+export { unlessRefused, type WebAssemblyFailure } from './webassembly.js';

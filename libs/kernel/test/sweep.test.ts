@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { symbolic as S } from 'ductwave/symbolic';
-import { compileSweep, createHeap, traceSweep } from '#internal/kernel';
+import { compileSweep, sharedHeap, traceSweep } from '#internal/kernel';
 
 const numbers = (length) =>
   fc.array(fc.integer({ min: -99, max: 99 }), { minLength: length, maxLength: length });
@@ -25,7 +25,7 @@ describe.each([1, 2] as const)('a sweep over %d lanes', (lanes) => {
     );
     fc.assert(
       fc.property(numbers(6), numbers(lanes), fc.nat(6), (terms, xs, split) => {
-        const heap = createHeap();
+        const heap = sharedHeap();
         const at = {
           terms: place(heap, terms),
           x: place(heap, xs),
@@ -46,7 +46,7 @@ describe.each([1, 2] as const)('a sweep over %d lanes', (lanes) => {
       pairs.write(0, pairs.read(lanes)),
       pairs.write(lanes, pairs.read(0)),
     ]);
-    const heap = createHeap();
+    const heap = sharedHeap();
     const pairs = place(heap, [1, 2, 3, 4]);
     heap.run(compileSweep(swap, lanes), 2 / lanes, { pairs });
     expect(contents(heap, pairs, 4)).toEqual(lanes === 1 ? [2, 1, 4, 3] : [3, 4, 1, 2]);
@@ -59,7 +59,7 @@ it('a sweep refuses an operation that WebAssembly lacks', () => {
 });
 
 it('a heap grows without losing its contents, and gets back what was borrowed', () => {
-  const heap = createHeap();
+  const heap = sharedHeap();
   const kept = place(heap, [7]);
   const borrowed = heap.borrow(() => heap.reserve(1e6));
   expect([heap.doubles()[kept], heap.reserve(1)]).toEqual([7, borrowed]);

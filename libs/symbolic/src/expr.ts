@@ -1,3 +1,4 @@
+import type { VectorRule } from '#internal/algebra';
 import type { BinaryName, FunctionRule, UnaryName } from 'ductwave/algebra';
 
 export type Operation = UnaryName | BinaryName | 'ifLess';
@@ -7,7 +8,10 @@ export type Expr =
   | { readonly op: 'constant'; readonly value: number }
   | { readonly op: 'variable'; readonly name: string }
   | { readonly op: Operation; readonly args: readonly Expr[] }
-  | { readonly op: 'call'; readonly rule: FunctionRule; readonly args: readonly Expr[] };
+  | { readonly op: 'call'; readonly rule: FunctionRule; readonly args: readonly Expr[] }
+  /** A loop or another whole operation. It has no value itself: each of its outputs is a node. */
+  | { readonly op: 'apply'; readonly rule: VectorRule; readonly args: readonly Expr[] }
+  | { readonly op: 'output'; readonly index: number; readonly args: readonly Expr[] };
 
 /** Thrown when traced code asks for the value of a variable. */
 export class TracedValueError extends Error {
@@ -92,10 +96,32 @@ export const variable = (name: string): Expr => intern(`$${name}`, { op: 'variab
 export const node = (op: Operation, ...args: Expr[]): Expr =>
   intern(op, { op, args }, RATIONAL_OPERATIONS.has(op) && args.every(isRational));
 
-const ruleIds = new WeakMap<FunctionRule, number>();
+const ruleIds = new WeakMap<FunctionRule | VectorRule, number>();
 let ruleCount = 0;
 
-export function callNode(rule: FunctionRule, args: readonly Expr[]): Expr {
+function ruleNode(shape: Extract<Expr, { rule: unknown }>): Expr {
+  const { rule } = shape;
   if (!ruleIds.has(rule)) ruleIds.set(rule, ruleCount++);
-  return intern(rule.name, { op: 'call', rule, args }, false, `call${ruleIds.get(rule)}`);
+  return intern(rule.name, shape, false, `call${ruleIds.get(rule)}`);
+}
+
+export const callNode = (rule: FunctionRule, args: readonly Expr[]): Expr =>
+  ruleNode({ op: 'call', rule, args });
+
+const outputsOf = new WeakMap<Expr, readonly Expr[]>();
+
+export function outputNodes(rule: VectorRule, args: readonly Expr[]): Expr[] {
+  const whole = ruleNode({ op: 'apply', rule, args });
+  const operands = [whole];
+  const outputs =
+    outputsOf.get(whole) ??
+    Array.from({ length: rule.outputs }, (_, index) =>
+      Object.assign(new Node(mix(Node.digest(whole), index), false), {
+        op: 'output',
+        index,
+        args: operands,
+      } as const),
+    );
+  outputsOf.set(whole, outputs);
+  return [...outputs];
 }

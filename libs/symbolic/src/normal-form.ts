@@ -81,6 +81,13 @@ function collected(terms: Sum): Sum {
   return [...byFactors.values()].filter(({ coefficient }) => coefficient !== 0);
 }
 
+/** The slopes of abs and hypot divide by this, which is the length itself but at 0. */
+const isKinkGuard = (node: Expr): boolean =>
+  node.op === 'ifLess' &&
+  S.peek(node.args[0]) === 0 &&
+  node.args[1] === node.args[2] &&
+  S.peek(node.args[3]) === Infinity;
+
 export function normalForm(expr: Expr): Sum {
   const atoms = new Map<Expr, Atom>();
   const atomTerm = (key: Expr, head: Atom['head'], operands: readonly Sum[]): Term => {
@@ -133,6 +140,8 @@ export function normalForm(expr: Expr): Sum {
   const convert = (node: Expr): Sum => {
     if (!('args' in node)) return [atomTerm(node, node, [])];
     const operands = node.args.map((arg) => sums.get(arg) as Sum);
+    if (node.op === 'apply' || node.op === 'output') return [atomTerm(node, node, operands)];
+    if (isKinkGuard(node)) return operands[1];
     const sum = algebraic(node, operands);
     if (sum?.every(({ coefficient }) => Number.isFinite(coefficient))) return sum;
     const args = operands.map(sumExpr);

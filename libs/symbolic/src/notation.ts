@@ -7,8 +7,12 @@ export interface Notation {
   readonly quotient: (numerator: string, denominator: readonly string[]) => string;
   readonly power: (base: string, exponent: string) => string;
   readonly apply: (name: string, args: readonly string[]) => string;
+  readonly entry: (array: string, index: string) => string;
   readonly where: (body: string, definitions: readonly (readonly [string, string])[]) => string;
 }
+
+/** Being under the least positive number is how "at most 0" is traced. */
+const isLeast = (number: string): boolean => /^5(e| \\cdot 10\^\{)-324/.test(number);
 
 export const text: Notation = {
   number: String,
@@ -19,7 +23,10 @@ export const text: Notation = {
     `${numerator} / ${factors.length > 1 ? `(${factors.join(' * ')})` : factors[0]}`,
   power: (base, exponent) => `${base}^${/^[\w.]+$/.test(exponent) ? exponent : `(${exponent})`}`,
   apply: (name, args) =>
-    name === 'ifLess' ? `(${args[0]} < ${args[1]} ? ${args[2]} : ${args[3]})` : `${name}(${args.join(', ')})`,
+    name === 'ifLess'
+      ? `(${args[0]} ${isLeast(args[1]) ? '<= 0' : `< ${args[1]}`} ? ${args[2]} : ${args[3]})`
+      : `${name}(${args.join(', ')})`,
+  entry: (array, index) => `${array}[${index}]`,
   where: (body, definitions) =>
     [`${body} where`, ...definitions.map(([name, value]) => `  ${name} = ${value}`)].join('\n'),
 };
@@ -56,7 +63,7 @@ function latexApply(name: string, args: readonly string[]): string {
   if (name === 'cbrt') return `\\sqrt[3]{${a}}`;
   if (name === 'abs') return `\\left|${a}\\right|`;
   if (name === 'ifLess') {
-    return `\\begin{cases} ${then} & ${a} < ${b} \\\\ ${otherwise} & \\text{otherwise} \\end{cases}`;
+    return `\\begin{cases} ${then} & ${a} ${isLeast(b) ? '\\le 0' : `< ${b}`} \\\\ ${otherwise} & \\text{otherwise} \\end{cases}`;
   }
   return `\\${COMMANDS.get(name) ?? `operatorname{${escaped(name)}}`}${bracket(args.join(', '))}`;
 }
@@ -73,6 +80,7 @@ export const latex: Notation = {
   quotient: (numerator, factors) => `\\frac{${numerator}}{${product(factors)}}`,
   power: (base, exponent) => `${base}^{${exponent}}`,
   apply: latexApply,
+  entry: (array, index) => `{${array}}_{${index}}`,
   where: (body, definitions) =>
     `\\begin{aligned} & ${[body, ...definitions.map(([name, value]) => `${name} = ${value}`)].join(' \\\\ & ')} \\end{aligned}`,
 };

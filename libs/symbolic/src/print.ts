@@ -76,7 +76,10 @@ function print(expr: Expr, notation: Notation): string {
     if (head.op === 'variable') return notation.name(head.name);
     if (head.op === 'constant')
       return head.value < 0 ? notation.bracket(notation.number(head.value)) : notation.number(head.value);
-    if (head.op !== 'pow') return notation.apply(head.op === 'call' ? head.rule.name : head.op, args);
+    if (head.op === 'output') return notation.entry(args[0], String(head.index));
+    if (head.op === 'call' && head.rule.reads)
+      return notation.entry(notation.name(head.rule.name), args.join(', '));
+    if (head.op !== 'pow') return notation.apply('rule' in head ? head.rule.name : head.op, args);
     return notation.power(/^[\w.]+$/.test(args[0]) ? args[0] : notation.bracket(args[0]), args[1]);
   };
 

@@ -77,6 +77,18 @@ const strongDiv = signsOutside((a, b) =>
 
 export function ifLess(a: Expr, b: Expr, then: Expr, otherwise: Expr): Expr {
   if (a.op === 'constant' && b.op === 'constant') return a.value < b.value ? then : otherwise;
+  // A test of a mask is the test that made the mask.
+  if (a.op === 'constant' && b.op === 'ifLess' && b.args.slice(2).every(({ op }) => op === 'constant'))
+    return ifLess(
+      b.args[0],
+      b.args[1],
+      ifLess(a, b.args[2], then, otherwise),
+      ifLess(a, b.args[3], then, otherwise),
+    );
+  if (then.op === 'ifLess' && then.args[0] === a && then.args[1] === b)
+    return ifLess(a, b, then.args[2], otherwise);
+  if (otherwise.op === 'ifLess' && otherwise.args[0] === a && otherwise.args[1] === b)
+    return ifLess(a, b, then, otherwise.args[3]);
   return then === otherwise || a === b ? otherwise : node('ifLess', a, b, then, otherwise);
 }
 

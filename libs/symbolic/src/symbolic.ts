@@ -1,6 +1,6 @@
-import { tabulate } from '#internal/algebra';
+import { checkedOperations } from '#internal/algebra';
 import { real, type Operand, type Scalar } from 'ductwave/algebra';
-import { callNode, constant, isExpr, node, TracedValueError, type Expr } from './expr.js';
+import { callNode, constant, isExpr, node, outputNodes, TracedValueError, type Expr } from './expr.js';
 import { binaryRewrites, ifLess, unaryRewrites } from './rewrite.js';
 
 const of = (a: Operand<Expr>): Expr => (isExpr(a) ? a : constant(real.of(a)));
@@ -12,7 +12,7 @@ function peek(a: Operand<Expr>): number | undefined {
 
 /** Running a formula over this dictionary records it, with constants folded and equal terms shared. */
 export const symbolic: Scalar<Expr> = {
-  ...tabulate<Expr>(
+  ...checkedOperations<Expr>(
     (name) => (operand) => {
       const a = of(operand);
       if (a.op === 'constant') return constant(real[name](a.value));
@@ -37,8 +37,9 @@ export const symbolic: Scalar<Expr> = {
   ifLess: (a, b, then, otherwise) => ifLess(of(a), of(b), of(then), of(otherwise)),
   call: (rule, args) => {
     const values = args.map(peek);
-    return values.every((value) => value !== undefined)
+    return !rule.reads && values.every((value) => value !== undefined)
       ? constant(rule.value(...values))
       : callNode(rule, args.map(of));
   },
+  apply: (rule, args) => outputNodes(rule, args.map(of)),
 };

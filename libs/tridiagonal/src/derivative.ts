@@ -11,6 +11,18 @@ export interface SystemChange<A> {
   readonly b: readonly A[];
 }
 
+/** ḃ − Ȧx */
+export const rightSideOf = <A>(S: Scalar<A>, x: readonly A[], change: SystemChange<A>): A[] =>
+  multiply(S, change.matrix, x).map((entry, i) => S.sub(change.b[i], entry));
+
+/** The transpose of that, where `b` solves the transposed system. */
+export function changeOf<A>(S: Scalar<A>, x: readonly A[], b: readonly A[]): SystemChange<A> {
+  const entry = (row: number, column: number): A => S.neg(S.mul(b[row], x[column]));
+  const lower = x.slice(1).map((_, i) => entry(i + 1, i));
+  const upper = x.slice(1).map((_, i) => entry(i, i + 1));
+  return { matrix: { lower, diagonal: x.map((_, i) => entry(i, i)), upper }, b };
+}
+
 /** Forward mode: the change of the solution `x` that a change of the system brings. */
 export function solveTangent<A>(
   S: Scalar<A>,
@@ -21,8 +33,7 @@ export function solveTangent<A>(
   if (!hasSize(change.matrix, x.length) || change.b.length !== x.length) {
     return badShape('Give the change the shape of the system.');
   }
-  const pushed = multiply(S, change.matrix, x).map((entry, i) => S.sub(change.b[i], entry));
-  return solve(S, factors, pushed);
+  return solve(S, factors, rightSideOf(S, x, change));
 }
 
 /** Reverse mode: the sensitivity of Σ weightᵢ xᵢ to each entry of the system. Nothing is conjugated. */
@@ -35,11 +46,6 @@ export function solveCotangent<A>(
   if (x.length !== weights.length) return badShape('Give one weight for each entry of the solution.');
   return pipe(
     solveTransposed(S, factors, weights),
-    E.map((b) => {
-      const entry = (row: number, column: number): A => S.neg(S.mul(b[row], x[column]));
-      const lower = x.slice(1).map((_, i) => entry(i + 1, i));
-      const upper = x.slice(1).map((_, i) => entry(i, i + 1));
-      return { matrix: { lower, diagonal: x.map((_, i) => entry(i, i)), upper }, b };
-    }),
+    E.map((b) => changeOf(S, x, b)),
   );
 }

@@ -1,3 +1,4 @@
 export { solveCotangent, solveTangent, type SystemChange } from './derivative.js';
 export { backwardError, multiply, transpose, type Tridiagonal } from './matrix.js';
 export { factor, type Factors, solve, type SolveFailure, solveTransposed } from './solve.js';
+export { solveTridiagonal } from './operation.js';

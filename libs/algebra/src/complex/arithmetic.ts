@@ -1,4 +1,5 @@
 import { branchParts } from '../branch.js';
+import { refuseExtra } from '../misuse.js';
 import type { Complex, Operand, Scalar } from '../scalar.js';
 
 type Binary<A> = (a: Operand<A>, b: Operand<A>) => A;
@@ -21,7 +22,8 @@ export function complexArithmetic<A>(S: Scalar<A>, guardDivision: boolean): Comp
       re: mul(z.re, factor),
       im: mul(z.im, factor),
     });
-    return (a, b) => {
+    return (a, b, extra?: unknown, following?: unknown) => {
+      if (extra !== undefined) refuseExtra('mul', following);
       if (typeof b === 'number') return scale(of(a), b);
       if (typeof a === 'number') return scale(b, a);
       return { re: sub(mul(a.re, b.re), mul(a.im, b.im)), im: add(mul(a.re, b.im), mul(a.im, b.re)) };
@@ -39,7 +41,8 @@ export function complexArithmetic<A>(S: Scalar<A>, guardDivision: boolean): Comp
 
   const divideWith =
     (times: Binary<A>, over: Binary<A>): Binary<Complex<A>> =>
-    (numerator, w) => {
+    (numerator, w, extra?: unknown, following?: unknown) => {
+      if (extra !== undefined) refuseExtra('div', following);
       const z = of(numerator);
       if (typeof w === 'number') return { re: over(z.re, w), im: over(z.im, w) };
       if (!guardDivision) {
@@ -59,12 +62,14 @@ export function complexArithmetic<A>(S: Scalar<A>, guardDivision: boolean): Comp
 
   return {
     of,
-    add: (a, b) => {
+    add: (a, b, extra?: unknown, following?: unknown) => {
+      if (extra !== undefined) refuseExtra('add', following);
       if (typeof b === 'number') return { re: add(of(a).re, b), im: of(a).im };
       if (typeof a === 'number') return { re: add(a, b.re), im: b.im };
       return { re: add(a.re, b.re), im: add(a.im, b.im) };
     },
-    sub: (a, b) => {
+    sub: (a, b, extra?: unknown, following?: unknown) => {
+      if (extra !== undefined) refuseExtra('sub', following);
       if (typeof b === 'number') return { re: sub(of(a).re, b), im: of(a).im };
       if (typeof a === 'number') return { re: sub(a, b.re), im: neg(b.im) };
       return { re: sub(a.re, b.re), im: sub(a.im, b.im) };

@@ -1,4 +1,5 @@
 import { branchParts } from '../branch.js';
+import { ofTwo } from '../misuse.js';
 import type { Complex, Operand, Scalar } from '../scalar.js';
 import type { ComplexArithmetic } from './arithmetic.js';
 
@@ -63,5 +64,5 @@ export function complexBinary<A>(
     return branchParts(S, size, Number.MIN_VALUE, () => C.of(0), awayFromOrigin);
   };
 
-  return { pow, hypot, atan2 };
+  return { pow, hypot: ofTwo('hypot', hypot), atan2 };
 }

@@ -1,3 +1,4 @@
+import { ofTwo } from '../misuse.js';
 import type { Complex, Operand, Scalar, UnaryName, UnaryOperations } from '../scalar.js';
 import { complexArithmetic } from './arithmetic.js';
 import { complexBinary } from './binary.js';
@@ -40,11 +41,19 @@ function dictionaryOver<A>(S: Scalar<A>, guardDivision: boolean): ComplexScalar<
     zero: of(0),
     one: of(1),
     ifLess,
-    min: (a, b) => ({ re: S.min(of(a).re, of(b).re), im: ifLess(b, a, b, a).im }),
-    max: (a, b) => ({ re: S.max(of(a).re, of(b).re), im: ifLess(a, b, b, a).im }),
+    min: ofTwo('min', (a, b) => ({ re: S.min(of(a).re, of(b).re), im: ifLess(b, a, b, a).im })),
+    max: ofTwo('max', (a, b) => ({ re: S.max(of(a).re, of(b).re), im: ifLess(a, b, b, a).im })),
     primal: (z) => S.primal(of(z).re),
     peek: (z) => S.peek(of(z).re),
     call: (rule, args) => {
+      if (rule.reads)
+        return {
+          re: S.call(
+            rule,
+            args.map((z) => of(z).re),
+          ),
+          im: S.zero,
+        };
       const rules = partRules(rule, complex);
       const parts = args.flatMap((z) => [of(z).re, of(z).im]);
       return { re: S.call(rules.re, parts), im: S.call(rules.im, parts) };

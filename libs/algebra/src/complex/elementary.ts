@@ -6,6 +6,8 @@ import type { ComplexArithmetic } from './arithmetic.js';
 
 type Elementary<A> = Record<Exclude<UnaryName, 'neg' | 'conj'>, (z: Complex<A>) => Complex<A>>;
 
+const TINY = 2 ** -600;
+
 const swap = <A>({ re, im }: Complex<A>): Complex<A> => ({ re: im, im: re });
 
 export function complexElementary<A>(S: Scalar<A>, C: ComplexArithmetic<A>): Elementary<A> {
@@ -19,7 +21,10 @@ export function complexElementary<A>(S: Scalar<A>, C: ComplexArithmetic<A>): Ele
   });
 
   const sqrt = ({ re: x, im: y }: Complex<A>): Complex<A> => {
-    const larger = S.sqrt(add(mul(0.5, S.ifLess(x, 0, neg(x), x)), hypot(mul(0.5, x), mul(0.5, y))));
+    // The square root of a power of 4 is exact, so scaling by one spares both ends of the range at no cost.
+    const scale = S.ifLess(S.max(abs(x), abs(y)), TINY, 1 / TINY, 0.25);
+    const [across, up] = [mul(scale, S.ifLess(x, 0, neg(x), x)), mul(scale, y)];
+    const larger = div(S.sqrt(mul(0.5, add(across, hypot(across, up)))), S.sqrt(scale));
     const smaller = strongDiv(y, mul(2, larger));
     const leftHalf = (): Complex<A> => ({ re: mul(signOf(y), smaller), im: mul(signOf(y), larger) });
     return branchParts(S, x, 0, leftHalf, () => ({ re: larger, im: smaller }));
@@ -30,7 +35,10 @@ export function complexElementary<A>(S: Scalar<A>, C: ComplexArithmetic<A>): Ele
     const nearOne = (big: A, small: A) => (): A =>
       mul(0.5, S.log1p(add(mul(sub(big, 1), add(big, 1)), abs2(small))));
     const onCircle = (): A => branch(S, abs(x), abs(y), nearOne(y, x), nearOne(x, y));
-    return branch(S, abs(sub(modulus, 1)), 0.3, onCircle, () => S.log(modulus));
+    // Halving first keeps the modulus of the largest numbers finite.
+    const huge = (): A => add(S.log(hypot(mul(0.5, x), mul(0.5, y))), Math.LN2);
+    const elsewhere = (): A => branch(S, modulus, Infinity, () => S.log(modulus), huge);
+    return branch(S, abs(sub(modulus, 1)), 0.3, onCircle, elsewhere);
   };
 
   const log1p = (z: Complex<A>): Complex<A> => {
@@ -90,7 +98,11 @@ export function complexElementary<A>(S: Scalar<A>, C: ComplexArithmetic<A>): Ele
 
   return {
     sqrt,
-    cbrt: ({ re, im }) => polar(S.cbrt(hypot(re, im)), div(atan2(im, re), 3)),
+    cbrt: ({ re, im }) => {
+      const huge = (): A => mul(2, S.cbrt(hypot(mul(0.125, re), mul(0.125, im))));
+      const radius = branch(S, hypot(re, im), Infinity, () => S.cbrt(hypot(re, im)), huge);
+      return polar(radius, div(atan2(im, re), 3));
+    },
     exp: ({ re, im }) => polar(S.exp(re), im),
     expm1: ({ re: x, im: y }) => {
       const exponential = polar(S.exp(x), y);

@@ -1,12 +1,19 @@
 import { real } from 'ductwave/algebra';
 import type { ScalarFunction, VectorFunction } from '../functions.js';
 import { gradient, jvp, vjp } from '../over.js';
-import { claimedMatrices, type GradientClaim, type JacobianClaim, sized } from './claim.js';
-import { type Difference, difference } from './differences.js';
+import {
+  type AsyncGradientClaim,
+  claimedMatrices,
+  type GradientClaim,
+  type JacobianClaim,
+  sized,
+} from './claim.js';
+import { type Difference, difference, type Ladder } from './differences.js';
 import { directionalChecks } from './directional.js';
+import { checkAlong } from './few-directions.js';
 import { judge } from './judge.js';
 import { type DerivativeCheck, type EntryCheck, report, type Source } from './report.js';
-import { sampleInput } from './sample.js';
+import { sampled, sampledLater, sampleInput, type Sampling } from './sample.js';
 
 export interface CheckOptions {
   /** Relative; 1e-6 by default. */
@@ -14,6 +21,13 @@ export interface CheckOptions {
   /** A sizeable change in each input. The steps run from a quarter of it downward. */
   readonly scale?: number | readonly number[];
 }
+
+export interface GradientCheckOptions extends CheckOptions {
+  /** Check only along so many directions, at about 14 calls each, and not entry by entry. */
+  readonly directions?: number;
+}
+
+const MOST_DIRECTIONS = 100;
 
 const largest = (values: readonly number[]): number =>
   values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
@@ -30,27 +44,45 @@ function slopeScales(row: readonly Difference[], sizes: readonly number[]): numb
   return row.map(({ secant }, j) => Math.max(secant, swing / sizes[j]));
 }
 
-function check(
-  claim: JacobianClaim,
+function checkedPoint(
   point: ArrayLike<number>,
-  options: CheckOptions,
-  name: Source,
-): DerivativeCheck {
+  { tolerance = 0.5, directions = 1 }: GradientCheckOptions,
+): number[] {
   const x = Array.from(point);
-  const { tolerance = 1e-6 } = options;
   if (x.length === 0 || !x.every(Number.isFinite))
     throw new RangeError('The point must be an array of finite numbers.');
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError('The tolerance must lie between 0 and 1.');
+  if (!(Number.isInteger(directions) && directions >= 1 && directions <= MOST_DIRECTIONS))
+    throw new RangeError(`The count of directions must be a whole number from 1 to ${MOST_DIRECTIONS}.`);
+  return x;
+}
+
+function* check(
+  claim: Omit<JacobianClaim, 'value'>,
+  x: readonly number[],
+  centre: readonly number[],
+  options: GradientCheckOptions,
+  name: Source,
+): Sampling<DerivativeCheck> {
+  const { tolerance = 1e-6, directions } = options;
   const given = givenScales(x, options);
-  const centre = Array.from(claim.value([...x]));
   if (centre.length === 0 || centre.some((value) => typeof value !== 'number')) {
     throw new TypeError(
-      'The value must be a number for checkGradient, and an array of numbers for checkJacobian.',
+      'The value must be a number for checkGradient, and an array of numbers for checkJacobian. For a promise, use checkGradientAsync.',
     );
   }
   const matrices = claimedMatrices(claim, x, centre, name);
 
-  const ladders = x.map((_, j) => sampleInput(claim.value, x, centre, j, given[j]));
+  const moves = x.map((entry, j) => given[j] ?? (Math.abs(entry) || 1));
+  if (name === 'gradient' && directions !== undefined)
+    return yield* checkAlong(
+      { x, value: centre[0], gradient: matrices[0].rows[0], moves },
+      directions,
+      tolerance,
+    );
+
+  const ladders: Ladder[][] = [];
+  for (const j of x.keys()) ladders.push(yield* sampleInput(x, centre, j, given[j]));
   const sizes = x.map((entry, j) => given[j] ?? Math.max(Math.abs(entry), 1));
   const outputs = centre.map((value, i) => {
     const slopes = matrices[0].rows[i];
@@ -68,9 +100,18 @@ function check(
     ),
   );
 
-  const moves = x.map((entry, j) => given[j] ?? (Math.abs(entry) || 1));
-  const { taylor, dotProduct } = directionalChecks(claim, x, moves, outputs, tolerance);
+  const { taylor, dotProduct } = yield* directionalChecks(claim, x, moves, outputs, tolerance);
   return report(entries, taylor, dotProduct);
+}
+
+function checkAtOnce(
+  claim: JacobianClaim,
+  point: ArrayLike<number>,
+  options: GradientCheckOptions,
+  name: Source,
+): DerivativeCheck {
+  const x = checkedPoint(point, options);
+  return sampled(check(claim, x, Array.from(claim.value([...x])), options, name), claim.value);
 }
 
 /** Judges the derivatives of a function of many outputs. A function over `Scalar` is checked in both modes. */
@@ -87,14 +128,14 @@ export function checkJacobian(
           vjp: (y, weights) => vjp(f, y, weights).product,
         }
       : f;
-  return check(claim, x, options, 'jacobian');
+  return checkAtOnce(claim, x, options, 'jacobian');
 }
 
 /** Judges a gradient by finite differences, the order of the Taylor remainder and the dot-product test. */
 export function checkGradient(
   f: GradientClaim | ScalarFunction,
   x: ArrayLike<number>,
-  options: CheckOptions = {},
+  options: GradientCheckOptions = {},
 ): DerivativeCheck {
   const claim: GradientClaim =
     typeof f === 'function'
@@ -104,8 +145,8 @@ export function checkGradient(
           jvp: (y, direction) => jvp((S, z) => [f(S, z)], y, direction).product[0],
         }
       : f;
-  const { jvp: along } = claim;
-  return check(
+  const along = options.directions === undefined ? claim.jvp : undefined;
+  return checkAtOnce(
     {
       value: (y) => [claim.value(y)],
       jacobian: (y) => [claim.gradient(y)],
@@ -115,4 +156,18 @@ export function checkGradient(
     options,
     'gradient',
   );
+}
+
+/** `checkGradient` for a function that answers later. It asks for one gradient, and makes one call at a time. */
+export async function checkGradientAsync(
+  claim: AsyncGradientClaim,
+  point: ArrayLike<number>,
+  options: GradientCheckOptions = {},
+): Promise<DerivativeCheck> {
+  if (typeof claim?.value !== 'function' || typeof claim.gradient !== 'function')
+    throw new TypeError('Give { value, gradient }: two functions of the point, which may be async.');
+  const x = checkedPoint(point, options);
+  const value = async (y: number[]): Promise<number[]> => [await claim.value(y)];
+  const [centre, slopes] = [await value([...x]), await claim.gradient([...x])];
+  return sampledLater(check({ jacobian: () => [slopes] }, x, centre, options, 'gradient'), value);
 }

@@ -8,6 +8,11 @@ export interface GradientClaim {
   readonly jvp?: (x: number[], direction: number[]) => number;
 }
 
+export interface AsyncGradientClaim {
+  readonly value: (x: number[]) => number | Promise<number>;
+  readonly gradient: (x: number[]) => ArrayLike<number> | Promise<ArrayLike<number>>;
+}
+
 /** A function and at least one form of its derivative. Every form that is given is checked. */
 export interface JacobianClaim {
   readonly value: (x: number[]) => ArrayLike<number>;
@@ -32,7 +37,7 @@ export function sized(name: string, vector: ArrayLike<number>, length: number): 
 
 /** The Jacobian as each given form has it. `name` is what the user calls `claim.jacobian`. */
 export function claimedMatrices(
-  claim: JacobianClaim,
+  claim: Omit<JacobianClaim, 'value'>,
   x: readonly number[],
   centre: readonly number[],
   name: Source,

@@ -3,7 +3,7 @@ import { dot, real } from 'ductwave/algebra';
 import type { JacobianClaim } from './claim.js';
 import { difference, type Ladder, STEP_RATIO } from './differences.js';
 import type { DotProductCheck, TaylorCheck } from './report.js';
-import { sampleDirection } from './sample.js';
+import { sampleDirection, type Sampling } from './sample.js';
 
 /** A remainder must stand this far above the noise for its order to be read. */
 const ABOVE_NOISE = 100;
@@ -17,14 +17,14 @@ export interface Output {
 }
 
 /** Signs and sizes from 0.5 to 1 with no simple pattern, the same in every run. */
-const irregular = (length: number, offset: number): number[] =>
+export const irregular = (length: number, offset: number, pace = 1): number[] =>
   Array.from({ length }, (_, i) => {
-    const fraction = (offset + (i + 1) ** 2 * Math.SQRT2) % 1;
+    const fraction = (offset + (i + 1) ** 2 * pace * Math.SQRT2) % 1;
     return fraction < 0.5 ? fraction - 1 : fraction;
   });
 
 /** Reads the remainder's order off the smallest steps at which it stands clear of noise and tolerance. */
-function judgeRemainder(
+export function judgeRemainder(
   { centre, steps, ahead, behind }: Ladder,
   claimed: number,
   noise: number,
@@ -42,13 +42,13 @@ function judgeRemainder(
   return { order, verdict: order > 1.5 ? 'right' : order < 1.1 ? 'wrong' : 'cannot tell' };
 }
 
-export function directionalChecks(
-  { value, jvp, vjp }: JacobianClaim,
+export function* directionalChecks(
+  { jvp, vjp }: Omit<JacobianClaim, 'value'>,
   x: readonly number[],
   sizes: readonly number[],
   outputs: readonly Output[],
   tolerance: number,
-): { taylor: TaylorCheck; dotProduct: DotProductCheck } {
+): Sampling<{ taylor: TaylorCheck; dotProduct: DotProductCheck }> {
   const direction = irregular(x.length, 0.3).map((share, j) => share * sizes[j]);
   // Weighted so, entries that are each within tolerance cannot add up to more than `allowed`.
   const weights = irregular(outputs.length, 0.7).map(
@@ -57,12 +57,13 @@ export function directionalChecks(
   const allowed = 2 * tolerance;
   const weigh = (values: ArrayLike<number>): number => dot(real, weights, Array.from(values));
 
-  const [ladder] = sampleDirection(
-    (y) => [weigh(value(y))],
-    x,
-    [weigh(outputs.map((output) => output.value))],
-    direction,
+  const centre = outputs.map((output) => output.value);
+  const each = yield* sampleDirection(x, centre, direction);
+  const { steps } = each[0];
+  const [ahead, behind] = (['ahead', 'behind'] as const).map((side) =>
+    steps.map((_, k) => weigh(each.map((one) => one[side][k]))),
   );
+  const ladder = { centre: weigh(centre), steps, ahead, behind };
   const roundings = outputs.map(
     (output) => x.length * output.rounding + Number.EPSILON * Math.abs(output.value),
   );

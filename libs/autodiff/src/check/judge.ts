@@ -4,6 +4,9 @@ import type { Verdict } from './report.js';
 /** What rounding may leave of an entry that should cancel to zero, as a share of its row's scale. */
 const CANCELLATION = 1e-12;
 
+/** To be called right, an entry must stand this far out of its error, or else the input's own effect must. */
+const VISIBLE = 10;
+
 const admits = ({ estimate, error }: Slope, slope: number): boolean => Math.abs(slope - estimate) <= error;
 
 /**
@@ -11,7 +14,7 @@ const admits = ({ estimate, error }: Slope, slope: number): boolean => Math.abs(
  * and is pinned down to `tolerance` of `scale`, the size of the largest entries beside it.
  */
 export function judge(claimed: number, found: Difference, scale: number, tolerance: number): Verdict {
-  const { estimate, error, flat, runs } = found;
+  const { estimate, error, flat, runs, secant } = found;
   const resolved = error <= tolerance * scale;
   if (!Number.isFinite(claimed)) return resolved ? 'wrong' : 'cannot tell';
   if (Math.abs(claimed - estimate) > error + tolerance * Math.abs(estimate) + CANCELLATION * scale) {
@@ -20,5 +23,6 @@ export function judge(claimed: number, found: Difference, scale: number, toleran
       admits(run, claimed) && run.error < 0.01 * Math.abs(claimed - estimate);
     return runs.some(supports) ? 'cannot tell' : 'wrong';
   }
-  return resolved || (flat && claimed === 0) ? 'right' : 'cannot tell';
+  const isVisible = VISIBLE * error <= Math.max(secant, Math.abs(estimate));
+  return (resolved && isVisible) || ((flat || resolved) && claimed === 0) ? 'right' : 'cannot tell';
 }

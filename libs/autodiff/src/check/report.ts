@@ -1,11 +1,12 @@
 export type Verdict = 'right' | 'wrong' | 'cannot tell';
 
 /** The function whose result is being judged. */
-export type Source = 'gradient' | 'jacobian' | 'jvp' | 'vjp';
+export type Source = 'gradient' | 'jacobian' | 'jvp' | 'vjp' | 'direction';
 
 export interface EntryCheck {
   readonly source: Source;
   readonly output: number;
+  /** Or, in a check along a few directions, which of them. */
   readonly input: number;
   readonly claimed: number;
   /** By extrapolated finite differences. */
@@ -42,7 +43,11 @@ export interface DerivativeCheck {
 const figure = (x: number, digits = 10): string => String(Number(x.toPrecision(digits)));
 
 function describe({ source, output, input, claimed, estimate, error }: EntryCheck): string {
-  const entry = source === 'gradient' ? `gradient[${input}]` : `${source} entry [${output}][${input}]`;
+  const names: Partial<Record<Source, string>> = {
+    gradient: `gradient[${input}]`,
+    direction: `the slope along direction ${input + 1}`,
+  };
+  const entry = names[source] ?? `${source} entry [${output}][${input}]`;
   const found = Number.isFinite(error)
     ? `differences give ${figure(estimate)} ± ${figure(error, 2)}`
     : 'the function is not finite on both sides of the point';
@@ -61,12 +66,13 @@ function conclude(
   dotProduct: DotProductCheck,
 ): Pick<DerivativeCheck, 'verdict' | 'message' | 'worst'> {
   const sources = [...new Set(entries.map(({ source }) => source))];
-  const all = `${entries.length} entries${sources.length > 1 ? ` (${sources.join(', ')})` : ''}`;
+  const isAlongDirections = sources[0] === 'direction';
+  const all = `${entries.length} ${isAlongDirections ? 'directions' : 'entries'}${sources.length > 1 ? ` (${sources.join(', ')})` : ''}`;
   const wrong = entries.filter(({ verdict }) => verdict === 'wrong');
   if (wrong.length > 0) {
     const worst = worstOf(wrong);
     const off = figure(worst.claimed - worst.estimate, 3);
-    const message = `Wrong in ${wrong.length} of ${all}: ${describe(worst)}, so it is off by ${off}.`;
+    const message = `Wrong in ${wrong.length} of ${all}: ${describe(worst)}, so it is off by ${off}.${isAlongDirections ? ' A full check would name the entry.' : ''}`;
     return { verdict: 'wrong', message, worst };
   }
   const unsure = entries.filter(({ verdict }) => verdict === 'cannot tell');
@@ -89,9 +95,21 @@ function conclude(
       `and (wᵀJ)·v is ${figure(dotProduct.reverse)}. Check that jvp and vjp are linear in their vectors.`;
     return { verdict: 'wrong', message };
   }
+  const zeros = entries
+    .filter(({ claimed }) => claimed === 0)
+    .map(({ error }) => error)
+    .filter(Number.isFinite);
+  const caveats = [
+    zeros.length > 0 &&
+      ` Those that are 0 could be up to ${figure(
+        zeros.reduce((a, b) => Math.max(a, b)),
+        2,
+      )}.`,
+    isAlongDirections && ' An entry that is tiny beside the rest could still be wrong.',
+  ];
   return {
     verdict: 'right',
-    message: `Right: ${entries.length} of ${all} agree with differences.`,
+    message: `Right: ${entries.length} of ${all} agree with differences.${caveats.filter(Boolean).join('')}`,
   };
 }
 

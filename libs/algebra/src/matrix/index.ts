@@ -1,0 +1,55 @@
+// A matrix is an array of rows. Where a vector may stand for a matrix of one column, the result is a vector too.
+import type { Operand, Scalar } from '../scalar.js';
+import {
+  inverseTimes,
+  logOfDeterminant,
+  lowerFactor,
+  lowerInverseTimes,
+  times,
+  upperInverseTimes,
+  type Matrix,
+} from './rules.js';
+
+export type { Matrix };
+
+interface ByMatrix {
+  <A>(S: Scalar<A>, a: Matrix<A>, b: Matrix<A>): A[][];
+  <A>(S: Scalar<A>, a: Matrix<A>, b: readonly Operand<A>[]): A[];
+}
+
+function checked<A>(name: string, a: Matrix<A>, isSquare: boolean): Matrix<A> {
+  const width = isSquare ? a?.length : a?.[0]?.length;
+  if (Array.isArray(a) && width > 0 && a.every((row) => row?.length === width)) return a;
+  throw new RangeError(
+    `${name} needs an array of rows, ${isSquare ? 'as many as each has entries' : 'all of one length'}.`,
+  );
+}
+
+const byMatrix = (name: string, isSquare: boolean, operation: typeof times): ByMatrix =>
+  (<A>(S: Scalar<A>, a: Matrix<A>, b: Matrix<A> | readonly Operand<A>[]) => {
+    const columns = checked(name, a, isSquare)[0].length;
+    if (b?.length !== columns)
+      throw new RangeError(
+        `${name} needs ${columns} rows or entries in its second operand, not ${b?.length}.`,
+      );
+    if (Array.isArray(b[0]) || ArrayBuffer.isView(b[0]))
+      return operation(S, a, checked(name, b as Matrix<A>, false));
+    const column = Array.from(b as readonly Operand<A>[], (entry) => [entry]);
+    return operation(S, a, column).map(([entry]) => entry);
+  }) as ByMatrix;
+
+export const matrixProduct = byMatrix('matrixProduct', false, times);
+/** A⁻¹b, by elimination with pivoting. It is NaN if a pivot is zero. */
+export const solveLinear = byMatrix('solveLinear', true, inverseTimes);
+/** L⁻¹b. It reads only the lower triangle. */
+export const solveLower = byMatrix('solveLower', true, lowerInverseTimes);
+/** U⁻¹b. It reads only the upper triangle. */
+export const solveUpper = byMatrix('solveUpper', true, upperInverseTimes);
+
+/** The lower L with A = LLᵀ. It reads only the lower triangle, and is NaN unless A is positive definite. */
+export const cholesky = <A>(S: Scalar<A>, a: Matrix<A>): A[][] =>
+  lowerFactor(S, checked('cholesky', a, true));
+
+/** ln |det A| */
+export const logDeterminant = <A>(S: Scalar<A>, a: Matrix<A>): A =>
+  logOfDeterminant(S, checked('logDeterminant', a, true));

@@ -1,0 +1,2 @@
+export { iterated, newton } from './implicit.js';
+export { runSteps } from './loops/index.js';

@@ -1,0 +1,2 @@
+export { interpreter } from './evaluate.js';
+export { caughtBranching } from './trace.js';
