@@ -8,6 +8,7 @@ const layers = [
   'kernel',
   'autodiff',
   'tridiagonal',
+  'plain',
   'optimize',
   'atmosphere',
   'propagation',

@@ -19,7 +19,7 @@ function trackOneStep({ formats, inversion }, [scenarioFile, measurementsFile]) 
   return tracker.step(tracker.initial, steps[1]).right.estimate;
 }
 
-it('bundles every library for a browser, where it tracks a profile as Node does', async () => {
+async function pageWithLibraries(head = '') {
   const contents = readdirSync(`${root}libs`)
     .map((name) => `export * as ${name} from 'ductwave/${name}';`)
     .join('\n');
@@ -34,11 +34,38 @@ it('bundles every library for a browser, where it tracks a profile as Node does'
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
+  await page.setContent(`<head>${head}</head>`);
   await page.addScriptTag({ content: outputFiles[0].text });
+  return page;
+}
 
+it('bundles every library for a browser, where it tracks a profile as Node does', async () => {
+  const page = await pageWithLibraries();
   const files = [example('scenario.yaml'), example('measurements.csv')];
   const inBrowser = await page.evaluate(`(${trackOneStep})(ductwave, ${JSON.stringify(files)})`);
   const inNode = trackOneStep({ formats, inversion }, files);
   expect(inBrowser.status).toBe('ok');
   expect(inBrowser.m).toEqual(inNode.m.map((m) => expect.closeTo(m, 4)));
+});
+
+it('compiles more functions than a browser has memories for', async () => {
+  const page = await pageWithLibraries();
+  const total = await page.evaluate(`Array.from({ length: 300 }, (_, i) =>
+    ductwave.autodiff.compileValue((S, [x]) => S.mul(x, i), 1).right).reduce((sum, f) => sum + f([2]), 0)`);
+  expect(total).toBe(299 * 300);
+});
+
+it('differentiates plain JavaScript where a page forbids eval, and says why it cannot compile there', async () => {
+  const page = await pageWithLibraries(
+    `<meta http-equiv="Content-Security-Policy" content="script-src 'unsafe-inline'">`,
+  );
+  // From a script of the page's own, since the policy does not bind what the test evaluates.
+  await page.addScriptTag({
+    content: `const f = ductwave.plain.plain(([a, b]) => a * b);
+      window.found = [ductwave.autodiff.gradient(f, [3, 4]), ductwave.autodiff.compileGradient(f, 2).left];`,
+  });
+  expect(await page.evaluate('found')).toEqual([
+    [4, 3],
+    { kind: 'no-webassembly', message: expect.stringMatching(/wasm-unsafe-eval/) },
+  ]);
 });
