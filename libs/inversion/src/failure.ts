@@ -19,7 +19,7 @@ export function unless<A>(complaints: readonly (string | false | undefined)[], v
 
 export const fromPropagation: <A>(result: E.Either<PropagationFailure, A>) => Result<A> = E.mapLeft(
   ({ kind, message }: PropagationFailure): InversionFailure => ({
-    kind: kind === 'solve-failed' ? kind : 'bad-scenario',
+    kind: kind === 'bad-scene' || kind === 'mesh-too-large' ? 'bad-scenario' : 'solve-failed',
     message,
   }),
 );

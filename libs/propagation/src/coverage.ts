@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { March } from './compiled/march.js';
 import { groundAlong } from './discrete/surface.js';
+import { traverse } from './discrete/traverse.js';
 import { fail, type Outcome } from './failure.js';
 import { hasGivenMesh, planMesh, taskOf } from './mesh/choose.js';
 import { withinLimits } from './mesh/limits.js';
@@ -83,11 +84,13 @@ function fill(
     new Float64Array(rangesM.length * heightsM.length).fill(NaN),
   );
   const field = march.newField(march.inputs.start);
+  const stages = march.stagesOf(field);
   let done = 0;
   rangesM.forEach((rangeM, r) => {
     for (const cell of column(rangeM)) {
       const probe = problem.locate(real, cell);
-      march.walk(field, done, probe.steps, (steps) => (done = steps));
+      traverse(problem, done, probe.steps, stages);
+      done = probe.steps;
       const loss = lossOf(problem.scene.source, rangeM, march.read(field, probe));
       lossDb[r * heightsM.length + cell.index] = loss.lossDb;
       propagationFactorDb[r * heightsM.length + cell.index] = loss.propagationFactorDb;
@@ -127,11 +130,14 @@ function mapWithin(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
       receivers: [...sample.receivers, ...spread(column(highest.rangeM), CHECKED_HEIGHTS)],
     }),
     E.tap(({ plan }) => withinLimits(tops, plan)),
-    E.map(({ plan, estimatedError }) => ({
+    E.bind('maps', ({ plan }) =>
+      solverFor(tops, plan).march(scene.profile, (march) => fill(march, grid, column)),
+    ),
+    E.map(({ plan, estimatedError, maps }) => ({
       rangesM: grid.rangesM,
       heightsM: grid.heightsM,
       groundM,
-      ...fill(solverFor(tops, plan)(scene.profile), grid, column),
+      ...maps,
       warnings: [
         ...pathWarnings(sample, plan),
         ...toleranceWarnings(hasGivenMesh(sample), taskOf(sample).tolerance, estimatedError),

@@ -1,12 +1,12 @@
 /** Derivatives in the conditions: the march's own, chained to the knots, the antenna, the ground and the receivers. */
 import { type Complex, complex, dot, real } from 'ductwave/algebra';
-import type { Sensitivity } from './compiled/adjoint.js';
-import { type InputRate, type Linearized, marchForward, spanOf } from './compiled/forward.js';
+import { type InputRate, type Linearized, marchForward } from './compiled/forward.js';
+import { complexAt } from './compiled/layout.js';
 import type { March } from './compiled/march.js';
 import { marchReverse, type ReverseRequest } from './compiled/reverse.js';
-import type { Span } from './compiled/stepper.js';
 import { equipmentRate, flatEquipment, shapeEquipment } from './conditions.js';
-import { addBand, type Band, type KnotBasis } from './discrete/air.js';
+import type { KnotBasis } from './discrete/air.js';
+import { accumulate, type Band, hull, reached, type Span, transposed } from './discrete/linear.js';
 import type { Reading } from './reading.js';
 import type { Conditions } from './scene.js';
 
@@ -24,77 +24,91 @@ export interface Differentiation {
   readonly tapeDoubles: number;
 }
 
-function airRate({ bands }: KnotBasis, m: readonly number[]): Band {
-  const { from, to } = spanOf(bands.filter((_, knot) => m[knot] !== 0));
-  const values = new Float64Array(to - from);
-  bands.forEach((band, knot) => m[knot] !== 0 && addBand(values, band, m[knot], from));
-  return { first: from, values };
+/** A direction, with the air's part still at the knots. */
+interface Rate extends Omit<InputRate, 'air'> {
+  readonly m: readonly number[];
+  /** The part of the lattice that it moves. */
+  readonly varied: Span;
 }
 
-function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): InputRate {
+function airRate({ fromKnots }: KnotBasis, { m, varied }: Rate): Band {
+  const air = { first: varied.from, values: new Float64Array(varied.to - varied.from) };
+  accumulate(air, fromKnots, { first: 0, values: Float64Array.from(m) });
+  return air;
+}
+
+function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): Rate {
+  const { m } = direction;
   const equipment = flatEquipment(direction, 0);
   const moved = equipment.some((rate) => rate !== 0);
   return {
-    air: airRate(basis, direction.m),
+    m,
+    varied: reached(basis.fromKnots, { from: m.findIndex(Boolean), to: m.findLastIndex(Boolean) + 1 }),
     ...(moved && equipmentRate(march.problem, conditions, equipment)),
   };
 }
 
-function rateOf(sensitivity: Sensitivity, varied: Span, { air, start, impedance }: InputRate): Complex {
-  let [re, im] = [0, 0];
-  for (let i = 0; air && i < air.values.length; i++) {
-    re += air.values[i] * sensitivity.air[2 * (air.first - varied.from + i)];
-    im += air.values[i] * sensitivity.air[2 * (air.first - varied.from + i) + 1];
-  }
-  if (!start || !sensitivity.start) return { re, im };
-  const throughGround = impedance ? C.mul(impedance, sensitivity.impedance) : C.zero;
-  return C.add(C.add({ re, im }, throughGround), dot(C, start.values, sensitivity.start.values));
+/** The derivatives of one seed's sum. */
+interface Slopes {
+  readonly inKnots: readonly Complex[];
+  readonly alongEquipment: (rate: Omit<InputRate, 'air'>) => Complex;
 }
 
-/** For each rate, its effect on each seed's sum. */
 function pullBack(
-  { march, tapeDoubles }: Differentiation,
-  rates: readonly InputRate[],
+  { march, basis, conditions, tapeDoubles }: Differentiation,
+  varied: Span,
+  rates: readonly Omit<InputRate, 'air'>[],
   seeding: Pick<ReverseRequest, 'seedCount' | 'seedsOf'>,
-): Linearized {
-  const varied = spanOf(rates.map(({ air }) => air));
-  const [variesStart, variesGround] = [
-    rates.some(({ start }) => start),
-    rates.some(({ impedance }) => impedance),
-  ];
+): { field: Complex[]; slopes: Slopes[] } {
   const { field, sensitivities } = marchReverse(march, {
     ...seeding,
     varied,
-    variesStart,
-    variesGround,
+    variesStart: rates.some(({ start }) => start),
+    variesGround: rates.some(({ impedance }) => impedance),
     tapeDoubles,
   });
-  return {
-    field,
-    tangents: rates.map((rate) => sensitivities.map((sensitivity) => rateOf(sensitivity, varied, rate))),
-  };
+  const toKnots = transposed(basis.fromKnots);
+  const slopes = sensitivities.map((sensitivity): Slopes => {
+    const values = new Float64Array(2 * conditions.m.length);
+    accumulate({ first: 0, values }, toKnots, sensitivity.air, 2);
+    return {
+      inKnots: conditions.m.map((_, knot) => complexAt(values, 2 * knot)),
+      alongEquipment: ({ start, impedance = C.zero }) =>
+        start && sensitivity.start
+          ? C.add(C.mul(impedance, sensitivity.impedance), dot(C, start.values, sensitivity.start.values))
+          : C.zero,
+    };
+  });
+  return { field, slopes };
 }
 
-function cheaperMode({ problem }: March, rates: readonly InputRate[]): 'forward' | 'reverse' {
+function cheaperMode({ problem }: March, rates: readonly Rate[]): 'forward' | 'reverse' {
   const share = ({ from, to }: Span): number => Math.min(1, (to - from) / problem.grid.rows);
-  const forward = rates.reduce((cost, { air }) => cost + 1 + TANGENT_ROW_COST * share(spanOf([air])), 0);
+  const forward = rates.reduce((cost, { varied }) => cost + 1 + TANGENT_ROW_COST * share(varied), 0);
   const adjointSteps = [...problem.probes].reduce(
     (total, [steps, probes]) =>
       total + steps * probes.filter(({ receiver }) => receiver < problem.scene.receivers.length).length,
     0,
   );
-  const adjointCost = 1 + ADJOINT_ROW_COST * share(spanOf(rates.map(({ air }) => air)));
+  const adjointCost = 1 + ADJOINT_ROW_COST * share(hull(rates.map(({ varied }) => varied)));
   return forward <= (adjointCost * adjointSteps) / problem.steps.length ? 'forward' : 'reverse';
 }
 
-function jacobianBy(
-  mode: 'forward' | 'reverse',
-  at: Differentiation,
-  rates: readonly InputRate[],
-): Linearized {
-  if (mode === 'forward') return marchForward(at.march, rates);
+function jacobianBy(mode: 'forward' | 'reverse', at: Differentiation, rates: readonly Rate[]): Linearized {
+  if (mode === 'forward')
+    return marchForward(
+      at.march,
+      rates.map((rate) => ({ ...rate, air: airRate(at.basis, rate) })),
+    );
   const seeds = at.march.problem.scene.receivers.map((_, receiver) => new Map([[receiver, C.one]]));
-  return pullBack(at, rates, { seedCount: seeds.length, seedsOf: () => seeds });
+  const varied = hull(rates.map((rate) => rate.varied));
+  const { field, slopes } = pullBack(at, varied, rates, { seedCount: seeds.length, seedsOf: () => seeds });
+  const along = (rate: Rate, { inKnots, alongEquipment }: Slopes): Complex =>
+    rate.m.reduce(
+      (sum, each, knot) => (each === 0 ? sum : C.add(sum, C.mul(inKnots[knot], each))),
+      alongEquipment(rate),
+    );
+  return { field, tangents: rates.map((rate) => slopes.map((each) => along(rate, each))) };
 }
 
 export function jacobianOf(
@@ -150,7 +164,7 @@ export function gradientOf(
         ),
   );
   let cotangents: readonly Complex[] = [];
-  const solved = pullBack(at, [...basis.bands.map((air) => ({ air })), ...equipment], {
+  const solved = pullBack(at, reached(basis.fromKnots, { from: 0, to: conditions.m.length }), equipment, {
     seedCount: 1,
     seedsOf: (readings) => {
       cotangents = cotangentOf(reading.split(readings).field);
@@ -158,13 +172,15 @@ export function gradientOf(
     },
   });
   const { field, slopes } = reading.split(solved.field);
-  const rates = solved.tangents.map(([{ re }]) => re);
-  const knots = basis.bands.length;
+  const [{ inKnots, alongEquipment }] = solved.slopes;
   return {
     field,
     gradient: {
-      m: rates.slice(0, knots),
-      ...shapeEquipment(conditions, rates.slice(knots)),
+      m: inKnots.map(({ re }) => re),
+      ...shapeEquipment(
+        conditions,
+        equipment.map((rate) => alongEquipment(rate).re),
+      ),
       ...(conditions.receiverHeightsM && {
         receiverHeightsM: slopes.map((slope, i) => C.mul(C.conj(cotangents[i]), slope).re),
       }),

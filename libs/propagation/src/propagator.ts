@@ -4,11 +4,12 @@ import { pipe } from 'fp-ts/lib/function.js';
 import type { Lanes } from '#internal/kernel';
 import { DEFAULT_TAPE_DOUBLES } from './compiled/checkpoints.js';
 import type { Linearized } from './compiled/forward.js';
-import { beginMarch, marchField } from './compiled/march.js';
-import { createStepper } from './compiled/stepper.js';
+import { marchField, marching } from './compiled/march.js';
+import { stepperMaker } from './compiled/stepper.js';
 import { flatEquipment, launcher } from './conditions.js';
 import { type Differentiation, gradientOf, jacobianOf } from './derivatives.js';
-import { addBand, knotBasis } from './discrete/air.js';
+import { knotBasis } from './discrete/air.js';
+import { accumulate } from './discrete/linear.js';
 import { discretize } from './discrete/problem.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { withinLimits } from './mesh/limits.js';
@@ -58,7 +59,8 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
   const problem = discretize(scene, plan);
   const basis = knotBasis(problem.lattice, scene.profile, knotsM);
   const launched = launcher(problem);
-  const idleSteppers = [createStepper(problem, lanes)];
+  const stepperOn = stepperMaker(problem, lanes);
+  let mostBytes = 0;
 
   const run = <A>(
     conditions: Conditions,
@@ -70,21 +72,20 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
       checkConditions(plan, knotsM, scene.receivers.length, conditions, directions),
       E.flatMap(() => {
         const air = basis.fixed.slice();
-        basis.bands.forEach((band, knot) => addBand(air, band, conditions.m[knot]));
-        // A caller's `cotangentOf` may use this propagator too, while the first stepper is in mid-march.
-        const stepper = idleSteppers.pop() ?? createStepper(problem, lanes);
-        const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
-        const result = work({
-          march: beginMarch({ ...problem, probes: reading.probes }, stepper, {
-            air,
-            ...launched(conditions),
-          }),
-          reading,
-          basis,
-          conditions,
-          tapeDoubles,
+        accumulate({ first: 0, values: air }, basis.fromKnots, {
+          first: 0,
+          values: Float64Array.from(conditions.m),
         });
-        idleSteppers.push(stepper);
+        const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
+        return marching(
+          { ...problem, probes: reading.probes },
+          stepperOn,
+          { air, ...launched(conditions) },
+          (march) => work({ march, reading, basis, conditions, tapeDoubles }),
+        );
+      }),
+      E.flatMap(({ result, bytes }) => {
+        mostBytes = Math.max(mostBytes, bytes);
         return result;
       }),
     );
@@ -114,7 +115,7 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
           slopes.map((re) => ({ re, im: 0 })),
         );
       }),
-    workspaceBytes: () => idleSteppers.reduce((bytes, { heap }) => bytes + heap.doubles().byteLength, 0),
+    workspaceBytes: () => mostBytes,
     reference: (S, conditions) => referenceField(S, padeScheme, problem, basis, conditions),
   };
 }

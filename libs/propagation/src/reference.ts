@@ -1,14 +1,18 @@
 /** The march in its readable form, over any number type. */
-import { type Complex, complex, type Scalar, sum } from 'ductwave/algebra';
+import { type Complex, complex, type Scalar } from 'ductwave/algebra';
 import { applyRow, around, factorRows, sweep } from '#internal/tridiagonal';
 import { launch } from './conditions.js';
 import type { KnotBasis } from './discrete/air.js';
 import { type Boundary, boundaryRow } from './discrete/grid.js';
+import { accumulated } from './discrete/linear.js';
+import { interpolation } from './discrete/probe.js';
 import { bySteps, locateReceivers, type Problem } from './discrete/problem.js';
-import type { Medium } from './discrete/route.js';
+import { type Medium, mixing } from './discrete/route.js';
 import { mapStencil, poleRow, potential } from './discrete/scheme.js';
 import { writeScreen } from './discrete/screen.js';
+import { traverse } from './discrete/traverse.js';
 import type { Conditions } from './scene.js';
+import { placing } from './source/start-field.js';
 
 export type Field<A> = readonly Complex<A>[];
 
@@ -56,14 +60,6 @@ export const padeScheme: Scheme = <A>(
   };
 };
 
-function airOnLattice<A>(S: Scalar<A>, { fixed, bands }: KnotBasis, m: readonly A[]): A[] {
-  const air = Array.from(fixed, (value) => S.of(value));
-  bands.forEach(({ first, values }, knot) =>
-    values.forEach((weight, i) => (air[first + i] = S.add(air[first + i], S.mul(m[knot], weight)))),
-  );
-  return air;
-}
-
 export function referenceField<A>(
   S: Scalar<A>,
   scheme: Scheme,
@@ -73,36 +69,40 @@ export function referenceField<A>(
 ): Complex<A>[] {
   const C = complex(S);
   const { grid } = problem;
-  const profiles = [airOnLattice(S, basis, conditions.m), ...problem.laterAir];
+  const profiles = [accumulated(S, [...basis.fixed], basis.fromKnots, conditions.m), ...problem.laterAir];
   const { start, boundaries } = launch(S, problem, conditions);
   const readings = Array<Complex<A>>(problem.scene.receivers.length);
   const probes = bySteps(locateReceivers(S, problem, conditions.receiverHeightsM));
   const screenFactors = new Float64Array(2 * grid.rows);
 
-  let u: Field<A> = Array.from(
-    { length: grid.rows },
-    (_, row) => start.values[row - start.firstRow] ?? C.zero,
-  );
-  let current: { medium: Medium; step: (u: Field<A>) => Field<A> } | undefined;
-  problem.steps.forEach(({ medium, screen }, index) => {
-    if (current?.medium !== medium) {
-      const m = u.map((_, row) =>
-        sum(
-          S,
-          medium.air.map(({ profile, offset, weight }) => S.mul(profiles[profile][offset + row], weight)),
-        ),
+  const zeros = Array<number>(grid.rows).fill(0);
+
+  let u: Field<A> = accumulated(C, zeros, placing(start), start.values);
+  let step: (u: Field<A>) => Field<A>;
+  traverse(problem, 0, problem.steps.length, {
+    enter: (medium) => {
+      const m = profiles.reduce<A[]>(
+        (sums, lattice, profile) => accumulated(S, sums, mixing(medium, profile, grid.rows), lattice),
+        zeros.map(S.of),
       );
-      current = { medium, step: scheme(S, problem, medium, m, boundaries[medium.groundSection]) };
-    }
-    if (screen) {
+      step = scheme(S, problem, medium, m, boundaries[medium.groundSection]);
+    },
+    screen: (screen) => {
       writeScreen(screenFactors, grid, screen);
       u = u.map((value, row) => C.mul(value, C.make(screenFactors[2 * row], screenFactors[2 * row + 1])));
-    }
-    u = current.step(u);
-    for (const { receiver, firstRow, weights, factor } of probes.get(index + 1) ?? []) {
-      const terms = weights.map((weight, i) => C.scale(u[firstRow + i], weight));
-      readings[receiver] = C.mul(C.make(factor.re, factor.im), sum(C, terms));
-    }
+    },
+    advance: () => (u = step(u)),
+    read: (steps) => {
+      for (const probe of probes.get(steps) ?? []) {
+        const [sum] = accumulated(
+          C,
+          [0],
+          interpolation({ ...probe, weights: probe.weights.map(C.fromReal) }),
+          u,
+        );
+        readings[probe.receiver] = C.mul(probe.factor, sum);
+      }
+    },
   });
   return readings;
 }

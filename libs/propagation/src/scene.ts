@@ -83,6 +83,6 @@ export interface Conditions<A = number> {
 }
 
 export interface PropagationFailure {
-  readonly kind: 'bad-scene' | 'mesh-too-large' | 'solve-failed';
+  readonly kind: 'bad-scene' | 'mesh-too-large' | 'solve-failed' | 'no-webassembly' | 'out-of-memory';
   readonly message: string;
 }

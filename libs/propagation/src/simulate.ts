@@ -2,7 +2,6 @@ import type { Complex } from 'ductwave/algebra';
 import type { Profile } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { type March, marchField } from './compiled/march.js';
 import { rowCount } from './discrete/grid.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { rangeBands } from './mesh/bands.js';
@@ -12,7 +11,7 @@ import type { MeshPlan } from './mesh/plan.js';
 import { affordableSlope, type CheckedTrial, refine } from './mesh/refine.js';
 import { type Loss, lossOf } from './physics.js';
 import type { Mesh, Receiver, Scene, Source } from './scene.js';
-import { solverFor } from './solver.js';
+import { type Solver, solverFor } from './solver.js';
 import { checkScene } from './validate.js';
 import { sceneWarnings, shadowWarnings, toleranceWarnings } from './warnings.js';
 
@@ -70,7 +69,7 @@ function onChosenMesh(scene: Scene): Outcome<Solved> {
 /** Profiles that lead to the same plan share its solver, and the check of its error on the first of them. */
 function onGivenMesh(): (scene: Scene) => Outcome<Solved> {
   const errors = new Map<string, number | undefined>();
-  const solvers = new Map<string, (profile: Profile) => March>();
+  const solvers = new Map<string, Solver>();
   return (scene) => {
     const task = taskOf(scene);
     return pipe(
@@ -80,9 +79,10 @@ function onGivenMesh(): (scene: Scene) => Outcome<Solved> {
         if (!solvers.has(key) && solvers.size * Math.max(1000, rowCount(plan)) >= KEPT_ROWS) solvers.clear();
         const solver = solvers.get(key) ?? solverFor(scene, plan);
         solvers.set(key, solver);
-        const field = marchField(solver(scene.profile));
-        if (!errors.has(key)) errors.set(key, errorOfGiven(task, { plan, fields: [field] }));
-        return ifFinite({ plan, field, error: errors.get(key) }, field);
+        return E.flatMap(solver.field(scene.profile), (field) => {
+          if (!errors.has(key)) errors.set(key, errorOfGiven(task, { plan, fields: [field] }));
+          return ifFinite({ plan, field, error: errors.get(key) }, field);
+        });
       }),
     );
   };

@@ -1,6 +1,6 @@
 import { findDucts } from 'ductwave/atmosphere';
 import { planMesh, type Mesh, type Scene } from 'ductwave/propagation';
-import { marchField, solverFor } from '#internal/propagation';
+import { solverFor } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
 import type { TrueField } from './readings.js';
 import type { World } from './world.js';
@@ -36,11 +36,11 @@ function solveFinely(
 ): Omit<Truth, 'fields'> & { series: TrueField[] } {
   const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes) }), PLACE);
   const mesh = { ...plan, dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) };
-  let marchThrough: ReturnType<typeof solverFor>;
+  let solver: ReturnType<typeof solverFor>;
   const series = scenes.map((scene, step) => {
     // Only the tide moves anything from one step to the next.
-    if (scene.source.heightM !== scenes[step - 1]?.source.heightM) marchThrough = solverFor(scene, mesh);
-    return { frequencyHz: scene.source.frequencyHz, field: marchField(marchThrough(scene.profile)) };
+    if (scene.source.heightM !== scenes[step - 1]?.source.heightM) solver = solverFor(scene, mesh);
+    return { frequencyHz: scene.source.frequencyHz, field: unwrap(solver.field(scene.profile), PLACE) };
   });
   return { series, mesh, warnings };
 }

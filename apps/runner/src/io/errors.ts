@@ -25,7 +25,9 @@ interface Failure {
 export function unwrap<A>(result: Either<Failure, A>, place?: string): A {
   if (result._tag === 'Right') return result.right;
   const { kind, message } = result.left;
-  throw (kind === 'solve-failed' ? runFailure : badInput)(place ? `${place}: ${message}` : message);
+  throw (['solve-failed', 'no-webassembly', 'out-of-memory'].includes(kind) ? runFailure : badInput)(
+    place ? `${place}: ${message}` : message,
+  );
 }
 
 /** What went wrong in words, such as "no such file or directory". */

@@ -4,18 +4,19 @@
  */
 import { type Complex, complex, real } from 'ductwave/algebra';
 import { boundaryRow } from '../discrete/grid.js';
-import type { Medium } from '../discrete/route.js';
-import type { StartField } from '../source/start-field.js';
-import { complexAt, FIELD_STRIDE } from './layout.js';
-import { type March, rowsOf } from './march.js';
-import type { Span } from './stepper.js';
+import { accumulate, type Band, type Span, transposed } from '../discrete/linear.js';
+import { interpolation } from '../discrete/probe.js';
+import { type Medium, mixing } from '../discrete/route.js';
+import { placing, type StartField } from '../source/start-field.js';
+import { complexAt, FIELD_STRIDE, partsOf } from './layout.js';
+import type { March } from './march.js';
 
 const C = complex(real);
 
 /** The derivatives of Σ seedᵣ·uᵣ in the march's inputs. */
 export interface Sensitivity {
-  /** For each lattice point of the varied span, real and imaginary parts in turn. */
-  readonly air: Float64Array;
+  /** Complex, on the varied span of the lattice. */
+  readonly air: Band;
   /** On the start field's rows. */
   readonly start?: StartField;
   readonly impedance: Complex;
@@ -23,88 +24,97 @@ export interface Sensitivity {
 
 export interface Adjoint {
   readonly field: number;
-  /** The products with the kept sources, for each row, since the medium was entered. */
+  /** The products with the kept sources, for each row, since they were last collected. */
   readonly sums: number;
-  readonly air: Float64Array;
+  readonly air: Band;
   impedance: Complex;
   /** False until a seeded receiver is passed. */
   isLit: boolean;
 }
 
+export type Weights = (row: number) => Complex;
+
+const complexBand = ({ from, to }: Span): Band => ({
+  first: from,
+  values: new Float64Array(FIELD_STRIDE * (to - from)),
+});
+
 export const newAdjoint = ({ newField }: March, varied: Span): Adjoint => ({
   field: newField(),
   sums: newField(),
-  air: new Float64Array(2 * (varied.to - varied.from)),
+  air: complexBand(varied),
   impedance: C.zero,
   isLit: false,
 });
 
 /** The scheme's weight at each row of a medium. */
-export function weightsIn({ problem: { grid }, inputs }: March, medium: Medium): (row: number) => Complex {
+export function weightsIn({ problem: { grid }, inputs }: March, medium: Medium): Weights {
   const atGround = boundaryRow(C, grid, inputs.boundaries[medium.groundSection]).weight;
   return (row) => (row === 0 ? atGround : grid.operatorAt(row).weight);
 }
 
-export function updateRow(
-  { stepper }: March,
-  field: number,
-  row: number,
-  update: (value: Complex) => Complex,
-): void {
-  const [doubles, at] = [stepper.heap.doubles(), field + row * FIELD_STRIDE];
-  const { re, im } = update(complexAt(doubles, at));
-  doubles[at] = re;
-  doubles[at + 1] = im;
+export function scaleRows({ first, values }: Band, { from, to }: Span, factorAt: Weights): void {
+  for (let row = from, at = FIELD_STRIDE * (from - first); row < to; row++, at += FIELD_STRIDE) {
+    const [{ re, im }, before] = [factorAt(row), values[at]];
+    values[at] = re * before - im * values[at + 1];
+    values[at + 1] = re * values[at + 1] + im * before;
+  }
 }
 
-/** The transpose of reading the receivers that stand after this count of steps. */
+/** Seeds the receivers that stand after this count of steps. */
 export function addSeeds(
   march: March,
   adjoint: Adjoint,
   seeds: ReadonlyMap<number, Complex>,
   steps: number,
-  weightAt: (row: number) => Complex,
+  weightAt: Weights,
 ): void {
-  for (const { receiver, firstRow, weights, factor } of march.problem.probes.get(steps) ?? []) {
-    const seed = seeds.get(receiver);
+  for (const probe of march.problem.probes.get(steps) ?? []) {
+    const seed = seeds.get(probe.receiver);
     if (!seed) continue;
     adjoint.isLit = true;
-    weights.forEach((weight, i) => {
-      const share = C.div(C.scale(C.mul(seed, factor), weight), weightAt(firstRow + i));
-      updateRow(march, adjoint.field, firstRow + i, (value) => C.add(value, share));
-    });
+    const [field, rows] = [
+      march.rowsAt(adjoint.field),
+      { from: probe.firstRow, to: probe.firstRow + probe.weights.length },
+    ];
+    scaleRows(field, rows, weightAt);
+    accumulate(
+      field,
+      transposed(interpolation(probe)),
+      { first: 0, values: partsOf([C.mul(seed, probe.factor)]) },
+      2,
+    );
+    scaleRows(field, rows, (row) => C.div(1, weightAt(row)));
   }
 }
 
-/** Moves the sums of a medium's rows to the lattice: the transpose of filling the medium's air. */
+/** Moves the sums of a medium's rows to the lattice. */
 export function collectAir(
   march: March,
   adjoint: Adjoint,
   medium: Medium,
-  varied: Span,
-  weightAt: (row: number) => Complex,
+  rows: Span,
+  weightAt: Weights,
 ): void {
-  const { from, to } = rowsOf(march.problem, medium, varied);
-  const sums = march.stepper.heap.doubles().subarray(adjoint.sums, adjoint.sums + to * FIELD_STRIDE);
-  for (const { profile, offset, weight } of medium.air) {
-    if (profile !== 0) continue;
-    for (let row = Math.max(from, varied.from - offset); row < Math.min(to, varied.to - offset); row++) {
-      const { re, im } = weightAt(row);
-      const at = 2 * (row + offset - varied.from);
-      adjoint.air[at] -= weight * (re * sums[2 * row] - im * sums[2 * row + 1]);
-      adjoint.air[at + 1] -= weight * (re * sums[2 * row + 1] + im * sums[2 * row]);
-    }
-  }
-  sums.fill(0, from * FIELD_STRIDE);
+  const sums = march.rowsAt(adjoint.sums);
+  scaleRows(sums, rows, weightAt);
+  const toLattice = transposed(mixing(medium, 0, march.problem.grid.rows));
+  // A source is what the air takes from the right-hand side.
+  for (let at = FIELD_STRIDE * rows.from; at < FIELD_STRIDE * rows.to; at++) sums.values[at] *= -1;
+  accumulate(adjoint.air, toLattice, sums, 2);
+  sums.values.fill(0, FIELD_STRIDE * rows.from, FIELD_STRIDE * rows.to);
 }
 
 export function atStart(
-  { inputs, stepper }: March,
-  { field }: Adjoint,
-  weightAt: (row: number) => Complex,
+  { inputs: { start }, rowsAt }: March,
+  adjoint: Adjoint,
+  weightAt: Weights,
 ): StartField {
-  const { firstRow, values } = inputs.start;
-  const valueAt = (row: number): Complex =>
-    C.mul(weightAt(row), complexAt(stepper.heap.doubles(), field + row * FIELD_STRIDE));
-  return { firstRow, values: values.map((_, i) => valueAt(firstRow + i)) };
+  const [field, found] = [rowsAt(adjoint.field), complexBand({ from: 0, to: start.values.length })];
+  scaleRows(field, { from: start.firstRow, to: start.firstRow + start.values.length }, weightAt);
+  accumulate(found, transposed(placing(start)), field, 2);
+  return {
+    firstRow: start.firstRow,
+    values: start.values.map((_, i) => complexAt(found.values, FIELD_STRIDE * i)),
+  };
 }

@@ -1,3 +1,5 @@
+import type { Complex } from 'ductwave/algebra';
+import { traverse } from '../discrete/traverse.js';
 import { FIELD_STRIDE } from './layout.js';
 import type { March } from './march.js';
 
@@ -8,14 +10,14 @@ interface Rewinding {
   readonly tapeDoubles: number;
   /** The most steps whose sources fit on the tape. */
   readonly runLength: number;
-  /** Called for every step that is walked on the way to a checkpoint. */
-  readonly arrived: (field: number, steps: number) => void;
+  /** Filled in on the way to the checkpoints. */
+  readonly readings: Complex[];
   /** Gets the field at the start of each run, the last run first, and may overwrite it. */
   readonly visitRun: (field: number, from: number, to: number) => void;
 }
 
 /** Visits the route backwards in runs of steps. Each level of checkpoints costs one more plain march. */
-export function rewind(march: March, { tapeDoubles, runLength, arrived, visitRun }: Rewinding): void {
+export function rewind(march: March, { tapeDoubles, runLength, readings, visitRun }: Rewinding): void {
   const { heap } = march.stepper;
   const fieldDoubles = march.problem.grid.rows * FIELD_STRIDE;
   const mostCheckpoints = Math.max(2, Math.floor(tapeDoubles / fieldDoubles));
@@ -28,7 +30,7 @@ export function rewind(march: March, { tapeDoubles, runLength, arrived, visitRun
       for (let start = from; start + length < to; start += length) {
         const [last, next] = [checkpoints[checkpoints.length - 1], march.newField()];
         heap.doubles().copyWithin(next, last, last + fieldDoubles);
-        march.walk(next, start, start + length, (steps) => arrived(next, steps));
+        traverse(march.problem, start, start + length, march.stagesOf(next, readings));
         checkpoints.push(next);
       }
       for (let i = checkpoints.length - 1; i >= 0; i--) {

@@ -64,3 +64,13 @@ export const complexAt = (doubles: Float64Array, address: number, gap = 1): Comp
   re: doubles[address],
   im: doubles[address + gap],
 });
+
+/** Real and imaginary parts in turn. */
+export function partsOf(values: readonly Complex[]): Float64Array {
+  const parts = new Float64Array(FIELD_STRIDE * values.length);
+  values.forEach(({ re, im }, i) => {
+    parts[FIELD_STRIDE * i] = re;
+    parts[FIELD_STRIDE * i + 1] = im;
+  });
+  return parts;
+}

@@ -1,13 +1,17 @@
 /** What every compiled march does on its way along the route. */
+import { sharedHeap, unlessRefused } from '#internal/kernel';
 import { type Complex, complex, real } from 'ductwave/algebra';
 import type { Boundary } from '../discrete/grid.js';
-import type { Probe } from '../discrete/probe.js';
+import { accumulate, type Band } from '../discrete/linear.js';
+import { interpolation, type Probe } from '../discrete/probe.js';
 import type { Problem } from '../discrete/problem.js';
-import type { Medium } from '../discrete/route.js';
+import { type Medium, mixing } from '../discrete/route.js';
+import { type Stages, traverse } from '../discrete/traverse.js';
+import type { Outcome } from '../failure.js';
 import type { Pole } from '../pade/approximant.js';
-import type { StartField } from '../source/start-field.js';
-import { FIELD_FLOOR, FIELD_STRIDE } from './layout.js';
-import type { Span, Stepper } from './stepper.js';
+import { placing, type StartField } from '../source/start-field.js';
+import { complexAt, FIELD_FLOOR, FIELD_STRIDE, partsOf } from './layout.js';
+import type { Stepper, StepperMaker } from './stepper.js';
 
 const C = complex(real);
 
@@ -26,51 +30,48 @@ export interface March {
   readonly inputs: Inputs;
   /** Factors the medium unless it is the current one, and gives its poles. */
   readonly enter: (medium: Medium) => readonly Pole[];
+  /** A view of an array on the heap. It is good until something more is reserved. */
+  readonly rowsAt: (address: number, stride?: number) => Band;
   readonly newField: (start?: StartField) => number;
   readonly read: (field: number, probe: Probe) => Complex;
   /** Stores, by receiver, the field at those that stand after this count of steps. */
   readonly record: (field: number, steps: number, readings: Complex[]) => void;
-  /** Takes the field through steps `from` to `to`, and calls `arrived` with each count of steps done. */
-  readonly walk: (field: number, from: number, to: number, arrived: (steps: number) => void) => void;
+  /** The stages of the field alone, which record its readings where they are wanted. */
+  readonly stagesOf: (field: number, readings?: Complex[]) => Stages;
 }
 
-/** The grid rows at which a medium feels a span of the first profile's lattice. */
-export function rowsOf({ grid }: Problem, { air }: Medium, span: Span): Span {
-  const offsets = air.filter(({ profile }) => profile === 0).map(({ offset }) => offset);
-  const from = Math.max(0, span.from - Math.max(...offsets));
-  const to = Math.min(grid.rows, span.to - Math.min(...offsets));
-  return to > from && span.to > span.from ? { from, to } : { from: 0, to: 0 };
-}
-
-export function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): March {
+function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): March {
   const { heap } = stepper;
   const { rows } = problem.grid;
   const profiles = [inputs.air, ...problem.laterAir];
   let current: { readonly medium: Medium; readonly poles: readonly Pole[] } | undefined;
 
+  const rowsAt: March['rowsAt'] = (address, stride = FIELD_STRIDE) => ({
+    first: 0,
+    values: heap.doubles().subarray(address, address + stride * rows),
+  });
+
   const enter: March['enter'] = (medium) => {
     if (current?.medium === medium) return current.poles;
-    const air = heap
-      .doubles()
-      .subarray(stepper.air, stepper.air + rows)
-      .fill(0);
-    for (const { profile, offset, weight } of medium.air) {
-      const lattice = profiles[profile];
-      for (let row = 0; row < rows; row++) air[row] += weight * lattice[offset + row];
-    }
+    const air = rowsAt(stepper.air, 1);
+    air.values.fill(0);
+    for (const profile of new Set(medium.air.map((term) => term.profile)))
+      accumulate(air, mixing(medium, profile, rows), { first: 0, values: profiles[profile] });
     current = { medium, poles: stepper.factor(medium, inputs.boundaries[medium.groundSection]) };
     return current.poles;
   };
 
-  const read: March['read'] = (field, { firstRow, weights, factor }) => {
-    const doubles = heap.doubles();
-    let [re, im] = [0, 0];
-    for (let i = 0, at = field + firstRow * FIELD_STRIDE; i < weights.length; i++, at += FIELD_STRIDE) {
-      re += weights[i] * doubles[at];
-      im += weights[i] * doubles[at + 1];
-    }
-    const isOnlyFloor = Math.abs(re) + Math.abs(im) < Math.sqrt(FIELD_FLOOR);
-    return isOnlyFloor ? C.zero : C.mul(factor, { re, im });
+  const reading = { first: 0, values: new Float64Array(FIELD_STRIDE) };
+  const read: March['read'] = (field, probe) => {
+    reading.values.fill(0);
+    accumulate(reading, interpolation(probe), { first: -field / FIELD_STRIDE, values: heap.doubles() }, 2);
+    const sum = complexAt(reading.values, 0);
+    const isOnlyFloor = Math.abs(sum.re) + Math.abs(sum.im) < Math.sqrt(FIELD_FLOOR);
+    return isOnlyFloor ? C.zero : C.mul(probe.factor, sum);
+  };
+
+  const record: March['record'] = (field, steps, readings) => {
+    for (const probe of problem.probes.get(steps) ?? []) readings[probe.receiver] = read(field, probe);
   };
 
   return {
@@ -78,37 +79,38 @@ export function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): 
     stepper,
     inputs,
     enter,
+    rowsAt,
     read,
+    record,
     newField: (start) => {
       const field = stepper.reserveRows(FIELD_STRIDE);
-      const doubles = heap.doubles();
-      start?.values.forEach(({ re, im }, i) => {
-        const at = field + (start.firstRow + i) * FIELD_STRIDE;
-        doubles[at] = re;
-        doubles[at + 1] = im;
-      });
+      if (start) accumulate(rowsAt(field), placing(start), { first: 0, values: partsOf(start.values) }, 2);
       return field;
     },
-    record: (field, steps, readings) => {
-      for (const probe of problem.probes.get(steps) ?? []) readings[probe.receiver] = read(field, probe);
-    },
-    walk: (field, from, to, arrived) => {
-      for (let index = from; index < to; index++) {
-        const { medium, screen } = problem.steps[index];
-        enter(medium);
-        if (screen) stepper.screen(screen, [field]);
-        stepper.advance(field);
-        arrived(index + 1);
-      }
-    },
+    stagesOf: (field, readings) => ({
+      enter,
+      screen: (screen) => stepper.screen(screen, [field]),
+      advance: () => stepper.advance(field),
+      read: (steps) => readings && record(field, steps, readings),
+    }),
   };
 }
 
-/** The field at each receiver. */
-export const marchField = (march: March): Complex[] =>
-  march.stepper.heap.borrow(() => {
-    const field = march.newField(march.inputs.start);
-    const readings = Array<Complex>(march.problem.scene.receivers.length);
-    march.walk(field, 0, march.problem.steps.length, (steps) => march.record(field, steps, readings));
-    return readings;
+/** Lends `work` a march, and tells how many bytes of memory that took. */
+export const marching = <Result>(
+  problem: Problem,
+  stepperOn: StepperMaker,
+  inputs: Inputs,
+  work: (march: March) => Result,
+): Outcome<{ readonly result: Result; readonly bytes: number }> =>
+  unlessRefused(() => {
+    const heap = sharedHeap();
+    return heap.measure(() => work(beginMarch(problem, stepperOn(heap), inputs)));
   });
+
+/** The field at each receiver. */
+export function marchField({ problem, inputs, newField, stagesOf }: March): Complex[] {
+  const readings = Array<Complex>(problem.scene.receivers.length);
+  traverse(problem, 0, problem.steps.length, stagesOf(newField(inputs.start), readings));
+  return readings;
+}

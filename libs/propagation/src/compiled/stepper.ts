@@ -1,23 +1,18 @@
 /** One range step on the compiled sweeps: plain, or with what forward or reverse mode adds to it. */
 import { type Complex, complex, real } from 'ductwave/algebra';
-import { createHeap, type Heap, type Lanes } from '#internal/kernel';
+import type { Heap, Lanes } from '#internal/kernel';
 import { type Boundary, boundaryRow } from '../discrete/grid.js';
+import type { Span } from '../discrete/linear.js';
 import type { Problem } from '../discrete/problem.js';
 import type { Medium, Screen } from '../discrete/route.js';
 import type { OperatorRow } from '../discrete/scheme.js';
 import { writeScreen } from '../discrete/screen.js';
 import type { Pole } from '../pade/approximant.js';
-import { kernelsFor } from './kernels.js';
+import { type Kernels, kernelsFor } from './kernels.js';
 import { complexAt, FIELD_STRIDE, flatSlot, STENCIL_STRIDE, storeStencil } from './layout.js';
 import type { Sweeps } from './sweeps.js';
 
 const C = complex(real);
-
-/** Rows `from` up to but not including `to`. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
 
 type UpStream = keyof Sweeps['eliminateTangent']['strides'];
 type DownStream = keyof (Sweeps['substituteKeeping']['strides'] & Sweeps['substituteAdjoint']['strides']);
@@ -57,34 +52,59 @@ function fillLanes(poles: readonly Pole[], lanes: Lanes): readonly Pole[] {
   return [half, half, ...poles.slice(1)];
 }
 
-export function createStepper({ grid, plan, approximantOf }: Problem, lanes: Lanes): Stepper {
+/** The masses of all rows lie before their stiffnesses. */
+function storeOperator(
+  target: Float64Array,
+  rows: number,
+  row: number,
+  { mass, stiffness }: OperatorRow<Complex>,
+): void {
+  storeStencil(target, row * STENCIL_STRIDE, mass);
+  storeStencil(target, (rows + row) * STENCIL_STRIDE, stiffness);
+}
+
+/** Lays a stepper out on a heap, for as long as the caller borrows it. */
+export type StepperMaker = (heap: Heap) => Stepper;
+
+export function stepperMaker(problem: Problem, lanes: Lanes): StepperMaker {
+  const { grid, plan } = problem;
+  const poles = lanes * Math.ceil(plan.pade[1] / lanes);
+  const kernel = kernelsFor({ poles, lanes, direct: plan.pade[0] === plan.pade[1] });
+  const operators = new Float64Array(2 * grid.rows * STENCIL_STRIDE);
+  for (let row = 1; row < grid.rows; row++) storeOperator(operators, grid.rows, row, grid.operatorAt(row));
+  return (heap) => createStepper(problem, heap, { lanes, poleCount: poles, kernel, operators });
+}
+
+interface Prepared {
+  readonly lanes: Lanes;
+  readonly poleCount: number;
+  readonly kernel: Kernels;
+  readonly operators: Float64Array;
+}
+
+function createStepper(
+  { grid, plan, approximantOf }: Problem,
+  heap: Heap,
+  { lanes, poleCount, kernel, operators }: Prepared,
+): Stepper {
   const { rows } = grid;
-  const poleCount = lanes * Math.ceil(plan.pade[1] / lanes);
   const slot = 2 * poleCount;
-  const kernel = kernelsFor({ poles: poleCount, lanes, direct: plan.pade[0] === plan.pade[1] });
-  const heap = createHeap();
   const reserveRows = (stride: number): number => {
     const address = heap.reserve((rows + 2) * stride);
     heap.doubles().fill(0, address, address + (rows + 2) * stride);
     return address + stride;
   };
-  const [mass, stiffness, air, factors, multipliers, eliminated, pivots] = [
-    STENCIL_STRIDE,
-    STENCIL_STRIDE,
-    1,
+  const [mass, factors, multipliers, eliminated, pivots] = [
+    2 * STENCIL_STRIDE,
     FIELD_STRIDE,
     slot,
     slot,
     2 * slot,
-  ].map(reserveRows);
+  ].map((stride) => heap.reserve(rows * stride));
+  const [stiffness, air] = [mass + rows * STENCIL_STRIDE, reserveRows(1)];
   const [poles, carry, constants] = [2 * slot, 2 * slot, 3].map(heap.reserve);
+  heap.doubles().set(operators, mass);
   let isPinned = false;
-
-  const storeOperator = (row: number, operator: OperatorRow<Complex>): void => {
-    storeStencil(heap.doubles(), mass + row * STENCIL_STRIDE, operator.mass);
-    storeStencil(heap.doubles(), stiffness + row * STENCIL_STRIDE, operator.stiffness);
-  };
-  for (let row = 1; row < rows; row++) storeOperator(row, grid.operatorAt(row));
 
   const clearCarry = (): void => void heap.doubles().fill(0, carry, carry + 2 * slot);
   const begin = (field: number): void => {
@@ -136,7 +156,7 @@ export function createStepper({ grid, plan, approximantOf }: Problem, lanes: Lan
       const approximant = approximantOf(medium);
       const filled = fillLanes(approximant.poles, lanes);
       isPinned = boundary === 'pinned';
-      storeOperator(0, boundaryRow(C, grid, boundary));
+      storeOperator(heap.doubles().subarray(mass), rows, 0, boundaryRow(C, grid, boundary));
       heap
         .doubles()
         .set([...flatSlot(filled.map((p) => p.constant)), ...flatSlot(filled.map((p) => p.slope))], poles);

@@ -1,17 +1,12 @@
 /** Profiles as the grid sees them: averaged about each row, so that corners between rows cost no accuracy. */
 import { mAt, type Profile } from 'ductwave/atmosphere';
+import { accumulate, type Band, type LinearMap, type Run } from './linear.js';
 
 /** Heights `bottomM + i·dzM`. It spans the grid wherever the terrain carries it. */
 export interface Lattice {
   readonly bottomM: number;
   readonly dzM: number;
   readonly count: number;
-}
-
-/** Values from index `first` on, and zero elsewhere. */
-export interface Band {
-  readonly first: number;
-  readonly values: Float64Array;
 }
 
 /** A function that is linear between its points and zero outside them. */
@@ -59,15 +54,6 @@ function averaged(lattice: Lattice, polyline: Polyline): Band {
   return { first, values };
 }
 
-export function addBand(
-  target: Float64Array,
-  { first, values }: Band,
-  weight: number,
-  targetFirst = 0,
-): void {
-  for (let i = 0; i < values.length; i++) target[first - targetFirst + i] += weight * values[i];
-}
-
 export const pointsBetween = (profile: Profile, fromM: number, toM: number): Polyline => [
   [fromM, mAt(profile, fromM)],
   ...profile.heightsM.map((z, i) => [z, profile.m[i]] as const).filter(([z]) => z > fromM && z < toM),
@@ -79,11 +65,19 @@ const ceilingM = ({ bottomM, dzM, count }: Lattice): number => bottomM + (count 
 export const averagedProfile = (lattice: Lattice, profile: Profile): Float64Array =>
   averaged(lattice, pointsBetween(profile, lattice.bottomM, ceilingM(lattice))).values;
 
-/** M on the lattice is `fixed` plus each knot's value times its band. */
+/** M on the lattice is `fixed`, plus `fromKnots` of M at the knots. */
 export interface KnotBasis {
   readonly fixed: Float64Array;
-  readonly bands: readonly Band[];
+  readonly fromKnots: LinearMap;
 }
+
+/** Each band times one entry of the source. */
+const spreading = ({ first, values }: Band, entry: number): Run => ({
+  to: { first, step: 1 },
+  from: { first: entry, step: 0 },
+  count: values.length,
+  weights: values,
+});
 
 /** Above the last knot the background holds. Below the first, M keeps the background's shape. */
 export function knotBasis(lattice: Lattice, background: Profile, knotsM: readonly number[]): KnotBasis {
@@ -92,12 +86,13 @@ export function knotBasis(lattice: Lattice, background: Profile, knotsM: readonl
   const sunken = pointsBetween(background, lattice.bottomM, 0).map(
     ([z, m]) => [z, m - mAt(background, 0)] as const,
   );
-  addBand(fixed, averaged(lattice, sunken), 1);
-  addBand(fixed, averaged(lattice, pointsBetween(background, topM, Math.max(topM, ceilingM(lattice)))), 1);
+  const aloft = pointsBetween(background, topM, Math.max(topM, ceilingM(lattice)));
+  const beyondKnots = [sunken, aloft].map((polyline) => spreading(averaged(lattice, polyline), 0));
+  accumulate({ first: 0, values: fixed }, beyondKnots, { first: 0, values: Float64Array.of(1) });
   const hat = (heightM: number, i: number): Polyline => [
     i === 0 ? [lattice.bottomM, 1] : [knotsM[i - 1], 0],
     [heightM, 1],
     [knotsM[i + 1] ?? heightM, 0],
   ];
-  return { fixed, bands: knotsM.map((heightM, i) => averaged(lattice, hat(heightM, i))) };
+  return { fixed, fromKnots: knotsM.map((heightM, i) => spreading(averaged(lattice, hat(heightM, i)), i)) };
 }

@@ -1,6 +1,7 @@
 import type { Complex, Scalar } from 'ductwave/algebra';
 import type { Scene } from '../scene.js';
 import type { Grid } from './grid.js';
+import type { LinearMap } from './linear.js';
 import type { Station } from './route.js';
 
 export interface Point<A> {
@@ -17,6 +18,11 @@ export interface Probe<A = number> {
   readonly weights: readonly A[];
   readonly factor: Complex<A>;
 }
+
+/** From the rows to their weighted sum. */
+export const interpolation = <A>({ firstRow, weights }: Omit<Probe<A>, 'factor'>): LinearMap<A> => [
+  { to: { first: 0, step: 0 }, from: { first: firstRow, step: 1 }, count: weights.length, weights },
+];
 
 /** Lagrange interpolation. `mirror` is the sign of the field's image in a conductor, and 0 over lossy ground. */
 function rowWeights<A>(S: Scalar<A>, position: A, rows: number, mirror: number): Omit<Probe<A>, 'factor'> {

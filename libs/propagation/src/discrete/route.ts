@@ -8,6 +8,7 @@ import { groundSections } from '../ground.js';
 import type { Scene } from '../scene.js';
 import type { Lattice } from './air.js';
 import { rowCount } from './grid.js';
+import type { LinearMap } from './linear.js';
 import { type Surface, surfaceOf } from './surface.js';
 
 /** Ranges closer than this are one. */
@@ -28,6 +29,17 @@ export interface Medium {
   readonly groundSection: number;
   readonly air: readonly AirTerm[];
 }
+
+/** From one profile's lattice to its share of M at the rows. */
+export const mixing = ({ air }: Medium, profile: number, rows: number): LinearMap =>
+  air
+    .filter((term) => term.profile === profile)
+    .map(({ offset, weight }) => ({
+      to: { first: 0, step: 1 },
+      from: { first: offset, step: 1 },
+      count: rows,
+      weights: weight,
+    }));
 
 export interface Screen {
   readonly tiltSin: number;

@@ -2,7 +2,6 @@
 import type { Complex } from 'ductwave/algebra';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { marchField } from '../compiled/march.js';
 import { ifFinite, type Outcome } from '../failure.js';
 import type { Scene } from '../scene.js';
 import { solverFor } from '../solver.js';
@@ -51,10 +50,8 @@ export const attempt = ({ scenes }: Task, accuracy: Accuracy, plan: MeshPlan): O
   pipe(
     scenes,
     E.traverseArray((scene) => withinLimits(scene, plan)),
-    E.flatMap(() => {
-      const fields = scenes.map((scene) => marchField(solverFor(scene, plan)(scene.profile)));
-      return ifFinite({ accuracy, plan, fields }, ...fields);
-    }),
+    E.flatMap(() => E.traverseArray((scene: Scene) => solverFor(scene, plan).field(scene.profile))(scenes)),
+    E.flatMap((fields) => ifFinite({ accuracy, plan, fields }, ...fields)),
   );
 
 export const compareTrials = (

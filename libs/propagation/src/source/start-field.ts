@@ -4,6 +4,7 @@
  */
 import { type Complex, complex, real, type Scalar } from 'ductwave/algebra';
 import type { Boundary } from '../discrete/grid.js';
+import type { LinearMap } from '../discrete/linear.js';
 import type { Problem } from '../discrete/problem.js';
 import { fourier, nextPowerOfTwo } from '../fourier.js';
 import { imageSign } from '../ground.js';
@@ -17,6 +18,11 @@ export interface StartField<A = number> {
   readonly firstRow: number;
   readonly values: readonly Complex<A>[];
 }
+
+/** From its values to the grid's rows. */
+export const placing = <A>({ firstRow, values }: StartField<A>): LinearMap => [
+  { to: { first: firstRow, step: 1 }, from: { first: 0, step: 1 }, count: values.length, weights: 1 },
+];
 
 /** Sums the standing waves on the first `count` rows. Their wavenumbers lie halfway between a transform's. */
 function sumWaves<A>(S: Scalar<A>, amplitudes: readonly Complex<A>[], count: number): Complex<A>[] {
