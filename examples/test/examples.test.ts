@@ -18,7 +18,10 @@ function run([program, ...args]: string[]) {
   return ductwave.run(args);
 }
 
-it.each(commands)('runs %s', (command) => {
+const hasPython = spawnSync('python3', ['--version']).status === 0;
+
+it.for(commands)('runs %s', (command, { skip }) => {
+  skip(command.includes('python3') && !hasPython, 'python3 is not installed');
   const { status, stdout, stderr } = run(command.split(' '));
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/\d/);

@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { evenSteps, integerBetween, numberBetween, withExamples, withOutputs } from './arguments.js';
+import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
@@ -155,6 +156,8 @@ export function createProgram(): Command {
     addGradcheck,
     addDesign,
     addExperiment,
+    addCost,
+    addCheck,
   ])
     add(program);
   return withExamples(
@@ -167,5 +170,7 @@ export function createProgram(): Command {
     'ductwave gradcheck scenario.yaml',
     'ductwave design scenario.yaml --snr 20',
     'ductwave experiment paper --report report.html',
+    'ductwave cost loss.mjs --report cost.html',
+    'ductwave check --at 1,2 -- python3 model.py',
   );
 }

@@ -4,3 +4,4 @@ export { inversionReport, trackingReport } from './reports/estimates.js';
 export { gradientReport } from './reports/gradient.js';
 export { simulationReport } from './reports/simulation.js';
 export { soundingsReport } from './reports/soundings.js';
+export { costReport } from './reports/cost.js';

@@ -1,3 +1,4 @@
+import type { Cost } from 'ductwave/autodiff';
 import type { Duct, Profile } from 'ductwave/atmosphere';
 import type { Estimate, Scenario, ScenarioGradientCheck } from 'ductwave/inversion';
 import type { Coverage, Mesh, Receiver, Scene } from 'ductwave/propagation';
@@ -53,6 +54,11 @@ export interface LabelledSounding {
 
 export interface SoundingsReportInput extends ReportInput {
   readonly soundings: readonly LabelledSounding[];
+}
+
+export interface CostReportInput extends ReportInput {
+  /** From `measureCost`. */
+  readonly cost: Cost;
 }
 
 export interface GradientReportInput extends ReportInput {

@@ -1,5 +1,6 @@
 import { findDucts, mAt, shapeProfile } from 'ductwave/atmosphere';
 import {
+  costReport,
   coverageGrid,
   gradientReport,
   inversionReport,
@@ -9,6 +10,27 @@ import {
 } from 'ductwave/report';
 import { paperHistory, paperScenario } from '#internal/inversion';
 import { paperReport, studyReport } from '#internal/report';
+
+const COST = {
+  crossover: { interpreted: 10 },
+  rows: [1, 10, 100].flatMap((size) =>
+    [false, true].flatMap((compiled) =>
+      Object.entries({ value: 1, differences: size + 1, forward: 2 * size, reverse: 5 }).map(
+        ([method, calls]) => ({
+          size,
+          inputs: size,
+          outputs: 1,
+          method,
+          compiled,
+          ms: (compiled ? 1e-4 : 0.1) * size * calls,
+          setUpMs: 3,
+          bytes: 800 * (calls - 1),
+          error: 1e-16,
+        }),
+      ),
+    ),
+  ),
+};
 
 // Made-up results of the right shape: drawing them needs no solver.
 
@@ -138,6 +160,7 @@ export function pagesWith(text) {
         ...common,
         soundings: [{ label: text, profile: sounding, ducts: findDucts(sounding) }],
       }),
+    cost: () => costReport({ ...common, cost: COST }),
     gradcheck: () => gradientReport({ ...common, check: checkOf(text) }),
     study: () =>
       studyReport({
