@@ -8,6 +8,8 @@ export const suites = {
   gradient: async () => (await import('./suites/gradient.js')).gradientSuite,
   growth: async () => (await import('./suites/growth.js')).growthSuite,
   compiled: async () => (await import('./suites/compiled.js')).compiledSuite,
+  programs: async () => (await import('./suites/programs.js')).programsSuite,
+  modes: async () => (await import('./suites/modes.js')).modesSuite,
   tracking: async () => (await import('./suites/tracking.js')).trackingSuite,
   terrain: async () => (await import('./suites/terrain.js')).terrainSuite,
   checkpoints: async () => (await import('./suites/checkpoints.js')).checkpointsSuite,
@@ -17,6 +19,7 @@ export const jobs = {
   ...suites,
   terrainPath: async () => (await import('./workloads/terrain-path.js')).crossTerrain,
   longGradient: async () => (await import('./workloads/long-gradient.js')).differentiateLongPath,
+  firstGradient: async () => (await import('./workloads/first-gradient.js')).firstGradient,
   longTrack: async () => (await import('./workloads/history.js')).trackRepeatedly,
 };
 

@@ -1,23 +1,13 @@
-import { defaultDevice, init, jit, numpy as np, valueAndGrad } from '@jax-js/jax';
+import { numpy as np } from '@jax-js/jax';
 import { compileGradient, gradient } from 'ductwave/autodiff';
 import { timed } from '../clock.js';
 import { secondsOf } from '../measure.js';
 import { atLeast, type Cell, type Findings, type Settings, type Target } from '../results.js';
 import { orStop, relativeError, requireAgreement } from '../verify.js';
-import { logisticLoss, type Objective, rosenbrock } from '../workloads/objectives.js';
+import { type Objective, rosenbrock, spelledOutLogistic } from '../workloads/objectives.js';
+import { byJax, startJax } from '../yardsticks/jax.js';
 
 type Gradient = () => ArrayLike<number>;
-
-/** From plain numbers to plain numbers, as a caller of either library would have it. */
-function byJax({ overArrays, point }: Objective, dtype: np.DType): Gradient {
-  const compiled = jit(valueAndGrad(overArrays(dtype)));
-  const input = dtype === np.float32 ? Float32Array.from(point) : Float64Array.from(point);
-  return () => {
-    const [value, slopes] = compiled(np.array(input, { dtype }));
-    value.dataSync();
-    return slopes.dataSync();
-  };
-}
 
 function byCompiling({ overScalar, point }: Objective): Gradient {
   const compiled = orStop(compileGradient(overScalar, point.length));
@@ -34,8 +24,8 @@ const METHODS = {
     () =>
       gradient(overScalar, point, { mode: 'reverse' }),
   compiled: byCompiling,
-  'jax-js, float64': (objective) => byJax(objective, np.float64),
-  'jax-js, float32': (objective) => byJax(objective, np.float32),
+  'jax-js, float64': ({ overArrays, point }) => byJax(overArrays, point, np.float64),
+  'jax-js, float32': ({ overArrays, point }) => byJax(overArrays, point, np.float32),
 } satisfies Record<string, (objective: Objective) => Gradient>;
 
 type Method = keyof typeof METHODS;
@@ -79,18 +69,15 @@ async function compare(
 }
 
 export async function compiledSuite(settings: Settings): Promise<Findings> {
-  // jax-js tests every array against this class, which Node has only from version 24.
-  if (!('Float16Array' in globalThis))
-    Object.assign(globalThis, { Float16Array: class extends Uint16Array {} });
-  await init('wasm');
-  defaultDevice('wasm');
-  const ordinary = [await compare(rosenbrock(100), settings), await compare(logisticLoss(20, 200), settings)];
-  // Past some size an array library's loops beat straight-line code; this row shows how far that has gone.
-  const large = settings.quick ? [] : [await compare(logisticLoss(50, 2000), settings)];
+  await startJax();
+  const ordinary = [
+    await compare(rosenbrock(100), settings),
+    await compare(spelledOutLogistic(20, 200), settings),
+  ];
   return {
     table: {
       columns: ['Function', 'Method', 'Gradient, µs', 'Set-up and first call, ms', 'Relative error'],
-      rows: [...ordinary, ...large].flatMap(({ rows }) => rows),
+      rows: ordinary.flatMap(({ rows }) => rows),
     },
     targets: ordinary.flatMap(({ targets }) => targets),
     notes: [],

@@ -1,18 +1,17 @@
 // Ordinary real functions, each written for this engine and for jax-js, with its gradient worked out by hand.
 import { numpy as np } from '@jax-js/jax';
-import { dot, real, sum } from 'ductwave/algebra';
+import { dot, sum } from 'ductwave/algebra';
 import type { ScalarFunction } from 'ductwave/autodiff';
+import { logisticOverArrays, type OverArrays } from '../yardsticks/jax.js';
+import { logisticLoss, wavy } from './programs.js';
 
 export interface Objective {
   readonly name: string;
   readonly point: readonly number[];
   readonly overScalar: ScalarFunction;
-  readonly overArrays: (dtype: np.DType) => (x: np.Array) => np.Array;
+  readonly overArrays: OverArrays;
   readonly exactGradient: readonly number[];
 }
-
-const wavy = (length: number, rate: number): number[] =>
-  Array.from({ length }, (_, i) => Math.sin(rate * (i + 1) ** 2));
 
 export function rosenbrock(inputs: number): Objective {
   const point = wavy(inputs, 1);
@@ -40,29 +39,19 @@ export function rosenbrock(inputs: number): Objective {
   };
 }
 
-/** The loss of logistic regression. Each sample's label is folded into the sign of its features. */
-export function logisticLoss(weights: number, samples: number): Objective {
-  const point = wavy(weights, 2).map((weight) => weight / Math.sqrt(weights));
-  const features = Array.from({ length: samples }, (_, sample) => wavy(weights, 3 + sample));
-  const pulls = features.map((row) => 1 / (1 + Math.exp(-dot(real, row, point))));
+/** With every sample written out, and no loop. */
+export function spelledOutLogistic(weights: number, samples: number): Objective {
+  const program = logisticLoss(weights, samples);
+  const { name, point, rows, byHand } = program;
   return {
-    name: `logistic loss, ${weights} weights, ${samples} samples`,
+    name,
     point,
     overScalar: (S, w) =>
       sum(
         S,
-        features.map((row) => S.log1p(S.exp(dot(S, row, w)))),
+        rows.map((row) => S.log1p(S.exp(dot(S, row, w)))),
       ),
-    overArrays: (dtype) => {
-      const matrix = np.array(features, { dtype });
-      return (w) => np.log1p(np.exp(np.dot(matrix.ref, w))).sum();
-    },
-    exactGradient: point.map((_, j) =>
-      dot(
-        real,
-        pulls,
-        features.map((row) => row[j]),
-      ),
-    ),
+    overArrays: logisticOverArrays(program),
+    exactGradient: Array.from(byHand(point).gradient),
   };
 }
