@@ -107,3 +107,27 @@ describe('the matcher', () => {
     expect(() => expect(hidden).not.toHaveRightGradient([1])).toThrow(/Cannot tell/);
   });
 });
+
+describe('a chaotic function', () => {
+  const logisticMap = (steps) => ({
+    value: ([start]) => Array.from({ length: steps }).reduce((y) => 3.99 * y * (1 - y), start),
+    gradient: ([start]) => [
+      Array.from({ length: steps }).reduce(
+        ([y, slope]) => [3.99 * y * (1 - y), 3.99 * (1 - 2 * y) * slope],
+        [start, 1],
+      )[1],
+    ],
+  });
+
+  test.each([undefined, 2])('is never called wrong for being steep, along %s directions', (directions) => {
+    const verdicts = Array.from(
+      { length: 100 },
+      (_, steps) => checkGradient(logisticMap(steps), [0.3123], { directions }).verdict,
+    );
+    expect(new Set(verdicts)).toEqual(new Set(['right', 'cannot tell']));
+  });
+
+  test('is still called wrong for a slope that its steps could have shown', () => {
+    expect(checkGradient({ ...logisticMap(100), gradient: () => [1e5] }, [0.3123]).verdict).toBe('wrong');
+  });
+});

@@ -6,6 +6,10 @@ const RUN = 4;
 /** Steps that serve only to measure the noise beneath a run. */
 const STEPS_BENEATH = 2;
 const SAFETY = 4;
+/** How much the scatter of one run of steps varies by chance. */
+const VARIES = 10;
+/** Scatter over the smallest steps that is above this share of the function's size is no rounding of doubles. */
+const ROUGH = 1e-6;
 
 /** One output of a function along one line. A value is NaN outside the function's domain. */
 export interface Ladder {
@@ -30,6 +34,8 @@ export interface Difference extends Slope {
   readonly flat: boolean;
   /** The uncertainty of one value of the function. */
   readonly noise: number;
+  /** From this size up, a slope could itself cause the scatter over the smallest steps, as in chaos. */
+  readonly tooSteep: number;
   /** What each run of steps says by itself. */
   readonly runs: readonly Slope[];
 }
@@ -82,5 +88,9 @@ export function difference({ centre, steps, ahead, behind }: Ladder, rounding: n
       };
     }
   }
-  return { ...best, flat, runs };
+  const last = steps.length - 1;
+  const scatter = Math.abs(slopes[last] - slopes[last - 1]) + Math.abs(kinks[last]);
+  const isRough =
+    scatter * steps[last] > ROUGH * Math.max(Math.abs(centre), ...changes.filter(Number.isFinite));
+  return { ...best, flat, tooSteep: isRough ? scatter / VARIES : Infinity, runs };
 }

@@ -14,14 +14,14 @@ const admits = ({ estimate, error }: Slope, slope: number): boolean => Math.abs(
  * and is pinned down to `tolerance` of `scale`, the size of the largest entries beside it.
  */
 export function judge(claimed: number, found: Difference, scale: number, tolerance: number): Verdict {
-  const { estimate, error, flat, runs, secant } = found;
+  const { estimate, error, flat, runs, secant, tooSteep } = found;
   const resolved = error <= tolerance * scale;
   if (!Number.isFinite(claimed)) return resolved ? 'wrong' : 'cannot tell';
   if (Math.abs(claimed - estimate) > error + tolerance * Math.abs(estimate) + CANCELLATION * scale) {
     // Large steps may see a term that small steps lose in rounding.
     const supports = (run: Slope): boolean =>
       admits(run, claimed) && run.error < 0.01 * Math.abs(claimed - estimate);
-    return runs.some(supports) ? 'cannot tell' : 'wrong';
+    return runs.some(supports) || Math.abs(claimed) >= tooSteep ? 'cannot tell' : 'wrong';
   }
   const isVisible = VISIBLE * error <= Math.max(secant, Math.abs(estimate));
   return (resolved && isVisible) || ((flat || resolved) && claimed === 0) ? 'right' : 'cannot tell';
