@@ -4,7 +4,7 @@ import type { FunctionRule, Operand, Scalar } from './scalar.js';
 /** Numbers, in arrays and records that are all alike. */
 export type Shape = { readonly size: number } & (
   | { readonly kind: 'number' }
-  | { readonly kind: 'array'; readonly length: number; readonly element: Shape }
+  | { readonly kind: 'array'; readonly length: number; readonly element: Shape; readonly typedAs?: string }
   | { readonly kind: 'record'; readonly fields: ReadonlyMap<string, { offset: number; shape: Shape }> }
 );
 
@@ -36,7 +36,8 @@ const isList = (value: unknown): value is ArrayLike<unknown> =>
 export function shapeOf(value: unknown): Shape {
   if (isList(value)) {
     const element = shapeOf(value[0]);
-    return { kind: 'array', length: value.length, element, size: value.length * element.size };
+    const typedAs = Array.isArray(value) ? undefined : value.constructor.name;
+    return { kind: 'array', length: value.length, element, typedAs, size: value.length * element.size };
   }
   if (typeof value !== 'object' || value === null) return NUMBER;
   let size = 0;

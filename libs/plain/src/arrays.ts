@@ -4,7 +4,18 @@ import { elementsOf, lengthOf, push, read, resizable, write } from './memory.js'
 import { and, knownNumber, knownTruth, not, truthOf } from './numbers.js';
 import { add } from './operators.js';
 import { isWorthRolling, roll } from './roll.js';
-import { Closure, isArray, Store, type Numeric, type Run, type Truth, type Value } from './values.js';
+import {
+  Builtin,
+  Closure,
+  isArray,
+  Store,
+  typed,
+  typeOf,
+  type Numeric,
+  type Run,
+  type Truth,
+  type Value,
+} from './values.js';
 
 type Method = (run: Run, array: Value, args: readonly Value[]) => Value;
 
@@ -97,7 +108,7 @@ const toSorted = copying((elements, run, [compare]) =>
   ),
 );
 
-export const ARRAY_METHODS: ReadonlyMap<string, Method> = new Map<string, Method>([
+const ARRAY_METHODS: ReadonlyMap<string, Method> = new Map<string, Method>([
   ['map', (run, array, [callback]) => mapped(run, array, callback)],
   [
     'forEach',
@@ -179,7 +190,35 @@ export const ARRAY_METHODS: ReadonlyMap<string, Method> = new Map<string, Method
       return array instanceof Store && array.context === run.context ? lengthOf(run, array) : undefined;
     },
   ],
+  [
+    'set',
+    (run, array, [values, offset = 0]) =>
+      void elementsOf(run, values).forEach((value, i) =>
+        write(run, array, add(run, knownNumber(run, offset, 'This index'), i), value),
+      ),
+  ],
   ['pop', (run, array) => resizable(run, array).pop()],
   ['shift', (run, array) => resizable(run, array).shift()],
   ['unshift', (run, array, args) => resizable(run, array).unshift(...args)],
 ]);
+
+/** These give an array of the same kind as their own. */
+const KEEPS_TYPE = new Set(['map', 'filter', 'slice', 'with', 'toReversed', 'toSorted']);
+/** The others skip an array's empty places, or keep them empty. */
+const IGNORES_GAPS = new Set(['fill', 'keys', 'entries', 'at', 'push', 'pop', 'shift', 'unshift']);
+
+const hasGaps = (array: Value): boolean =>
+  array instanceof Store &&
+  Array.isArray(array.entries) &&
+  array.entries.filter(() => true).length < array.entries.length;
+
+export function methodOf(array: Value, name: string): Builtin {
+  const method = ARRAY_METHODS.get(name) ?? unsupported(`${name} of an array`);
+  if (!IGNORES_GAPS.has(name) && hasGaps(array))
+    unsupported(`${name} of an array with empty places`, 'fill it first');
+  const typedAs = KEEPS_TYPE.has(name) ? typeOf(array) : undefined;
+  if (!typedAs) return new Builtin((run, args) => method(run, array, args));
+  if (typedAs !== 'Float64Array')
+    unsupported(`${name} of this ${typedAs}, which rounds what it is given,`, 'use Array.from on it first');
+  return new Builtin((run, args) => typed(method(run, array, args) as Store, typedAs));
+}

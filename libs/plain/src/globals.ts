@@ -15,7 +15,7 @@ import {
   type NumericFunction,
 } from './numbers.js';
 import { power } from './operators.js';
-import { Builtin, isArray, isNumeric, Store, type Numeric, type Run, type Value } from './values.js';
+import { Builtin, isArray, isNumeric, Store, typed, type Numeric, type Run, type Value } from './values.js';
 
 const LONGEST_ARRAY = 1e8;
 
@@ -88,15 +88,17 @@ export const MATH: ReadonlyMap<string, Value> = new Map<string, Value>([
   ],
 ]);
 
-function filled(run: Run, length: Value, value: Value): Store {
+/** With no value, its places are empty. */
+function filled(run: Run, length: Value, value?: number): Store {
   const count = knownNumber(run, length, "This array's length");
   if (count >>> 0 !== count || count > LONGEST_ARRAY)
     throw new RangeError(`An array cannot have ${count} entries.`);
-  return new Store(run, new Array<Value>(count).fill(value));
+  const entries = new Array<Value>(count);
+  return new Store(run, value === undefined ? entries : entries.fill(value));
 }
 
 const arrayFrom = new Builtin((run, [source, callback]) => {
-  const array = isArray(source) ? source : filled(run, read(run, source, 'length'), undefined);
+  const array = isArray(source) ? source : filled(run, read(run, source, 'length'));
   return callback === undefined ? new Store(run, elementsOf(run, array)) : mapped(run, array, callback);
 });
 
@@ -105,6 +107,8 @@ const ARRAY_MAKERS = [
   ['from', arrayFrom],
   ['of', arrayOf],
 ] as const;
+const ofDoubles = ({ call }: Builtin): Builtin =>
+  new Builtin((run, args) => typed(call(run, args) as Store, 'Float64Array'));
 const isFiniteNumber = taking(1, (run, a) => less(abs(run, a), Infinity));
 const isNotANumber = taking(1, isNaN);
 
@@ -128,15 +132,19 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
     'Array',
     new Builtin(
       (run, args) =>
-        args.length === 1 && isNumeric(args[0]) ? filled(run, args[0], undefined) : arrayOf.call(run, args),
+        args.length === 1 && isNumeric(args[0]) ? filled(run, args[0]) : arrayOf.call(run, args),
       new Map([...ARRAY_MAKERS, ['isArray', new Builtin((_run, [value]) => isArray(value))]]),
     ),
   ],
   [
     'Float64Array',
     new Builtin(
-      (run, [source]) => (isNumeric(source) ? filled(run, source, 0) : arrayFrom.call(run, [source])),
-      new Map(ARRAY_MAKERS),
+      (run, [source]) =>
+        typed(
+          isNumeric(source) ? filled(run, source, 0) : (arrayFrom.call(run, [source]) as Store),
+          'Float64Array',
+        ),
+      new Map(ARRAY_MAKERS.map(([name, maker]) => [name, ofDoubles(maker)])),
     ),
   ],
   // esbuild, and so tsx, wraps inner functions in this to keep their names.

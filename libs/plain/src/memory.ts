@@ -9,6 +9,8 @@ import {
   isNumeric,
   isTruth,
   Store,
+  typed,
+  typeOf,
   Varied,
   View,
   type Key,
@@ -103,11 +105,14 @@ export function fieldsOf(run: Run, object: Value): [string, Value][] {
 
 /** A new array or object of the same form. */
 export const rebuilt = (run: Run, object: Store | View, part: (value: Value, key: Key) => Value): Store =>
-  new Store(
-    run,
-    isArray(object)
-      ? elementsOf(run, object).map(part)
-      : new Map(fieldsOf(run, object).map(([name, value]) => [name, part(value, name)])),
+  typed(
+    new Store(
+      run,
+      isArray(object)
+        ? elementsOf(run, object).map(part)
+        : new Map(fieldsOf(run, object).map(([name, value]) => [name, part(value, name)])),
+    ),
+    typeOf(object),
   );
 
 export const isStructure = (value: Value): value is Store | View =>
@@ -183,6 +188,8 @@ export function write(run: Run, object: Value, given: Value, value: Value): void
 /** The entries of an array whose length is about to change. */
 export function resizable(run: Run, array: Value): Value[] {
   const store = writable(array);
+  if (store.typedAs)
+    throw new RangeError(`This goes past the end of a ${store.typedAs}, or changes its length.`);
   const guard = guardOf(run, store);
   if (guard instanceof Choice) throw unknownChoice("This array's length", guard);
   if (outerTrial(run, store)) throw new NotKnownYet("This array's length", false);

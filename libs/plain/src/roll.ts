@@ -9,6 +9,7 @@ import {
   describe,
   isNumeric,
   Store,
+  typed,
   Varied,
   type Context,
   type Key,
@@ -43,7 +44,7 @@ export function flatten(run: Run, value: Value): Flat {
     form: `${keysOf(run, blank)}(${all.map(({ form }) => form).join('')})`,
     stores: [...(value instanceof Store ? [value] : []), ...all.flatMap(({ stores }) => stores)],
     refill: (next, made) => {
-      const store = new Store(run, Array.isArray(blank.entries) ? [] : new Map());
+      const store = typed(new Store(run, Array.isArray(blank.entries) ? [] : new Map()), blank.typedAs);
       for (const [key, part] of parts) setEntry(store, key, part.refill(next, made));
       made?.(store);
       return store;

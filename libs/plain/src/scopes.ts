@@ -1,6 +1,6 @@
 // Variables, and the patterns that give them values.
 import type { MemberExpression, Pattern, Property } from 'acorn';
-import { ARRAY_METHODS } from './arrays.js';
+import { methodOf } from './arrays.js';
 import { unsupported, withPlace } from './errors.js';
 import { elementsOf, entryOf, fieldsOf, lengthOf, read, setEntry, write } from './memory.js';
 import { isMissing } from './numbers.js';
@@ -21,9 +21,13 @@ export function scopeOf(name: string, scope: Scope | undefined): Scope | undefin
   return scope;
 }
 
+/** JavaScript's own names that are not provided. Capturing them would not help. */
+const NOT_PROVIDED = /^(arguments|console|Date|JSON|Map|Object|Set|String|(Float|Int|Uint)\d+Array)$/;
+
 function declaring(name: string, scope: Scope): Scope {
   const found = scopeOf(name, scope);
   if (found) return found;
+  if (NOT_PROVIDED.test(name)) unsupported(name);
   throw new ReferenceError(
     `${name} is not known here. Pass what a function captures by name: plain(f, { ${name} }).`,
   );
@@ -41,9 +45,7 @@ export function member(run: Run, object: Value, key: Value): Value {
   if (object instanceof Builtin && typeof key === 'string')
     return object.members?.get(key) ?? unsupported(key);
   if (!isArray(object) || typeof key !== 'string') return read(run, object, key);
-  if (key === 'length') return lengthOf(run, object);
-  const method = ARRAY_METHODS.get(key) ?? unsupported(`${key} of an array`);
-  return new Builtin((_run, args) => method(run, object, args));
+  return key === 'length' ? lengthOf(run, object) : methodOf(object, key);
 }
 
 export function keyIn(

@@ -53,6 +53,8 @@ export type Key = string | number;
 export class Store {
   /** Captured values belong to the caller. One that may have copies cannot change without them. */
   lock?: 'captured' | 'copied';
+  /** The kind of typed array, whose length cannot change. */
+  typedAs?: string;
   readonly context: Context | undefined;
   /** The condition under which it was made. Writes under a narrower one keep the old value elsewhere. */
   readonly live: Truth;
@@ -151,6 +153,11 @@ export const isArray = (value: Value): boolean =>
   value instanceof Store
     ? Array.isArray(value.entries)
     : value instanceof View && value.shape.kind === 'array';
+
+export const typeOf = (array: Value): string | undefined =>
+  array instanceof View && array.shape.kind === 'array' ? array.shape.typedAs : (array as Store).typedAs;
+
+export const typed = (store: Store, typedAs: string | undefined): Store => Object.assign(store, { typedAs });
 
 export function describe(value: Value): string {
   if (value === null || value === undefined) return String(value);

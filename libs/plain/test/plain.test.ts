@@ -147,12 +147,21 @@ test.each([
     'arrays that change',
     ([a, b]) => {
       const u = new Float64Array(3).fill(a, 1);
+      u.set([b * b], 2);
       const v = Array.from(u);
       v.push(b);
       v.shift();
       v.reverse();
       return v[0] * v.pop() + Array(2).fill(b)[1];
     },
+  ],
+  [
+    'arrays that start empty',
+    ([a, b]) =>
+      [...Array(3)].map((_, i) => a * i)[2] *
+      Array(2)
+        .fill()
+        .map(() => b)[1],
   ],
   [
     'logical operators',
@@ -391,8 +400,15 @@ describe('what cannot be done shows its place', () => {
     ['(x) => ({}).constructor.name', /Cannot read name of undefined/],
     ['function f(x) { return f(x); }', /over 300 deep/],
     ['(x) => x[0] +', /Unexpected token[^]*\^/],
+    ['(x) => Object.values(x)[0]', /Object is not supported/],
+    ['(x) => new Array(2).map((_, i) => x[i])', /empty places.*fill it first/],
+    ['(x) => counts.map((n) => n * x[0])[0]', /Int32Array, which rounds/],
+    ['(x) => { const u = Float64Array.from(x).slice(); u[2] = 1; return u; }', /past the end/],
+    ['(x) => { const u = new Float64Array(99); for (let i = 0; i <= 99; i++) u[i] = x[0]; }', /past the end/],
     ['1 + 2', /Expected a function/],
-  ])('%s', (source, message) => expect(() => gradient(plain(source, { ys }), [1, 2])).toThrow(message));
+  ])('%s', (source, message) =>
+    expect(() => gradient(plain(source, { ys, counts: Int32Array.of(3) }), [1, 2])).toThrow(message),
+  );
 
   test('a bound function has no source', () => {
     expect(() => plain(((x) => x).bind(null))).toThrow(/built in or bound/);
