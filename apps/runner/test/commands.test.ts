@@ -17,6 +17,8 @@ describe('--help', () => {
       ([, name]) => name,
     );
     expect(names.toSorted()).toEqual([
+      'check',
+      'cost',
       'design',
       'experiment',
       'gradcheck',

@@ -159,7 +159,7 @@ describe('where WebAssembly is scarce', () => {
     const source = `
       import { compileValue } from ${library('autodiff')};
       const all = Array.from({ length: 300 }, (_, i) => compileValue((S, [x]) => S.mul(x, i), 1).right);
-      console.log(all.reduce((total, f) => total + f([2]), 0));`;
+      console.log(String(all.reduce((total, f) => total + f([2]), 0)));`;
     expect(underLimit(16, ductwave.write('many.mjs', source)).stdout).toBe(`${299 * 300}\n`);
   });
 

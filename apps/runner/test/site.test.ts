@@ -116,6 +116,12 @@ describe('--weather', () => {
     ]);
   });
 
+  it('is refused if a column is empty throughout', () => {
+    ductwave.write('w.csv', `${WEATHER_HEADER}0,60,\n`);
+    const { status, stderr } = ductwave.run(['track', 's.json', 'm.csv', '--weather', 'w.csv']);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/missing value in every row/)]);
+  });
+
   it('follows a growing log beside a live stream, past a half-written line and a bad one', async () => {
     ductwave.write('w.csv', WEATHER_HEADER);
     const child = ductwave.start(['track', 'sensed.json', '-', '--weather', 'w.csv', '--json']);

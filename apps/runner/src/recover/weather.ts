@@ -55,6 +55,8 @@ function nearestWeather(
 function recordedLog(path: string, steps: readonly Step[]): () => Log {
   const { times, warnings } = unwrap(readWeather(readInput(path)));
   warn(...warnings);
+  if (times.length === 0)
+    throw badInput(`${path} has a missing value in every row. Fill them in, or leave out --weather.`);
   const log = logOf(times);
   if (!steps.some(({ time }) => nearestWeather(log, time)))
     throw badInput(
