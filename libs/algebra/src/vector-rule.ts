@@ -17,6 +17,7 @@ export interface VectorRule {
   readonly outputs: number;
   /** Those that `value` asks `run` for, so that they can be compiled. Their parameters are its last arguments. */
   readonly loops?: readonly Loop[];
+  /** It must neither change `args` nor keep them. */
   readonly value: (args: readonly number[], run: LoopRunner) => ArrayLike<number>;
   /** The same in scalar operations, for a number type that has no `apply`. */
   readonly over?: <A>(S: Scalar<A>, args: readonly A[]) => A[];
@@ -132,4 +133,4 @@ export type DefinedOperation = <A>(S: Scalar<A>, args: readonly Operand<A>[]) =>
 export const defineOperation =
   (rule: OperationRule): DefinedOperation =>
   (S, args) =>
-    apply(S, vectorRule(rule, args.length), args);
+    apply(S, vectorRule({ ...rule, value: (values) => rule.value([...values]) }, args.length), args);

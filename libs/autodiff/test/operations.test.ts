@@ -11,7 +11,15 @@ import {
   solveLower,
   solveUpper,
 } from 'ductwave/algebra';
-import { checkJacobian, compileGradient, fixedPoint, fold, gradient, root } from 'ductwave/autodiff';
+import {
+  checkJacobian,
+  compileGradient,
+  compileValue,
+  fixedPoint,
+  fold,
+  gradient,
+  root,
+} from 'ductwave/autodiff';
 import { points, reals } from 'ductwave/testing';
 import { solveTridiagonal } from 'ductwave/tridiagonal';
 import fc from 'fast-check';
@@ -307,4 +315,23 @@ describe('an operation of your own', () => {
     ],
     [/one value for each unknown/, () => root(real, { start: [1] }, () => [1, 2])],
   ])('misuse is refused: %s', (message, misuse) => expect(misuse).toThrow(message));
+});
+
+test('a zero in a matrix product does not hide a NaN', () => {
+  expect([matrixProduct(real, [[0, 1]], [NaN, 2]), matrixProduct(real, [[0, 1]], [3, 2])]).toEqual([
+    [NaN],
+    [2],
+  ]);
+});
+
+test('a compiled rule may keep its arguments', () => {
+  const seen = [];
+  const noted = defineOperation({
+    name: 'noted',
+    outputs: 1,
+    value: (args) => [seen.push(args)],
+    tangent: () => [0],
+  });
+  const compiled = right(compileValue((S, x) => noted(S, x)[0], 1));
+  expect([compiled([5]), compiled([7]), seen]).toEqual([1, 2, [[5], [7]]]);
 });

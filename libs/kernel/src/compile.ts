@@ -40,12 +40,14 @@ function createLinker(): Linker {
         ]),
       );
       const [gather, slot] = [gatherer(program, args), program.slotOf(node) as number];
+      // A matrix's entries take longer to allocate than to copy.
+      const spare: number[][] = [];
       return (frameAddress, data) => {
         const [heap, frame] = [sharedHeap(), frameAddress >>> 3];
-        const values = rule.value(gather(heap.doubles(), frame), (loop, stretch) =>
-          (loops.get(loop) as CompiledLoop)(stretch, data),
-        );
+        const given = gather(heap.doubles(), frame, spare.pop());
+        const values = rule.value(given, (loop, stretch) => (loops.get(loop) as CompiledLoop)(stretch, data));
         heap.doubles().set(values, frame + slot);
+        spare.push(given);
       };
     },
   };

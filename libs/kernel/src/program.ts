@@ -66,16 +66,15 @@ export function toProgram({ inputs, outputs }: Trace, varying?: readonly Expr[])
   };
 }
 
-/** Reads the nodes' values from a frame into a fresh array. */
+/** Reads the nodes' values from a frame into a fresh array, or into one that it gave before. */
 export function gatherer(
   { slotOf }: Program,
   nodes: readonly Expr[],
-): (doubles: Float64Array, frame: number) => number[] {
+): (doubles: Float64Array, frame: number, values?: number[]) => number[] {
   // Copying a packed array of doubles is far cheaper than growing or converting a new one.
   const blank = nodes.map((node) => (node.op === 'constant' ? node.value : NaN));
   const slots = Int32Array.from(nodes, (node) => slotOf(node) ?? -1);
-  return (doubles, frame) => {
-    const values = blank.slice();
+  return (doubles, frame, values = blank.slice()) => {
     for (let i = 0; i < values.length; i++) if (slots[i] >= 0) values[i] = doubles[frame + slots[i]];
     return values;
   };

@@ -38,18 +38,18 @@ function plainDot(a: Float64Array, i: number, b: Float64Array, j: number, count:
   return p + q + (r + s);
 }
 
-/** Of the first `count` entries of row i of a, and of row j of b. */
-function dotOf<A>(S: Scalar<A>, a: Dense<A>, i: number, b: Dense<A>, j: number, count: number): A {
+/** Of row i of a and row j of b, over the columns from `first` up to `end`. */
+function dotOf<A>(S: Scalar<A>, a: Dense<A>, i: number, b: Dense<A>, j: number, end: number, first = 0): A {
   if (isPlain(S))
     return plainDot(
       a.entries as unknown as Float64Array,
-      i * a.columns,
+      i * a.columns + first,
       b.entries as unknown as Float64Array,
-      j * b.columns,
-      count,
+      j * b.columns + first,
+      end - first,
     ) as A;
   let total = S.zero;
-  for (let k = 0; k < count; k++)
+  for (let k = first; k < end; k++)
     total = S.add(total, S.mul(a.entries[i * a.columns + k], b.entries[j * b.columns + k]));
   return total;
 }
@@ -61,11 +61,34 @@ function transposed<A>(S: Scalar<A>, { rows, columns, entries }: Dense<A>): Dens
   return result;
 }
 
+/** How many zeros each row starts with. */
+function leadingZeros<A>({ rows, columns, entries }: Dense<A>): number[] {
+  return Array.from({ length: rows }, (_, i) => {
+    let count = 0;
+    while (count < columns && entries[i * columns + count] === 0) count++;
+    return count;
+  });
+}
+
+const isFinitePlain = <A>({ entries }: Dense<A>): boolean =>
+  entries instanceof Float64Array && entries.every(Number.isFinite);
+
 export function multiplied<A>(S: Scalar<A>, a: Dense<A>, b: Dense<A>): Dense<A> {
   const [result, columns] = [zeros(S, a.rows, b.columns), transposed(S, b)];
+  // Triangles are common in derivatives. Their zeros can be skipped unless one might meet a NaN.
+  const canSkip = isFinitePlain(a) && isFinitePlain(b);
+  const [inRows, inColumns] = [a, columns].map(leadingZeros);
   for (let i = 0; i < a.rows; i++)
     for (let j = 0; j < b.columns; j++)
-      result.entries[i * b.columns + j] = dotOf(S, a, i, columns, j, b.rows);
+      result.entries[i * b.columns + j] = dotOf(
+        S,
+        a,
+        i,
+        columns,
+        j,
+        b.rows,
+        canSkip ? Math.max(inRows[i], inColumns[j]) : 0,
+      );
   return result;
 }
 
