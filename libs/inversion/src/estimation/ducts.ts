@@ -1,5 +1,13 @@
 // Error bars on ducts, from profiles drawn at random from the posterior.
-import { addScaledMatrix, cholesky, diagonalMatrix, dot, type Matrix, type Vector } from '#internal/optimize';
+import {
+  addScaled,
+  addScaledMatrix,
+  apply,
+  cholesky,
+  diagonalMatrix,
+  type Matrix,
+  type Vector,
+} from '#internal/optimize';
 import { findDucts, type Duct, type Profile } from 'ductwave/atmosphere';
 import type { DuctEstimate } from '../estimate.js';
 import { remembering } from '../support/cache.js';
@@ -51,9 +59,7 @@ export function ductsOf(profile: Profile, covariance: Matrix, tuning: Tuning['du
   const factor =
     ducts.length > 0 && cholesky(addScaledMatrix(covariance, diagonalMatrix(m.map(() => jitter)), 1));
   if (!factor) return ducts;
-  const draws = deviates(tuning.draws, m.length).map((z) =>
-    factor.map((row, i) => m[i] + dot(row, z, i + 1)),
-  );
+  const draws = deviates(tuning.draws, m.length).map((z) => addScaled(apply(factor, z), m, 1));
   const layers = ducts.map(layerOf);
 
   // A corner can lie anywhere between two of the heights.

@@ -70,8 +70,12 @@ export function accumulate(target: Band, map: LinearMap, source: Band, parts: 1 
     for (let part = 0; part < parts; part++) {
       let at = parts * (to.first - target.first) + toStride * terms.from + part;
       let of = parts * (from.first - source.first) + fromStride * terms.from + part;
-      for (let i = terms.from; i < terms.to; i++, at += toStride, of += fromStride)
-        sums[at] += (typeof weights === 'number' ? weights : weights[i]) * values[of];
+      if (typeof weights === 'number')
+        for (let i = terms.from; i < terms.to; i++, at += toStride, of += fromStride)
+          sums[at] += weights * values[of];
+      else
+        for (let i = terms.from; i < terms.to; i++, at += toStride, of += fromStride)
+          sums[at] += weights[i] * values[of];
     }
   }
 }

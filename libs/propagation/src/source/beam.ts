@@ -8,8 +8,8 @@ const HALF_POWER_DB = 10 * Math.log10(2);
 export interface Beam<A> {
   /** The half-width w of the aperture. */
   readonly apertureM: A;
-  /** ∫ g(z) exp(−ipz) dz at the vertical wavenumber p. It is 1 on the axis. */
-  readonly spectrum: (perM: Complex<A>) => Complex<A>;
+  /** ∫ g(z) exp(−ip(z − originM)) dz at the vertical wavenumber p. Its size is 1 on the axis. */
+  readonly spectrum: (perM: Complex<A>, originM: number) => Complex<A>;
   /** g itself; a tabulated pattern has none. */
   readonly fieldAt?: (heightM: A) => Complex<A>;
 }
@@ -50,15 +50,19 @@ export function beamOf<A>(S: Scalar<A>, source: Source, antenna: Antenna<A>, slo
   const w = apertureM(S, source, antenna.beamWidthDeg);
   const axisPerM = S.mul(S.sub(S.sin(S.mul(antenna.tiltDeg, RAD_PER_DEG)), slopeSin), k);
   const offAxis = (p: Complex<A>): Complex<A> => C.sub(p, C.fromReal(axisPerM));
-  const delay = (p: Complex<A>): Complex<A> => C.mul(offAxis(p), C.make(0, S.neg(antenna.heightM)));
+  const axisPhase = S.mul(axisPerM, antenna.heightM);
+  const delay = (p: Complex<A>, originM: number): Complex<A> => {
+    const { re, im } = C.scale(p, S.sub(antenna.heightM, originM));
+    return { re: im, im: S.sub(axisPhase, re) };
+  };
 
   const { pattern } = source;
   if (!pattern) {
     return {
       apertureM: w,
-      spectrum: (p) => {
+      spectrum: (p, originM) => {
         const spread = C.scale(offAxis(p), S.mul(w, 0.5));
-        return C.exp(C.sub(delay(p), C.mul(spread, spread)));
+        return C.exp(C.sub(delay(p, originM), C.mul(spread, spread)));
       },
       fieldAt: (heightM) => {
         const exponent = C.make(
@@ -75,13 +79,13 @@ export function beamOf<A>(S: Scalar<A>, source: Source, antenna: Antenna<A>, slo
   const logAmplitudes = pattern.gainsDb.map((gainDb) => S.of(((gainDb - topDb) * Math.LN10) / 20));
   return {
     apertureM: w,
-    spectrum: (p) => {
+    spectrum: (p, originM) => {
       const elevationSin = S.add(S.div(p.re, k), slopeSin);
       if (Math.abs(S.primal(elevationSin)) >= 1) return C.zero;
       const angleDeg = S.sub(S.div(S.asin(elevationSin), RAD_PER_DEG), antenna.tiltDeg);
       if (S.primal(angleDeg) < anglesDeg[0] || S.primal(angleDeg) > anglesDeg[anglesDeg.length - 1])
         return C.zero;
-      return C.exp(C.add(delay(p), C.fromReal(interpolate(S, anglesDeg, logAmplitudes, angleDeg))));
+      return C.exp(C.add(delay(p, originM), C.fromReal(interpolate(S, anglesDeg, logAmplitudes, angleDeg))));
     },
   };
 }

@@ -55,8 +55,7 @@ export function startField<A>(
   const sign = imageSign(scene);
   const steepestPerM = k * (plan.taper.centreSin + plan.taper.widthSin);
   const image = isLossy ? imageSpectrum(S, beam, heightM, sign, steepestPerM) : () => C.zero;
-  const direct = (p: Complex<A>): Complex<A> =>
-    C.mul(beam.spectrum(p), C.exp(C.mul(p, C.make(0, firstRow * dzM))));
+  const direct = (p: Complex<A>): Complex<A> => beam.spectrum(p, firstRow * dzM);
 
   const size = nextPowerOfTwo(2 * (endRow - firstRow));
   const periodM = size * dzM;
