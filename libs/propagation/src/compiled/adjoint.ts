@@ -24,8 +24,8 @@ export interface Sensitivity {
 
 export interface Adjoint {
   readonly field: number;
-  /** The products with the kept sources, for each row, since they were last collected. */
-  readonly sums: number;
+  /** With the kept solutions, for each varied row and pole, since they were last collected. */
+  readonly products: number;
   readonly air: Band;
   impedance: Complex;
   /** False until a seeded receiver is passed. */
@@ -39,13 +39,15 @@ const complexBand = ({ from, to }: Span): Band => ({
   values: new Float64Array(FIELD_STRIDE * (to - from)),
 });
 
-export const newAdjoint = ({ newField }: March, varied: Span): Adjoint => ({
-  field: newField(),
-  sums: newField(),
-  air: complexBand(varied),
-  impedance: C.zero,
-  isLit: false,
-});
+export function newAdjoint(
+  { newField, stepper: { heap } }: March,
+  varied: Span,
+  stepDoubles: number,
+): Adjoint {
+  const products = heap.reserve(stepDoubles);
+  heap.doubles().fill(0, products, products + stepDoubles);
+  return { field: newField(), products, air: complexBand(varied), impedance: C.zero, isLit: false };
+}
 
 /** The scheme's weight at each row of a medium. */
 export function weightsIn({ problem: { grid }, inputs }: March, medium: Medium): Weights {
@@ -88,15 +90,17 @@ export function addSeeds(
   }
 }
 
-/** Moves the sums of a medium's rows to the lattice. */
+/** Moves the products of the current medium's steps to the lattice, by way of a field of zeros. */
 export function collectAir(
   march: March,
   adjoint: Adjoint,
   medium: Medium,
   rows: Span,
   weightAt: Weights,
+  blank: number,
 ): void {
-  const sums = march.rowsAt(adjoint.sums);
+  march.stepper.sumSources(blank, rows, adjoint.products);
+  const sums = march.rowsAt(blank);
   scaleRows(sums, rows, weightAt);
   const toLattice = transposed(mixing(medium, 0, march.problem.grid.rows));
   // A source is what the air takes from the right-hand side.

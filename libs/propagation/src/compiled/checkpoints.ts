@@ -8,7 +8,7 @@ export const DEFAULT_TAPE_DOUBLES = 2 ** 23;
 
 interface Rewinding {
   readonly tapeDoubles: number;
-  /** The most steps whose sources fit on the tape. */
+  /** The most steps whose solutions fit on the tape. */
   readonly runLength: number;
   /** Filled in on the way to the checkpoints. */
   readonly readings: Complex[];

@@ -48,7 +48,8 @@ export function marchReverse(
   const stepDoubles = Math.min(problem.grid.rows, varied.to - varied.from + 1) * stepper.slot;
   const runLength = Math.min(problem.steps.length, Math.max(1, Math.floor(tapeDoubles / stepDoubles)));
   const tape = stepper.heap.reserve(runLength * stepDoubles);
-  const adjoints = Array.from({ length: request.seedCount }, () => newAdjoint(march, varied));
+  const adjoints = Array.from({ length: request.seedCount }, () => newAdjoint(march, varied, stepDoubles));
+  const blank = march.newField();
   const readings = Array<Complex>(problem.scene.receivers.length);
   let seeds: ReturnType<ReverseRequest['seedsOf']> | undefined;
   /** Of the field, and of the adjoints. */
@@ -64,31 +65,38 @@ export function marchReverse(
     };
   };
 
-  const leave = ({ medium, span, weightAt }: Setting, next: Setting): void => {
-    for (const adjoint of adjoints.filter(({ isLit }) => isLit)) {
-      collectAir(march, adjoint, medium, span, weightAt);
-      scaleRows(march.rowsAt(adjoint.field), GROUND_ROW, () => C.div(weightAt(0), next.weightAt(0)));
-    }
+  /** Before the stepper takes up another medium. */
+  const collect = ({ medium, span, weightAt }: Setting): void => {
+    for (const adjoint of adjoints)
+      if (adjoint.isLit) collectAir(march, adjoint, medium, span, weightAt, blank);
+  };
+
+  const reweigh = ({ weightAt }: Setting, next: Setting): void => {
+    const ratio = C.div(weightAt(0), next.weightAt(0));
+    for (const { field } of adjoints) scaleRows(march.rowsAt(field), GROUND_ROW, () => ratio);
   };
 
   const visitRun = (field: number, from: number, to: number): void => {
-    const sourcesAt = (index: number): number => tape + (index - from) * stepDoubles;
+    const solutionsAt = (index: number): number => tape + (index - from) * stepDoubles;
     const rightSides: Complex[][] = [];
     traverse(problem, from, to, {
       ...march.stagesOf(field, readings),
       enter: (medium) => (ahead = settingOf(medium)),
       advance: (index) => {
         const { span, ground } = ahead as Setting;
-        const step = (): void => stepper.advanceKeeping(field, span, sourcesAt(index));
+        const step = (): void => stepper.advanceTaping(field, span, solutionsAt(index));
         if (ground) rightSides[index - from] = ground.rightSides(field, step);
         else step();
       },
     });
     const allSeeds = (seeds ??= request.seedsOf(readings));
+    let hasStepped = false;
     traverse(problem, to, from, {
       enter: (medium) => {
+        if (hasStepped) collect(behind as Setting);
+        hasStepped = true;
         const setting = settingOf(medium);
-        if (behind) leave(behind, setting);
+        if (behind) reweigh(behind, setting);
         behind = setting;
       },
       read: (steps) =>
@@ -100,7 +108,7 @@ export function marchReverse(
         for (const adjoint of adjoints) {
           if (!adjoint.isLit) continue;
           const step = (): void =>
-            stepper.advanceAdjoint(adjoint.field, span, sourcesAt(index), adjoint.sums);
+            stepper.advanceAdjoint(adjoint.field, span, solutionsAt(index), adjoint.products);
           if (!ground) step();
           else
             adjoint.impedance = C.add(
@@ -115,11 +123,11 @@ export function marchReverse(
           adjoints.map(({ field }) => field),
         ),
     });
+    collect(behind as Setting);
   };
 
   rewind(march, { tapeDoubles, runLength, visitRun, readings });
   const first = behind as Setting;
-  leave(first, first);
   return {
     field: readings,
     sensitivities: adjoints.map((adjoint) => ({

@@ -20,7 +20,7 @@ type DownStream = keyof (Sweeps['substituteKeeping']['strides'] & Sweeps['substi
 /** Fields and other arrays are heap addresses of row 0. */
 export interface Stepper {
   readonly heap: Heap;
-  /** Doubles for each row of kept sources. */
+  /** Doubles for each row of kept sources or solutions. */
   readonly slot: number;
   /** A zeroed array, with a spare row at either end for stencils to read. */
   readonly reserveRows: (stride: number) => number;
@@ -40,7 +40,11 @@ export interface Stepper {
     airRate: number,
     groundRight?: readonly Complex[],
   ) => void;
-  readonly advanceAdjoint: (field: number, span: Span, sources: number, sums: number) => void;
+  /** `solutions` and `products` are the addresses for the span's first row. */
+  readonly advanceTaping: (field: number, span: Span, solutions: number) => void;
+  readonly advanceAdjoint: (field: number, span: Span, solutions: number, products: number) => void;
+  /** Empties the products of the current medium's steps into the rows of `sums`. */
+  readonly sumSources: (sums: number, span: Span, products: number) => void;
   /** Each pole's solution at row 0 in the last step. */
   readonly atGround: () => Complex[];
 }
@@ -121,7 +125,7 @@ function createStepper(
     sources: sources + (row - 1) * slot,
     airRate: airRate + row - 1,
   });
-  const downFrom = (row: number, field: number, sources = 0, sums = 0): Record<DownStream, number> => ({
+  const downFrom = (row: number, field: number, kept = 0, products = 0): Record<DownStream, number> => ({
     pivots: pivots + row * 2 * slot,
     eliminated: eliminated + row * slot,
     field: field + row * FIELD_STRIDE,
@@ -129,22 +133,26 @@ function createStepper(
     carry,
     air: air + row,
     poles,
-    sources: sources + row * slot,
-    sums: sums + row * FIELD_STRIDE,
+    kept: kept + row * slot,
+    products: products + row * slot,
   });
   const eliminate = (field: number, from: number, to: number): void =>
     heap.run(kernel('eliminate'), to - from, upFrom(from, field));
   const substitute = (field: number, from: number, to: number): void =>
     heap.run(kernel('substitute'), to - from, downFrom(to - 1, field));
   const advanceWith =
-    (name: 'substituteKeeping' | 'substituteAdjoint') =>
-    (field: number, { from, to }: Span, sources: number, sums?: number): void => {
+    (name: 'substituteKeeping' | 'substituteTaping' | 'substituteAdjoint') =>
+    (field: number, { from, to }: Span, kept: number, products = 0): void => {
       begin(field);
       eliminate(field, 0, rows);
       clearCarry();
       substitute(field, to, rows);
-      heap.run<DownStream>(kernel(name), to - from, downFrom(to - 1, field, sources - from * slot, sums));
-      substitute(field, 0, from);
+      heap.run<DownStream>(
+        kernel(name),
+        to - from,
+        downFrom(to - 1, field, kept - from * slot, products - from * slot),
+      );
+      if (from > 0) substitute(field, 0, from);
     };
 
   return {
@@ -187,7 +195,10 @@ function createStepper(
       substitute(field, 0, rows);
     },
     advanceKeeping: advanceWith('substituteKeeping'),
+    advanceTaping: advanceWith('substituteTaping'),
     advanceAdjoint: advanceWith('substituteAdjoint'),
+    sumSources: (sums, { from, to }, products) =>
+      heap.run(kernel('sumSources'), to - from, downFrom(to - 1, sums, 0, products - from * slot)),
     advanceTangent: (field, span, sources, airRate, groundRight) => {
       const [from, to] =
         span.to > span.from ? [Math.max(0, span.from - 1), Math.min(rows, span.to + 1)] : [0, 0];

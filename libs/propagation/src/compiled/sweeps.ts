@@ -43,11 +43,15 @@ export interface Sweeps {
   readonly eliminate: Sweep<Eliminate>;
   readonly substitute: Sweep<Substitute>;
   /** Also keeps each pole's source: the derivative of its equation in this row's M. */
-  readonly substituteKeeping: Sweep<Substitute | 'air' | 'poles' | 'sources'>;
+  readonly substituteKeeping: Sweep<Substitute | 'air' | 'poles' | 'kept'>;
   /** Forward mode: the right-hand side is ḃ − Ȧx. */
   readonly eliminateTangent: Sweep<Eliminate | 'airRate' | 'sources'>;
-  /** Reverse mode: also adds up the products of the adjoint solution and the kept sources. */
-  readonly substituteAdjoint: Sweep<Substitute | 'sources' | 'sums'>;
+  /** Reverse mode, on the way out: also keeps each pole's solution. */
+  readonly substituteTaping: Sweep<Substitute | 'kept'>;
+  /** On the way back: also adds up, for each pole, the products of the adjoint solution and the kept one. */
+  readonly substituteAdjoint: Sweep<Substitute | 'kept' | 'products'>;
+  /** A source is linear in its solution, so it is taken once, of the products. They are left at zero. */
+  readonly sumSources: Sweep<'products' | 'air' | 'poles' | 'constants' | 'field'>;
   /** Multiplies a field, row by row. */
   readonly screen: Sweep<'field' | 'factors'>;
 }
@@ -110,6 +114,12 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
     ];
   };
 
+  const sourceAt = (
+    at: Readonly<Record<'air' | 'poles' | 'constants', Cursor>>,
+    group: PoleGroup,
+    x: Traced,
+  ): Traced => sourceOf(poleOf(group, at.poles), at.air.readShared(0), referenceOf(at.constants), x);
+
   const stencils = { mass: STENCIL_STRIDE, stiffness: STENCIL_STRIDE, air: 1 };
   return {
     factor: () =>
@@ -136,16 +146,8 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
     eliminate: () => traceSweep(up, (at) => eliminate(at, () => C.zero)),
     substitute: () => traceSweep(down, substitute),
     substituteKeeping: () =>
-      traceSweep({ ...down, air: -1, poles: 0, sources: -slot }, (at) =>
-        substitute(at, (group) => {
-          const source = sourceOf(
-            poleOf(group, at.poles),
-            at.air.readShared(0),
-            referenceOf(at.constants),
-            solved(at, group),
-          );
-          return group.write(at.sources, source);
-        }),
+      traceSweep({ ...down, air: -1, poles: 0, kept: -slot }, (at) =>
+        substitute(at, (group) => group.write(at.kept, sourceAt(at, group, solved(at, group)))),
       ),
     eliminateTangent: () =>
       traceSweep({ ...up, airRate: 1, sources: slot }, (at) =>
@@ -156,14 +158,30 @@ export function sweepTracers({ poles, lanes, direct }: SweepShape): {
           return applyRow(C, readStencil(at.mass), driven);
         }),
       ),
+    substituteTaping: () =>
+      traceSweep({ ...down, kept: -slot }, (at) =>
+        substitute(at, (group) => group.write(at.kept, solved(at, group))),
+      ),
     substituteAdjoint: () =>
-      traceSweep({ ...down, sources: -slot, sums: -FIELD_STRIDE }, (at) => {
-        const products = groups.map((group) => C.mul(solved(at, group), group.read(at.sources)));
-        return [
-          ...substitute(at),
-          ...writeSum(at.sums, total(products, C.mul(readShared(at.sums), 1 / lanes))),
-        ];
-      }),
+      traceSweep({ ...down, kept: -slot, products: -slot }, (at) =>
+        substitute(at, (group) =>
+          group.write(
+            at.products,
+            C.add(group.read(at.products), C.mul(solved(at, group), group.read(at.kept))),
+          ),
+        ),
+      ),
+    sumSources: () =>
+      traceSweep({ products: -slot, air: -1, poles: 0, constants: 0, field: -FIELD_STRIDE }, (at) => [
+        ...writeSum(
+          at.field,
+          total(
+            groups.map((group) => sourceAt(at, group, group.read(at.products))),
+            C.zero,
+          ),
+        ),
+        ...groups.flatMap((group) => group.write(at.products, C.zero)),
+      ]),
     screen: () =>
       traceSweep({ field: FIELD_STRIDE, factors: FIELD_STRIDE }, (at) =>
         writeSum(at.field, C.mul(C.mul(readShared(at.factors), 1 / lanes), readShared(at.field))),
