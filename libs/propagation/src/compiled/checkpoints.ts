@@ -3,7 +3,7 @@ import { traverse } from '../discrete/traverse.js';
 import { FIELD_STRIDE } from './layout.js';
 import type { March } from './march.js';
 
-/** Doubles for the sources of one run of steps, and again for each level of checkpoints: 64 MB. */
+/** Doubles for the solutions of one run of steps, and again for each level of checkpoints: 64 MB. */
 export const DEFAULT_TAPE_DOUBLES = 2 ** 23;
 
 interface Rewinding {
