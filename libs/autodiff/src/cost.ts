@@ -48,7 +48,7 @@ export interface CostRow {
 
 export interface Cost {
   readonly rows: readonly CostRow[];
-  /** The least size from which on reverse mode is the quicker of the two modes. Absent if it is not at the last. */
+  /** The least size from which on reverse mode beats forward mode by a tenth. Absent if it does not at the last. */
   readonly crossover: { readonly interpreted?: number; readonly compiled?: number };
 }
 
@@ -59,6 +59,10 @@ type Prepared = E.Either<CompileFailure, () => Rows>;
 const METHODS: readonly Method[] = ['value', 'reverse', 'forward', 'differences'];
 const BATCH_MS = 4;
 const TIMING_MS = 120;
+/** The engine's own allocations disturb some readings of the memory, so their median counts. */
+const WEIGHINGS = 5;
+/** Times that are closer than this are a tie. */
+const CLEAR_LEAD = 1.1;
 
 const listed = <A>(result: A | readonly A[]): readonly A[] =>
   Array.isArray(result) ? result : [result as A];
@@ -124,13 +128,17 @@ function measure(
   const ms = quickestMs(run, nowMs);
   if (compiled) return { slopes, setUpMs, ms, bytes: sharedHeap().measure(run).bytes };
   if (!liveBytes) return { slopes, setUpMs, ms };
-  let bytes = -liveBytes();
-  probe = () => {
-    bytes += liveBytes();
-    probe = undefined;
+  const weighed = (): number => {
+    let bytes = -liveBytes();
+    probe = () => {
+      bytes += liveBytes();
+      probe = undefined;
+    };
+    run();
+    return bytes;
   };
-  run();
-  return { slopes, setUpMs, ms, bytes: Math.max(0, bytes) };
+  const weighings = Array.from({ length: ms < TIMING_MS ? WEIGHINGS : 1 }, weighed).sort((a, b) => a - b);
+  return { slopes, setUpMs, ms, bytes: Math.max(0, weighings[weighings.length >> 1]) };
 }
 
 function errorOf(slopes: Rows, exact: Rows): number {
@@ -157,7 +165,9 @@ function crossoverIn(rows: readonly CostRow[]): number | undefined {
   const sizes = [...new Set(rows.map(({ size }) => size))].filter(
     (size) => Math.min(msOf(size, 'forward'), msOf(size, 'reverse')) < Infinity,
   );
-  return sizes[sizes.findLastIndex((size) => msOf(size, 'forward') <= msOf(size, 'reverse')) + 1];
+  return sizes[
+    sizes.findLastIndex((size) => msOf(size, 'forward') <= CLEAR_LEAD * msOf(size, 'reverse')) + 1
+  ];
 }
 
 /** Times the value, differences, forward mode and reverse mode, each interpreted and compiled, at every size. */

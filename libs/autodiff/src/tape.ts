@@ -87,7 +87,8 @@ export type Recorder<A> = (f: InnerVector<A>, x: readonly Operand<A>[]) => Recor
 /** Records one function after another with one dictionary, which costs more to build than a loop's step to run. */
 export function recorder<A>(S: Scalar<A>): Recorder<A> {
   const tag = Symbol('tape');
-  let tape: Tape<A>;
+  const blankTape = (): Tape<A> => ({ sources: [], slopes: [], wholes: [] });
+  let tape = blankTape();
   const recorded = (value: A, a: number, slopeA: Operand<A>, b: number, slopeB: Operand<A>): Taped<A> => {
     tape.slopes.push(slopeA, slopeB);
     return new Taped(tag, value, tape.sources.push(a, b) / 2 - 1);
@@ -123,9 +124,11 @@ export function recorder<A>(S: Scalar<A>): Recorder<A> {
   });
 
   return (f, x) => {
-    const own = (tape = { sources: [], slopes: [], wholes: [] });
+    const own = (tape = blankTape());
     const inputs = entriesOf(x).map((entry) => fresh(S.of(entry)));
     const outputs = outputsOf(f, T, inputs);
+    // The dictionary can outlive the call in the caches of the function's compiled code. The tape must not.
+    tape = blankTape();
     const seeded = outputs.map(({ index }) => index);
     return {
       value: outputs.map(({ value }) => value),

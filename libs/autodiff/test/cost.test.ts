@@ -30,6 +30,17 @@ test('every method is measured at every size, agrees with the others, and the cr
   expect(rowOf(cost, 20, 'reverse', true).bytes).toBeGreaterThanOrEqual(8 * 41);
 });
 
+test('a lead of under a tenth is no crossover', () => {
+  const problemOf = (size) => ({
+    f: (S, x) => ((clock += x[0].tangents ? 105 : 100), squares(S, x)),
+    point: Array(size).fill(1),
+  });
+  let clock = 0;
+  expect(
+    measureCost(problemOf, { sizes: [2], nowMs: () => (clock += 5) }).crossover.interpreted,
+  ).toBeUndefined();
+});
+
 test('a method that would pass the limit is left out, and so is compiling what branches on a value', () => {
   const cost = measured((S, x) => (S.primal(x[0]) > 0 ? squares(S, x) : x[0]), [1, 10, 1000], {
     limitMs: 1000,

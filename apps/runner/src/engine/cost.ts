@@ -26,6 +26,7 @@ function memoryMeter(): () => number {
   const collect: () => void = runInNewContext('gc');
   return () => {
     collect();
+    collect();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
@@ -58,7 +59,7 @@ function tableOf(rows: readonly CostRow[], crossover?: number): string {
   if (rows.every(({ skipped }) => skipped)) return 'Nothing could be measured.\n';
   const verdict =
     crossover === undefined
-      ? 'Forward mode is the quicker at the largest size.'
+      ? 'Reverse mode has no clear lead over forward mode at the largest size.'
       : `Reverse mode is quicker than forward mode from size ${crossover}.`;
   return `${renderTable(columns, [...new Set(rows.map(({ size }) => size))])}${verdict}\n`;
 }

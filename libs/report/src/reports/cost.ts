@@ -46,7 +46,7 @@ function costFigure(
 }
 
 const crossoverText = (size: Cost['crossover']['compiled']): string =>
-  size === undefined ? 'at no size measured' : `from size ${size}`;
+  size === undefined ? 'not clearly, at the largest size' : `from size ${size}`;
 const cell = (value: number | undefined): string => (value === undefined ? '' : significant(value, 3));
 
 /** The page that compares the cost of each way of differentiating. */
