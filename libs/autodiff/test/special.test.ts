@@ -158,11 +158,12 @@ describe('derivatives', () => {
   });
 
   test('of logSumExp are the softmax, at ties, at any size and beside −∞', () => {
+    // Partial sums are rounded at the terms' own size, which limits the slopes' precision.
     for (const level of [0, 1e5, -1e15]) {
       expectSame(
         gradient(logSumExp, [level, level, level, -Infinity]),
         [1 / 3, 1 / 3, 1 / 3, 0],
-        level ? 0.1 : 1e-15,
+        Math.min(0.1, 1e-15 * (1 + Math.abs(level))),
       );
       expectSame(hessian(logSumExp, [level, level]), [
         [0.25, -0.25],
