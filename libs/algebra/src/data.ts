@@ -1,4 +1,5 @@
 // Numbers that a function reads but is not differentiated in. Compiled code keeps them in memory, so they can change.
+import { isList } from './lists.js';
 import type { FunctionRule, Operand, Scalar } from './scalar.js';
 
 /** Numbers, in arrays and records that are all alike. */
@@ -28,9 +29,6 @@ export interface TableRead {
 }
 
 const NUMBER: Shape = { kind: 'number', size: 1 };
-
-const isList = (value: unknown): value is ArrayLike<unknown> =>
-  Array.isArray(value) || ArrayBuffer.isView(value);
 
 /** As its first entries suggest. */
 export function shapeOf(value: unknown): Shape {

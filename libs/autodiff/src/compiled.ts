@@ -1,4 +1,4 @@
-import { callOver } from '#internal/algebra';
+import { callOver, rowsOf } from '#internal/algebra';
 import type { Operand, Scalar } from 'ductwave/algebra';
 import { compile, type CompileFailure, type WithData } from 'ductwave/kernel';
 import { type Expr, schedule, trace, type TraceFailure } from 'ductwave/symbolic';
@@ -53,9 +53,6 @@ function tracedJacobian(
     : found;
 }
 
-const rowsOf = (flat: number[], start: number, count: number, width: number): number[][] =>
-  Array.from({ length: count }, (_, row) => flat.slice(start + row * width, start + (row + 1) * width));
-
 export const compileValue = (f: ScalarFunction, inputs: number): CompiledWithData<number> =>
   compileAs(
     (S, x) => [callOver(f, S, x)],
@@ -90,7 +87,7 @@ export const compileJacobian = (
     inputs,
     (flat) => {
       const outputs = flat.length / (1 + inputs);
-      return { value: flat.slice(0, outputs), jacobian: rowsOf(flat, outputs, outputs, inputs) };
+      return { value: flat.slice(0, outputs), jacobian: rowsOf(flat, outputs, inputs, outputs) };
     },
   );
 
@@ -101,6 +98,6 @@ export const compileHessian = (f: ScalarFunction, inputs: number): CompiledWithD
     (flat) => ({
       value: flat[0],
       gradient: flat.slice(1, 1 + inputs),
-      hessian: rowsOf(flat, 1 + inputs, inputs, inputs),
+      hessian: rowsOf(flat, inputs, inputs, 1 + inputs),
     }),
   );

@@ -23,7 +23,7 @@ export interface Ending {
   readonly last: (read: (node: Expr) => string) => string;
 }
 
-export const ADDRESSES = '(param $frame i32) (param $data i32)';
+const ADDRESSES = '(param $frame i32) (param $data i32)';
 export const callOf = (part: number): string => `(call $part${part} (local.get $frame) (local.get $data))`;
 export const slotAt = (slot: number): string => `offset=${8 * slot} (local.get $frame)`;
 

@@ -19,13 +19,7 @@ import {
 
 type Method = (run: Run, array: Value, args: readonly Value[]) => Value;
 
-export function repeat(
-  run: Run,
-  callback: Value,
-  first: number,
-  end: number,
-  body: (index: Numeric) => void,
-): void {
+function repeat(run: Run, callback: Value, first: number, end: number, body: (index: Numeric) => void): void {
   const loop = callback instanceof Closure ? callback.node : callback;
   for (let at = first; at < end; at++) {
     const isRolled =
@@ -192,10 +186,10 @@ const ARRAY_METHODS: ReadonlyMap<string, Method> = new Map<string, Method>([
   ],
   [
     'set',
-    (run, array, [values, offset = 0]) =>
-      void elementsOf(run, values).forEach((value, i) =>
-        write(run, array, add(run, knownNumber(run, offset, 'This index'), i), value),
-      ),
+    (run, array, [values, offset = 0]) => {
+      const first = knownNumber(run, offset, 'This index');
+      return void elementsOf(run, values).forEach((value, i) => write(run, array, first + i, value));
+    },
   ],
   ['pop', (run, array) => resizable(run, array).pop()],
   ['shift', (run, array) => resizable(run, array).shift()],
@@ -210,7 +204,7 @@ const IGNORES_GAPS = new Set(['fill', 'keys', 'entries', 'at', 'push', 'pop', 's
 const hasGaps = (array: Value): boolean =>
   array instanceof Store &&
   Array.isArray(array.entries) &&
-  array.entries.filter(() => true).length < array.entries.length;
+  array.entries.findIndex((_, i, all) => !(i in all)) >= 0;
 
 export function methodOf(array: Value, name: string): Builtin {
   const method = ARRAY_METHODS.get(name) ?? unsupported(`${name} of an array`);

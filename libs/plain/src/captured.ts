@@ -1,5 +1,5 @@
 // From the caller's functions and values to those of a run.
-import { flattened, shapeOf } from '#internal/algebra';
+import { flattened, isList, shapeOf } from '#internal/algebra';
 import { parse, type Expression, type Function as FunctionNode } from 'acorn';
 import { placeText } from './errors.js';
 import { GLOBALS, MATH } from './globals.js';
@@ -65,7 +65,7 @@ function valueOf(value: unknown, name: string, scope: Scope): Value {
     throw new TypeError(`${name} cannot be captured: it is a ${typeof value}.`);
   if (typeof value !== 'object' || value === null) return value as Value;
   if (value === Math) return GLOBALS.get('Math');
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value))
+  if (!isList(value))
     return new Store(
       undefined,
       new Map(Object.entries(value).map(([key, part]) => [key, valueOf(part, `${name}.${key}`, scope)])),
@@ -75,7 +75,7 @@ function valueOf(value: unknown, name: string, scope: Scope): Value {
   if (typeof values !== 'string') return new View({ name, shape, values }, shape);
   return new Store(
     undefined,
-    Array.from(value as unknown[], (part, i) => valueOf(part, `${name}[${i}]`, scope)),
+    Array.from(value, (part, i) => valueOf(part, `${name}[${i}]`, scope)),
   );
 }
 

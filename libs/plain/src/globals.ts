@@ -107,8 +107,10 @@ const ARRAY_MAKERS = [
   ['from', arrayFrom],
   ['of', arrayOf],
 ] as const;
-const ofDoubles = ({ call }: Builtin): Builtin =>
-  new Builtin((run, args) => typed(call(run, args) as Store, 'Float64Array'));
+const ofDoubles =
+  (make: Builtin['call']): Builtin['call'] =>
+  (run, args) =>
+    typed(make(run, args) as Store, 'Float64Array');
 const isFiniteNumber = taking(1, (run, a) => less(abs(run, a), Infinity));
 const isNotANumber = taking(1, isNaN);
 
@@ -139,12 +141,10 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map<string, Value>([
   [
     'Float64Array',
     new Builtin(
-      (run, [source]) =>
-        typed(
-          isNumeric(source) ? filled(run, source, 0) : (arrayFrom.call(run, [source]) as Store),
-          'Float64Array',
-        ),
-      new Map(ARRAY_MAKERS.map(([name, maker]) => [name, ofDoubles(maker)])),
+      ofDoubles((run, [source]) =>
+        isNumeric(source) ? filled(run, source, 0) : arrayFrom.call(run, [source]),
+      ),
+      new Map(ARRAY_MAKERS.map(([name, maker]) => [name, new Builtin(ofDoubles(maker.call))])),
     ),
   ],
   // esbuild, and so tsx, wraps inner functions in this to keep their names.

@@ -1,4 +1,5 @@
 // Functions of plain numbers that also have a form over `Scalar`, which a plain function uses in their place.
+import { isList } from '#internal/algebra';
 import type { Equations, root } from 'ductwave/autodiff';
 import { real, type Scalar } from 'ductwave/algebra';
 import { elementsOf, fieldsOf, isStructure } from './memory.js';
@@ -21,10 +22,10 @@ export function exported(run: Run, value: Value): unknown {
 
 /** From a number of the current context, or arrays of them. */
 export const imported = (run: Run, value: unknown, isVaried: boolean): Value =>
-  Array.isArray(value) || ArrayBuffer.isView(value)
+  isList(value)
     ? new Store(
         run,
-        Array.from(value as unknown[], (part) => imported(run, part, isVaried)),
+        Array.from(value, (part) => imported(run, part, isVaried)),
       )
     : new Varied(run.context, run.context.S.of(value), isVaried);
 

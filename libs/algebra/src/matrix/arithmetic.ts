@@ -131,7 +131,7 @@ const turned = <A>(S: Scalar<A>, a: Dense<A>): Dense<A> =>
   reordered(S, a, (i, j) => a.entries.length - 1 - i * a.columns - j);
 
 /** The rows of A in the given order are L·U, where L has ones on its diagonal. */
-export function luFactors<A>(
+function luFactors<A>(
   S: Scalar<A>,
   { rows, entries }: Dense<A>,
 ): { order: number[]; lower: Dense<A>; upper: Dense<A> } {

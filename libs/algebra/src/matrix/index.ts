@@ -1,4 +1,5 @@
 // A matrix is an array of rows. Where a vector may stand for a matrix of one column, the result is a vector too.
+import { isList } from '../lists.js';
 import type { Operand, Scalar } from '../scalar.js';
 import {
   inverseTimes,
@@ -32,8 +33,7 @@ const byMatrix = (name: string, isSquare: boolean, operation: typeof times): ByM
       throw new RangeError(
         `${name} needs ${columns} rows or entries in its second operand, not ${b?.length}.`,
       );
-    if (Array.isArray(b[0]) || ArrayBuffer.isView(b[0]))
-      return operation(S, a, checked(name, b as Matrix<A>, false));
+    if (isList(b[0])) return operation(S, a, checked(name, b as Matrix<A>, false));
     const column = Array.from(b as readonly Operand<A>[], (entry) => [entry]);
     return operation(S, a, column).map(([entry]) => entry);
   }) as ByMatrix;

@@ -1,5 +1,6 @@
 // Matrix operations with their derivatives, which are written in these same operations and so hold to any order.
 import { sum } from '../folds.js';
+import { rowsOf } from '../lists.js';
 import { real } from '../real.js';
 import type { Operand, Scalar } from '../scalar.js';
 import { apply, vectorRule } from '../vector-rule.js';
@@ -30,9 +31,6 @@ function entriesOf<A>(matrices: readonly Rows<A>[]): A[] {
   for (const matrix of matrices) for (const row of matrix) for (const entry of row) entries.push(entry);
   return entries;
 }
-
-const rowsOf = <A>(flat: readonly A[], rows: number, columns: number, first = 0): A[][] =>
-  Array.from({ length: rows }, (_, i) => flat.slice(first + i * columns, first + (i + 1) * columns));
 
 const tabulated = <A>(rows: number, columns: number, entry: (i: number, j: number) => A): A[][] =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));

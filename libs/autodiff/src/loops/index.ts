@@ -1,5 +1,5 @@
 // Loops that stay loops. A step gets a dictionary of its own, so what it needs of the inputs comes in as parameters.
-import { apply, type Loop, type StepInputs } from '#internal/algebra';
+import { apply, isList, rowsOf, type Loop, type StepInputs } from '#internal/algebra';
 import type { Data, Lifted, Operand, Scalar } from 'ductwave/algebra';
 import { loopRule } from './rules.js';
 
@@ -29,12 +29,7 @@ export type RowStep<Item> = <B>(
 ) => readonly Operand<B>[];
 
 function countOf<Item>(steps: Steps<Item>): number {
-  const count =
-    typeof steps === 'number'
-      ? steps
-      : Array.isArray(steps) || ArrayBuffer.isView(steps)
-        ? NaN
-        : steps?.length;
+  const count = typeof steps === 'number' ? steps : isList(steps) ? NaN : steps?.length;
   if (Number.isInteger(count) && count >= 0 && count < 2 ** 31) return count;
   throw new RangeError(
     "A loop's steps must be a whole number from 0 to 2³¹ − 1, or data, as in data('rows', rows).",
@@ -79,9 +74,6 @@ function folded<A, Item>(
   });
 }
 
-const inRows = <A>(flat: readonly A[], count: number, width: number): A[][] =>
-  Array.from({ length: count }, (_, i) => flat.slice(i * width, (i + 1) * width));
-
 /** The state after the last step. */
 export const fold = <A, Item = number>(
   S: Scalar<A>,
@@ -95,7 +87,7 @@ export const scan = <A, Item = number>(
   options: FoldOptions<A, Item>,
   step: FoldStep<Item>,
 ): A[][] =>
-  inRows(
+  rowsOf(
     folded(S, options, step, true).slice(options.start.length),
     countOf(options.steps),
     options.start.length,
@@ -137,5 +129,5 @@ export function mapOver<A, Item>(
       return width === undefined ? [result as Operand<B>] : sized(result as Operand<B>[], width);
     },
   });
-  return width === undefined ? flat : inRows(flat, count, width);
+  return width === undefined ? flat : rowsOf(flat, count, width);
 }
