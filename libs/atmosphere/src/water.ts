@@ -28,7 +28,7 @@ export function waterPermittivity(frequencyGHz: number, t: number, s: number): C
   const low = pureStatic * Math.exp(s * (-3.3333e-3 + 4.74868e-6 * s));
   const middle = 0.0671 * pureStatic * Math.exp(s * (-6.28908e-3 + 1.76032e-4 * s - 9.22144e-5 * t));
   const high = (3.52 - 7.52 * theta) * (1 + s * (-2.04265e-3 + 1.57883e-4 * t));
-  const firstGHz = pureGHz * (1 + s * polynomial(t, 2.3232e-3, -7.9208e-5, 3.6764e-6, 3.5594e-7, 8.9795e-9));
+  const firstGHz = pureGHz * (1 + s * polynomial(t, 2.3232e-3, -7.9208e-5, 3.6764e-6, -3.5594e-7, 8.9795e-9));
   const secondGHz = 39.8 * pureGHz * (1 + s * (-1.99723e-2 + 1.81176e-4 * t));
 
   const first = relaxation(low - middle, frequencyGHz / firstGHz);

@@ -28,10 +28,14 @@ describe('refractivity', () => {
 });
 
 describe('ground', () => {
-  it('gives the sea 70.314 + 38.180i at 3 GHz', () => {
+  it("gives a warm sea the real part of 58.0 that the model's authors quote at 10 GHz", () => {
+    expect(groundConstants({ material: 'sea', temperatureC: 30 }, 1e10).permittivity).toBeCloseTo(58.0, 1);
+  });
+
+  it('gives the sea 69.753 + 39.909i at 3 GHz', () => {
     const sea = groundConstants('sea', 3e9);
-    expect(sea.permittivity).toBeCloseTo(70.314, 3);
-    expect(lossOf(sea, 3e9)).toBeCloseTo(38.18, 3);
+    expect(sea.permittivity).toBeCloseTo(69.753, 3);
+    expect(lossOf(sea, 3e9)).toBeCloseTo(39.909, 3);
   });
 
   it("tends to water's static values at low frequency", () => {
