@@ -159,6 +159,52 @@ it('beyond the horizon of a smooth earth, the field is a sum of Airy modes', () 
   expect(warnings).toEqual([expect.stringMatching(/Scatter from turbulence/)]);
 });
 
+it.each([
+  ['fresh water', 1e8, 80, 0.0075],
+  ['wet ground', 1e8, 30, 0.01],
+  ['wet ground', 3e7, 25, 0.002],
+  ['ground with no loss', 1.5e8, 81, 0],
+])(
+  "a vertical antenna over %s at %d Hz gives Norton's ground wave",
+  (_, frequencyHz, permittivity, conductivitySPerM) => {
+    const [k, heightM] = [wavenumber(frequencyHz), 30];
+    const epsilon = C.make(permittivity, conductivitySPerM / (2 * Math.PI * frequencyHz * 8.8541878e-12));
+    const eta = C.div(C.sqrt(C.sub(epsilon, 1)), epsilon);
+    /** e^(−z²) erfc(−iz), by its integral. */
+    const faddeeva = (z) =>
+      C.scale(
+        sum(
+          C,
+          steps(0.00025, 9.99975, 20_000).map((t) => C.exp(C.sub(C.mul(z, C.make(0, t)), t ** 2 / 4))),
+        ),
+        0.0005 / Math.sqrt(Math.PI),
+      );
+    const norton = (x, z) => {
+      const ray = (riseM) => C.scale(C.cis((k * riseM ** 2) / (2 * x)), beamAmplitude(riseM / x, 40));
+      const sin = (z + heightM) / x;
+      const reflection = C.div(C.sub(sin, eta), C.add(sin, eta));
+      const root = C.mul(C.sqrt(C.make(0, (k * x) / 2)), C.add(sin, eta));
+      const attenuation = C.add(1, C.mul(C.mul(C.make(0, Math.sqrt(Math.PI)), root), faddeeva(root)));
+      const image = C.add(reflection, C.mul(C.sub(1, reflection), attenuation));
+      return decibels(C.add(ray(z - heightM), C.mul(image, ray(z + heightM))));
+    };
+    for (const rangeM of [1500, 3000, 6000]) {
+      const { samples, warnings } = right(
+        simulate(
+          sceneWith({
+            source: { frequencyHz, heightM, beamWidthDeg: 40, polarization: 'V' },
+            ground: { permittivity, conductivitySPerM },
+            profile: vacuum,
+            receivers: mast(rangeM, [2]),
+          }),
+        ),
+      );
+      expectDecibels([samples[0].propagationFactorDb], [norton(rangeM, 2)], 0.03);
+      expect(warnings).toEqual([]);
+    }
+  },
+);
+
 it.each(['H', 'V'] as const)('a sloping plane is a level one, turned (%s)', (polarization) => {
   const [slope, rangeM, sourceM] = [0.05, 2000, 15];
   const angleRad = Math.atan(slope);

@@ -13,6 +13,9 @@ import { beamOf } from './beam.js';
 import { imageSpectrum } from './image.js';
 import { GAUSSIAN_REACH, taperAt, taperedApertureM } from './taper.js';
 
+/** A surface wave whose angle is this many taper widths off the real axis dies within the source's own reach. */
+const SHALLOW_WAVE_WIDTHS = 2;
+
 /** Zero outside these rows. */
 export interface StartField<A = number> {
   readonly firstRow: number;
@@ -95,11 +98,13 @@ function surfaceWaveOf<A>(
   periodM: number,
 ): ((heightM: number) => Complex<A>) | undefined {
   const C = complex(S);
-  const share = taperAt(S, plan.taper, impedance.re);
-  if (S.primal(share) === 0) return undefined;
+  // A wave that reaches far up is cancelled there by the standing waves, but only if both share one taper.
+  const reachesFar = Math.abs(S.primal(impedance.im)) < SHALLOW_WAVE_WIDTHS * plan.taper.widthSin;
+  const share = taperAt(C, plan.taper, reachesFar ? impedance : C.fromReal(impedance.re));
+  if (S.primal(share.re) === 0) return undefined;
   const p = C.scale(impedance, grid.wavenumberPerM);
   const shape = (heightM: number): Complex<A> => C.exp(C.mul(p, C.make(0, -heightM)));
   // The denominator undoes the aliasing of this wave's pole in the sum over the standing waves.
   const amplitude = C.div(C.mul(C.mul(p, C.make(0, 2)), spectrum(p)), C.add(1, shape(periodM)));
-  return (heightM) => C.scale(C.mul(amplitude, shape(heightM)), share);
+  return (heightM) => C.mul(C.mul(amplitude, shape(heightM)), share);
 }

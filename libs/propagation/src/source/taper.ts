@@ -4,11 +4,13 @@ import type { MeshPlan } from '../mesh/plan.js';
 /** exp(−x²) is lost in rounding from here on. */
 export const GAUSSIAN_REACH = 5.5;
 
+/** By a series that also holds a little off the real axis. */
 function erf<A>(S: Scalar<A>, x: A): A {
+  const size = (value: A): number => S.primal(S.abs(value));
   if (Math.abs(S.primal(x)) > GAUSSIAN_REACH) return S.of(Math.sign(S.primal(x)));
   const square = S.mul(x, x);
   let [term, sum] = [x, x];
-  for (let n = 1; Math.abs(S.primal(term)) > Number.EPSILON * Math.abs(S.primal(sum)); n++) {
+  for (let n = 1; size(term) > Number.EPSILON * size(sum); n++) {
     term = S.mul(term, S.div(square, n + 0.5));
     sum = S.add(sum, term);
   }
