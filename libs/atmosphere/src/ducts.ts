@@ -5,22 +5,23 @@ const HIGHEST_EVAPORATION_DUCT_M = 50;
 /** A logarithmic layer has nearly all of its deficit in its lower half; a linear one has half. */
 const EVAPORATION_SHARE_IN_LOWER_HALF = 0.75;
 
-/** The indices of the points that bound a run of falling M. */
-interface Layer {
+/** The indices of the points that bound a layer. */
+export interface Layer {
   readonly base: number;
   readonly top: number;
 }
 
-const downToGround = (profile: Profile): Profile =>
+export const downToGround = (profile: Profile): Profile =>
   profile.heightsM[0] > 0
     ? { heightsM: [0, ...profile.heightsM], m: [mAt(profile, 0), ...profile.m] }
     : profile;
 
-function trappingLayers(m: readonly number[]): Layer[] {
+/** The runs in which M rises by less than `gradient` a metre. */
+export function layersUnder({ heightsM, m }: Profile, gradient: number): Layer[] {
   const layers: Layer[] = [];
   for (let base = 0; base < m.length; base++) {
     let top = base;
-    while (m[top + 1] < m[top]) top++;
+    while (m[top + 1] - m[top] < gradient * (heightsM[top + 1] - heightsM[top])) top++;
     if (top > base) layers.push({ base, top });
     base = top;
   }
@@ -36,12 +37,17 @@ function turningHeightM({ heightsM, m }: Profile, { base, top }: Layer): number 
   return heightsM[below] + fraction * (heightsM[below + 1] - heightsM[below]);
 }
 
-function groundLayerType(profile: Profile, { top }: Layer): DuctType {
+/** For a layer that starts at the ground. */
+export function isLogarithmic(profile: Profile, { top }: Layer): boolean {
   const { heightsM, m } = profile;
   const lowerHalfDeficit = m[0] - mAt(profile, (heightsM[0] + heightsM[top]) / 2);
-  const isLogarithmic = lowerHalfDeficit > EVAPORATION_SHARE_IN_LOWER_HALF * (m[0] - m[top]);
-  return isLogarithmic && heightsM[top] <= HIGHEST_EVAPORATION_DUCT_M ? 'evaporation' : 'surface';
+  return m[top] < m[0] && lowerHalfDeficit > EVAPORATION_SHARE_IN_LOWER_HALF * (m[0] - m[top]);
 }
+
+const groundLayerType = (profile: Profile, layer: Layer): DuctType =>
+  isLogarithmic(profile, layer) && profile.heightsM[layer.top] <= HIGHEST_EVAPORATION_DUCT_M
+    ? 'evaporation'
+    : 'surface';
 
 function describe(profile: Profile, layer: Layer): Duct {
   const { heightsM, m } = profile;
@@ -59,7 +65,7 @@ function describe(profile: Profile, layer: Layer): Duct {
 /** The trapping layers from the ground up, leaving out those with a deficit under `minDeficit`. */
 export function findDucts(profile: Profile, minDeficit = 0): Duct[] {
   const whole = downToGround(profile);
-  return trappingLayers(whole.m)
+  return layersUnder(whole, 0)
     .filter(({ base, top }) => whole.m[base] - whole.m[top] >= minDeficit)
     .map((layer) => describe(whole, layer));
 }

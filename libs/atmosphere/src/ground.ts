@@ -44,6 +44,21 @@ export function groundConstants(ground: LossyGround, frequencyHz: number): Groun
   };
 }
 
+/** The RMS height of a sea that the wind has had time to raise, over the square of its speed. */
+const WIND_SEA_S2_PER_M = 0.0051;
+
+export function isWaterSurface(ground: Ground): ground is WaterName | Material {
+  const given = ground === 'conductor' ? undefined : spelledOut(ground);
+  return given !== undefined && 'material' in given && isWater(given.material);
+}
+
+/** The RMS height of the surface about its mean: a quarter of the waves' significant height. */
+export function rmsWaveHeightM(ground: Ground): number {
+  if (typeof ground === 'string' || !('material' in ground)) return 0;
+  const { waveHeightM, windMPerS = 0 } = ground;
+  return waveHeightM === undefined ? WIND_SEA_S2_PER_M * windMPerS ** 2 : waveHeightM / 4;
+}
+
 /** One sentence for each way in which a material is used outside the range of its formulas. */
 export function groundWarnings(ground: Ground, frequencyHz: number): string[] {
   if (ground === 'conductor') return [];

@@ -1,6 +1,9 @@
+export { bulkProfile } from './bulk-profile.js';
 export { findDucts } from './ducts.js';
+export { gasAbsorptionDbPerKm } from './gases.js';
 export { groundConstants, groundWarnings, MATERIAL_NAMES } from './ground.js';
 export { mAt, STANDARD_GRADIENT } from './profile.js';
 export { evaporationKnotsM, shapeM, shapeProfile } from './shapes.js';
+export { surfaceLayer, surfaceLayerM } from './surface-layer.js';
 export type * from './types.js';
 export { modifiedRefractivity, refractivity } from './weather.js';

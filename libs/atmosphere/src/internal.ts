@@ -1,1 +1,4 @@
-export { VACUUM_PERMITTIVITY_F_PER_M } from './ground.js';
+export { STANDARD_WEATHER, weatherAloft, withVapourDensity } from './gases.js';
+export { isWaterSurface, rmsWaveHeightM, VACUUM_PERMITTIVITY_F_PER_M } from './ground.js';
+export { matchLayers, mixLayers } from './layers.js';
+export { CURVATURE_GRADIENT } from './weather.js';

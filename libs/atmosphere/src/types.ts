@@ -16,6 +16,10 @@ export interface Material {
   /** Water only. */
   readonly temperatureC?: number;
   readonly salinityGPerKg?: number;
+  /** The waves' significant height. Water is smooth without this or a wind. */
+  readonly waveHeightM?: number;
+  /** At 10 m. It raises the waves, unless their height is given. */
+  readonly windMPerS?: number;
 }
 
 export type Ground = 'conductor' | MaterialName | Material | GroundConstants;
@@ -50,9 +54,43 @@ export type Shape<A = number> =
 /** A shape and, as `m0`, M at the ground (330 by default). */
 export type NamedShape = Shape & { readonly m0?: number };
 
-export type Humidity =
-  | { readonly dewPointC: number }
-  | { readonly relativeHumidityPercent: number }
-  | { readonly vapourPressureHPa: number };
+export type Humidity<A = number> =
+  { readonly dewPointC: A } | { readonly relativeHumidityPercent: A } | { readonly vapourPressureHPa: A };
 
-export type Weather = { readonly pressureHPa: number; readonly temperatureC: number } & Humidity;
+export type Weather<A = number> = { readonly pressureHPa: A; readonly temperatureC: A } & Humidity<A>;
+
+/** One reading of a buoy or a ship. `pressureHPa` is at sea level. */
+export type BulkWeather<A = number> = Weather<A> & {
+  /** Of the thermometer and the hygrometer, above the sea. */
+  readonly heightM: number;
+  readonly windMPerS: A;
+  readonly windHeightM: number;
+  /** Of the water's skin. */
+  readonly seaTemperatureC: A;
+};
+
+/** The lowest air over the sea, by Monin-Obukhov similarity. */
+export interface SurfaceLayer<A = number> {
+  readonly frictionVelocityMPerS: A;
+  readonly temperatureScaleK: A;
+  /** Of specific humidity, in kg/kg. */
+  readonly humidityScale: A;
+  /** One over the Obukhov length: negative in unstable air, and positive in stable air. */
+  readonly stabilityPerM: A;
+  /** The roughness length for heat and moisture. */
+  readonly roughnessM: A;
+  readonly seaTemperatureC: A;
+  /** Specific humidity at the water, in kg/kg. */
+  readonly seaHumidity: A;
+  readonly pressureHPa: A;
+}
+
+/** The air that one bulk reading implies. */
+export interface BulkProfile {
+  readonly profile: Profile;
+  /** The height of least M; 0 where there is no duct. */
+  readonly ductHeightM: number;
+  readonly stabilityPerM: number;
+  /** False in stable air that the theory does not describe. */
+  readonly isReliable: boolean;
+}

@@ -1,30 +1,39 @@
 // Refractivity by ITU-R P.453.
+import { type Operand, real, type Scalar } from 'ductwave/algebra';
 import type { Weather } from './types.js';
 
-const ZERO_CELSIUS_K = 273.15;
+export const ZERO_CELSIUS_K = 273.15;
 /** 10⁶ over the Earth's radius in metres. */
-const CURVATURE_GRADIENT = 0.157;
+export const CURVATURE_GRADIENT = 0.157;
 
-function saturationPressureHPa(temperatureC: number, pressureHPa: number): number {
-  const enhancement = 1 + 1e-4 * (7.2 + pressureHPa * (0.032 + 5.9e-6 * temperatureC ** 2));
-  const exponent = ((18.678 - temperatureC / 234.5) * temperatureC) / (temperatureC + 257.14);
-  return 6.1121 * enhancement * Math.exp(exponent);
+export function saturationPressureHPa<A>(S: Scalar<A>, temperatureC: Operand<A>, pressureHPa: Operand<A>): A {
+  const { add, sub, mul, div } = S;
+  const perHPa = add(0.032, mul(5.9e-6, mul(temperatureC, temperatureC)));
+  const enhancement = add(1, mul(1e-4, add(7.2, mul(pressureHPa, perHPa))));
+  const exponent = div(mul(sub(18.678, div(temperatureC, 234.5)), temperatureC), add(temperatureC, 257.14));
+  return mul(mul(6.1121, enhancement), S.exp(exponent));
 }
 
-function vapourPressureHPa(weather: Weather): number {
-  if ('vapourPressureHPa' in weather) return weather.vapourPressureHPa;
-  if ('dewPointC' in weather) return saturationPressureHPa(weather.dewPointC, weather.pressureHPa);
-  const saturated = saturationPressureHPa(weather.temperatureC, weather.pressureHPa);
-  return (saturated * weather.relativeHumidityPercent) / 100;
+export function vapourPressureHPa<A>(S: Scalar<A>, weather: Weather<Operand<A>>): A {
+  if ('vapourPressureHPa' in weather) return S.of(weather.vapourPressureHPa);
+  if ('dewPointC' in weather) return saturationPressureHPa(S, weather.dewPointC, weather.pressureHPa);
+  const saturated = saturationPressureHPa(S, weather.temperatureC, weather.pressureHPa);
+  return S.div(S.mul(saturated, weather.relativeHumidityPercent), 100);
+}
+
+export function refractivityOver<A>(S: Scalar<A>, weather: Weather<Operand<A>>): A {
+  const { add, mul, div } = S;
+  const kelvin = add(weather.temperatureC, ZERO_CELSIUS_K);
+  const vapour = vapourPressureHPa(S, weather);
+  const dry = S.sub(weather.pressureHPa, vapour);
+  return add(
+    add(div(mul(77.6, dry), kelvin), div(mul(72, vapour), kelvin)),
+    div(mul(3.75e5, vapour), mul(kelvin, kelvin)),
+  );
 }
 
 /** Refractivity N of moist air. */
-export function refractivity(weather: Weather): number {
-  const kelvin = weather.temperatureC + ZERO_CELSIUS_K;
-  const vapour = vapourPressureHPa(weather);
-  const dry = weather.pressureHPa - vapour;
-  return (77.6 * dry) / kelvin + (72 * vapour) / kelvin + (3.75e5 * vapour) / kelvin ** 2;
-}
+export const refractivity = (weather: Weather): number => refractivityOver(real, weather);
 
 /** Modified refractivity M from N: it adds the Earth's curvature. */
 export const modifiedRefractivity = (n: number, heightM: number): number => n + CURVATURE_GRADIENT * heightM;
