@@ -2,3 +2,4 @@ export { STANDARD_WEATHER, weatherAloft, withVapourDensity } from './gases.js';
 export { isWaterSurface, rmsWaveHeightM, VACUUM_PERMITTIVITY_F_PER_M } from './ground.js';
 export { matchLayers, mixLayers } from './layers.js';
 export { CURVATURE_GRADIENT } from './weather.js';
+export { lastAtOrBelow } from './profile.js';

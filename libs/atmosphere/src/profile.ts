@@ -3,12 +3,12 @@ import type { Profile } from './types.js';
 /** The rise of M with height in a standard atmosphere, in M units a metre. */
 export const STANDARD_GRADIENT = 0.118;
 
-/** The index of the last point at or below `heightM`, or -1. */
-function pointBelow(heightsM: readonly number[], heightM: number): number {
-  let [below, above] = [-1, heightsM.length];
+/** The index of the last of some ascending values that is at or below `value`, or -1. */
+export function lastAtOrBelow(values: readonly number[], value: number): number {
+  let [below, above] = [-1, values.length];
   while (above - below > 1) {
     const middle = (below + above) >> 1;
-    if (heightsM[middle] <= heightM) below = middle;
+    if (values[middle] <= value) below = middle;
     else above = middle;
   }
   return below;
@@ -16,7 +16,7 @@ function pointBelow(heightsM: readonly number[], heightM: number): number {
 
 /** M at any height: linear between the points, and at the standard gradient beyond them. */
 export function mAt({ heightsM, m }: Profile, heightM: number): number {
-  const below = pointBelow(heightsM, heightM);
+  const below = lastAtOrBelow(heightsM, heightM);
   const from = Math.max(below, 0);
   const isOutside = below < 0 || below === heightsM.length - 1;
   const gradient = isOutside

@@ -11,15 +11,19 @@ export interface GroundConstants<A = number> {
 
 export type MaterialName = 'sea' | 'fresh-water' | 'wet-ground' | 'medium-dry-ground' | 'very-dry-ground';
 
-export interface Material {
+/** Water is smooth with neither of these. */
+export interface Waves {
+  /** The significant height. */
+  readonly waveHeightM?: number;
+  /** At 10 m. It raises the waves, unless their height is given. */
+  readonly windMPerS?: number;
+}
+
+export interface Material extends Waves {
   readonly material: MaterialName;
   /** Water only. */
   readonly temperatureC?: number;
   readonly salinityGPerKg?: number;
-  /** The waves' significant height. Water is smooth without this or a wind. */
-  readonly waveHeightM?: number;
-  /** At 10 m. It raises the waves, unless their height is given. */
-  readonly windMPerS?: number;
 }
 
 export type Ground = 'conductor' | MaterialName | Material | GroundConstants;

@@ -1,29 +1,39 @@
 /** From the conditions that a user varies to the march's inputs, with their rates by dual numbers. */
-import { type Complex, complex, type Dual, dual, real, type Scalar } from 'ductwave/algebra';
+import { type Complex, type Dual, dual, real, type Scalar } from 'ductwave/algebra';
 import type { InputRate } from './compiled/forward.js';
 import type { Inputs } from './compiled/march.js';
 import type { Boundary } from './discrete/grid.js';
 import type { Problem } from './discrete/problem.js';
-import { boundariesOf } from './ground.js';
-import { impedance } from './physics.js';
+import { boundariesOf, type Underfoot } from './ground.js';
 import type { Conditions, Scene } from './scene.js';
 import { sumPlainWaves } from './source/plain-waves.js';
-import { startField, type StartField, type WaveSum } from './source/start-field.js';
+import type { WaveSum } from './source/standing-waves.js';
+import { startField, type StartField } from './source/start-field.js';
 
 const D = dual(real);
 
 /** The conditions that decide how the march starts, and what it meets at the ground. */
-export type Equipment<A = number> = Pick<Conditions<A>, 'antenna' | 'ground'>;
+export type Equipment<A = number> = Pick<Conditions<A>, 'antenna'> & Underfoot<A>;
 
-export const flatEquipment = <A>({ antenna, ground }: Equipment<A>, absent: A): A[] => [
+/** With what follows from them for a rough sea. */
+export type MarchConditions<A = number> = Conditions<A> & Equipment<A>;
+
+export const flatEquipment = <A>(
+  { antenna, ground, waveHeightM, trapping }: Equipment<A>,
+  absent: A,
+): A[] => [
   ...(antenna ? [antenna.heightM, antenna.beamWidthDeg, antenna.tiltDeg] : [absent, absent, absent]),
   ...(ground ? [ground.permittivity, ground.conductivitySPerM] : [absent, absent]),
+  waveHeightM ?? absent,
+  trapping ?? absent,
 ];
 
 /** Undoes `flatEquipment`, for the parts that `like` has. */
 export const shapeEquipment = <A>(like: Equipment<unknown>, flat: readonly A[]): Equipment<A> => ({
   ...(like.antenna && { antenna: { heightM: flat[0], beamWidthDeg: flat[1], tiltDeg: flat[2] } }),
   ...(like.ground && { ground: { permittivity: flat[3], conductivitySPerM: flat[4] } }),
+  ...(like.waveHeightM !== undefined && { waveHeightM: flat[5] }),
+  ...(like.trapping !== undefined && { trapping: flat[6] }),
 });
 
 const antennaOf = <A>(
@@ -43,7 +53,7 @@ export function launch<A>(
   equipment: Equipment<A>,
   sum?: WaveSum<A>,
 ): { start: StartField<A>; boundaries: Boundary<A>[] } {
-  const boundaries = boundariesOf(S, problem.scene, equipment.ground);
+  const boundaries = boundariesOf(S, problem.scene, problem.sections, equipment);
   const underSource = boundaries[problem.steps[0].medium.groundSection];
   return {
     boundaries,
@@ -69,14 +79,15 @@ export function equipmentRate(
     const [values, rates] = [value, rate].map((part) => sumPlainWaves(amplitudes.map(part), count));
     return values.map(({ re, im }, i) => ({ re: D.make(re, rates[i].re), im: D.make(im, rates[i].im) }));
   };
-  const { firstRow, values } = launch(D, problem, varied, sum).start;
-  const variesGround = direction[3] !== 0 || direction[4] !== 0;
+  const { start, boundaries } = launch(D, problem, varied, sum);
+  const variesGround = flatEquipment(shapeEquipment({ ...whole, antenna: undefined }, direction), 0).some(
+    Boolean,
+  );
   return {
-    start: { firstRow, values: values.map(rate) },
-    impedance:
-      variesGround && varied.ground
-        ? rate(impedance(complex(D), problem.scene.source, varied.ground))
-        : undefined,
+    start: { firstRow: start.firstRow, values: start.values.map(rate) },
+    impedances: variesGround
+      ? boundaries.map((eta) => (eta === 'pinned' ? { re: 0, im: 0 } : rate(eta)))
+      : undefined,
   };
 }
 

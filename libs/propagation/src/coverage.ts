@@ -1,17 +1,17 @@
-import { real } from 'ductwave/algebra';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import type { March } from './compiled/march.js';
 import { groundAlong } from './discrete/surface.js';
-import { traverse } from './discrete/traverse.js';
 import { fail, type Outcome } from './failure.js';
-import { hasGivenMesh, planMesh, taskOf } from './mesh/choose.js';
-import { withinLimits } from './mesh/limits.js';
+import { scatterFactor, surroundingsOfEach } from './loss/total.js';
+import { type Column, type CoverageGrid, type CoverageMaps, fillMaps } from './maps.js';
+import { hasGivenMesh, onGivenMesh } from './mesh/choose.js';
+import { FIRST_WORK, onBestCourse } from './mesh/course.js';
+import { cheapestLayout } from './mesh/legs.js';
 import { sinOfSlope, STEEPEST_SIN } from './mesh/rays.js';
-import { affordableSlope, firstWork, WORK_BUDGET } from './mesh/refine.js';
-import { lossOf, RAD_PER_DEG } from './physics.js';
-import type { Receiver, Scene } from './scene.js';
-import { solverFor } from './solver.js';
+import { firstAccuracy } from './mesh/refine.js';
+import { taskOf } from './mesh/task.js';
+import { RAD_PER_DEG } from './physics.js';
+import type { Scene } from './scene.js';
 import { beamReachSin } from './source/beam.js';
 import { ascends, checkScene } from './validate.js';
 import { pathWarnings, toleranceWarnings } from './warnings.js';
@@ -24,23 +24,11 @@ const CHECKED_HEIGHTS = 16;
 /** Elevations to stop at, as slopes, from the model's own limit down. */
 const CONE_SLOPES = [1, 0.5, 0.25, 0.12, 0.06, 0.03];
 
-export interface CoverageGrid {
-  readonly rangesM: readonly number[];
-  /** Above the ground at the source. */
-  readonly heightsM: readonly number[];
-}
-
-/** Cell (r, h) is at index r · heightsM.length + h. It is NaN under the ground, and at too steep an elevation. */
-export interface Coverage extends CoverageGrid {
+export interface Coverage extends CoverageGrid, CoverageMaps {
   /** The ground's height at each range. */
   readonly groundM: readonly number[];
-  readonly lossDb: Float64Array;
-  readonly propagationFactorDb: Float64Array;
   readonly warnings: readonly string[];
 }
-
-/** The cells of one range that get a value, each with its place among the heights. */
-type Column = (rangeM: number) => (Receiver & { readonly index: number })[];
 
 function columnsWithin(scene: Scene, { heightsM }: CoverageGrid, slope: number): Column {
   const groundAt = groundAlong(scene.terrain);
@@ -59,48 +47,35 @@ const spread = <A>(all: readonly A[], count: number): A[] =>
     ? [...all]
     : Array.from({ length: count }, (_, i) => all[Math.round((i * (all.length - 1)) / (count - 1))]);
 
-/** A sample of the cells, to plan and check the mesh on. */
-const sampleScene = (scene: Scene, rangesM: readonly number[], column: Column): Scene => ({
-  ...scene,
-  tolerance: Math.max(scene.tolerance ?? 0, MAP_TOLERANCE),
-  receivers: spread(
-    rangesM.filter((x) => column(x).length > 0),
-    CHECKED_RANGES,
-  ).flatMap((x) => spread(column(x), CHECKED_HEIGHTS)),
-});
-
-function isAffordable(scene: Scene): boolean {
-  const task = taskOf(scene);
-  return firstWork(task, affordableSlope(task)) <= WORK_BUDGET / 10;
-}
-
-function fill(
-  march: March,
-  { rangesM, heightsM }: CoverageGrid,
+/** A sample of the cells, to check the mesh on; and after them the highest at each range, which it must also hold. */
+function cellsOf(
+  rangesM: readonly number[],
   column: Column,
-): Pick<Coverage, 'lossDb' | 'propagationFactorDb'> {
-  const { problem } = march;
-  const [lossDb, propagationFactorDb] = [0, 1].map(() =>
-    new Float64Array(rangesM.length * heightsM.length).fill(NaN),
-  );
-  const field = march.newField(march.inputs.start);
-  const stages = march.stagesOf(field);
-  let done = 0;
-  rangesM.forEach((rangeM, r) => {
-    for (const cell of column(rangeM)) {
-      const probe = problem.locate(real, cell);
-      traverse(problem, done, probe.steps, stages);
-      done = probe.steps;
-      const loss = lossOf(problem.scene.source, rangeM, march.read(field, probe));
-      lossDb[r * heightsM.length + cell.index] = loss.lossDb;
-      propagationFactorDb[r * heightsM.length + cell.index] = loss.propagationFactorDb;
-    }
-  });
-  return { lossDb, propagationFactorDb };
+): { judged: Scene['receivers']; tops: Scene['receivers'] } {
+  const tops = rangesM.flatMap((x) => column(x).slice(-1));
+  const highest = tops.reduce((a, b) => (b.heightM > a.heightM ? b : a));
+  const sampledM = new Set([...spread(tops, CHECKED_RANGES), highest].map(({ rangeM }) => rangeM));
+  return { judged: [...sampledM].flatMap((x) => spread(column(x), CHECKED_HEIGHTS)), tops };
 }
 
-function mapWithin(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
-  const cones = CONE_SLOPES.map((slope) => ({ slope, column: columnsWithin(scene, grid, slope) })).filter(
+/** The steep waves of a wide cone are judged over level ground: rough ground is dear at any angle. */
+function isAffordable(
+  { terrain: _, ...scene }: Scene,
+  tolerance: number,
+  { rangesM }: CoverageGrid,
+  column: Column,
+): boolean {
+  const task = {
+    ...taskOf({ ...scene, receivers: cellsOf(rangesM, column).tops }),
+    tolerance,
+    mayLowerOrder: true,
+  };
+  return cheapestLayout(task, firstAccuracy(task), Infinity).work <= FIRST_WORK.usual;
+}
+
+function mapWithin(given: Scene, grid: CoverageGrid): Outcome<Coverage> {
+  const tolerance = Math.max(given.tolerance ?? 0, MAP_TOLERANCE);
+  const cones = CONE_SLOPES.map((slope) => ({ slope, column: columnsWithin(given, grid, slope) })).filter(
     ({ column }) => grid.rangesM.some((x) => column(x).length > 0),
   );
   if (cones.length === 0)
@@ -109,9 +84,8 @@ function mapWithin(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
       'No cell of the coverage grid is above the ground and under 45°: raise or lengthen the grid.',
     );
   const { slope, column } =
-    cones.find((cone) => isAffordable(sampleScene(scene, grid.rangesM, cone.column))) ??
-    cones[cones.length - 1];
-  const groundM = grid.rangesM.map(groundAlong(scene.terrain));
+    cones.find((cone) => isAffordable(given, tolerance, grid, cone.column)) ?? cones[cones.length - 1];
+  const groundM = grid.rangesM.map(groundAlong(given.terrain));
   const isCut = grid.rangesM.some(
     (x, r) => column(x).length < grid.heightsM.filter((z) => z >= groundM[r]).length,
   );
@@ -120,34 +94,31 @@ function mapWithin(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
         `Cells over ${(Math.atan(slope) / RAD_PER_DEG).toFixed(0)}° above the antenna's image in the ground are left blank.`,
       ]
     : [];
-  const tops = { ...scene, receivers: grid.rangesM.flatMap((x) => column(x).slice(-1)) };
-  const sample = sampleScene(scene, grid.rangesM, column);
-  const highest = tops.receivers.reduce((a, b) => (b.heightM > a.heightM ? b : a));
+  const { judged, tops } = cellsOf(grid.rangesM, column);
+  const scene = { ...given, receivers: [...judged, ...tops] };
+  const task = { ...taskOf(scene), tolerance, judged: judged.length };
+  const scatter = surroundingsOfEach({ ...scene, receivers: judged }).map((around, i) =>
+    scatterFactor(scene, judged[i].rangeM, around),
+  );
 
   return pipe(
-    planMesh({
-      ...sample,
-      receivers: [...sample.receivers, ...spread(column(highest.rangeM), CHECKED_HEIGHTS)],
-    }),
-    E.tap(({ plan }) => withinLimits(tops, plan)),
-    E.bind('maps', ({ plan }) =>
-      solverFor(tops, plan).march(scene.profile, (march) => fill(march, grid, column)),
-    ),
-    E.map(({ plan, estimatedError, maps }) => ({
+    hasGivenMesh(scene) ? onGivenMesh(task) : onBestCourse(task, [...scatter, ...tops.map(() => 0)]),
+    E.bind('maps', ({ course }) => fillMaps(scene, course, grid, column)),
+    E.map(({ course, check, maps }) => ({
       rangesM: grid.rangesM,
       heightsM: grid.heightsM,
       groundM,
       ...maps,
       warnings: [
-        ...pathWarnings(sample, plan),
-        ...toleranceWarnings(hasGivenMesh(sample), taskOf(sample).tolerance, estimatedError),
+        ...pathWarnings(scene, course),
+        ...toleranceWarnings(hasGivenMesh(scene), tolerance, check?.totalError),
         ...cut,
       ],
     })),
   );
 }
 
-/** Path loss and propagation factor over a range-height grid. The scene's receivers play no part. */
+/** The losses over a range-height grid. The scene's receivers play no part. */
 export function coverage(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
   const { rangesM, heightsM } = grid;
   if (!(rangesM[0] > 0 && heightsM.length > 0 && ascends(rangesM) && ascends(heightsM))) {

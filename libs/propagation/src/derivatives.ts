@@ -4,11 +4,10 @@ import { type InputRate, type Linearized, marchForward } from './compiled/forwar
 import { complexAt } from './compiled/layout.js';
 import type { March } from './compiled/march.js';
 import { marchReverse, type ReverseRequest } from './compiled/reverse.js';
-import { equipmentRate, flatEquipment, shapeEquipment } from './conditions.js';
+import { equipmentRate, flatEquipment, type MarchConditions, shapeEquipment } from './conditions.js';
 import type { KnotBasis } from './discrete/air.js';
 import { accumulate, type Band, hull, reached, type Span, transposed } from './discrete/linear.js';
 import type { Reading } from './reading.js';
-import type { Conditions } from './scene.js';
 
 const C = complex(real);
 
@@ -20,7 +19,7 @@ export interface Differentiation {
   readonly march: March;
   readonly reading: Reading;
   readonly basis: KnotBasis;
-  readonly conditions: Conditions;
+  readonly conditions: MarchConditions;
   readonly tapeDoubles: number;
 }
 
@@ -37,7 +36,7 @@ function airRate({ fromKnots }: KnotBasis, { m, varied }: Rate): Band {
   return air;
 }
 
-function ratesAlong({ march, basis, conditions }: Differentiation, direction: Conditions): Rate {
+function ratesAlong({ march, basis, conditions }: Differentiation, direction: MarchConditions): Rate {
   const { m } = direction;
   const equipment = flatEquipment(direction, 0);
   const moved = equipment.some((rate) => rate !== 0);
@@ -64,7 +63,7 @@ function pullBack(
     ...seeding,
     varied,
     variesStart: rates.some(({ start }) => start),
-    variesGround: rates.some(({ impedance }) => impedance),
+    variesGround: rates.some(({ impedances }) => impedances),
     tapeDoubles,
   });
   const toKnots = transposed(basis.fromKnots);
@@ -73,9 +72,12 @@ function pullBack(
     accumulate({ first: 0, values }, toKnots, sensitivity.air, 2);
     return {
       inKnots: conditions.m.map((_, knot) => complexAt(values, 2 * knot)),
-      alongEquipment: ({ start, impedance = C.zero }) =>
+      alongEquipment: ({ start, impedances }) =>
         start && sensitivity.start
-          ? C.add(C.mul(impedance, sensitivity.impedance), dot(C, start.values, sensitivity.start.values))
+          ? C.add(
+              impedances ? dot(C, impedances, sensitivity.impedances) : C.zero,
+              dot(C, start.values, sensitivity.start.values),
+            )
           : C.zero,
     };
   });
@@ -113,11 +115,11 @@ function jacobianBy(mode: 'forward' | 'reverse', at: Differentiation, rates: rea
 
 export function jacobianOf(
   at: Differentiation,
-  directions: readonly Conditions[],
+  directions: readonly MarchConditions[],
   mode?: 'forward' | 'reverse',
 ): Linearized {
   // Directions that are multiples of one another, as the antenna's height and the water's level are, share a march.
-  const marched: { readonly direction: Conditions; readonly flat: readonly number[] }[] = [];
+  const marched: { readonly direction: MarchConditions; readonly flat: readonly number[] }[] = [];
   const shares = directions.map((direction) => {
     const flat = direction.m.concat(flatEquipment(direction, 0));
     const lead = flat.findIndex((rate) => rate !== 0);
@@ -152,7 +154,7 @@ export function jacobianOf(
 export function gradientOf(
   at: Differentiation,
   cotangentOf: (field: readonly Complex[]) => readonly Complex[],
-): { field: Complex[]; gradient: Conditions } {
+): { field: Complex[]; gradient: MarchConditions } {
   const { march, reading, basis, conditions } = at;
   const equipment = flatEquipment<number | undefined>(conditions, undefined).map((value, i, all) =>
     value === undefined

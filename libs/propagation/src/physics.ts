@@ -34,12 +34,16 @@ export interface Loss {
 /** An exact null, as on a conductor, is reported at this depth so that every figure stays finite. */
 const DEEPEST_FACTOR_DB = -300;
 
+/** Between isotropic antennas in empty space. */
+export const freeSpaceLossDb = (source: Source, rangeM: number): number =>
+  20 * Math.log10(2 * wavenumberPerM(source) * rangeM);
+
 export function lossOf(source: Source, rangeM: number, { re, im }: Complex): Loss {
   const wavelengthM = (2 * Math.PI) / wavenumberPerM(source);
   const factor = Math.hypot(re, im) * Math.sqrt(wavelengthM * rangeM);
   const propagationFactorDb = Math.max(20 * Math.log10(factor), DEEPEST_FACTOR_DB);
   return {
-    lossDb: 20 * Math.log10((4 * Math.PI * rangeM) / wavelengthM) - propagationFactorDb,
+    lossDb: freeSpaceLossDb(source, rangeM) - propagationFactorDb,
     propagationFactorDb,
   };
 }

@@ -1,4 +1,4 @@
-import type { Complex, Scalar } from 'ductwave/algebra';
+import { type Complex, real, type Scalar } from 'ductwave/algebra';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Lanes } from '#internal/kernel';
@@ -13,10 +13,11 @@ import { accumulate } from './discrete/linear.js';
 import { discretize } from './discrete/problem.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { withinLimits } from './mesh/limits.js';
-import type { MeshPlan } from './mesh/plan.js';
+import { type MeshPlan, singleLeg } from './mesh/plan.js';
 import { readingAt } from './reading.js';
 import { padeScheme, referenceField } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
+import { trappingChain } from './trapping.js';
 import { checkConditions, checkKnots, checkScene } from './validate.js';
 
 /** The field at a scene's receivers, as a differentiable function of the conditions. */
@@ -56,10 +57,11 @@ export interface Tuning {
 
 function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: Tuning): TunedPropagator {
   const { lanes = 2, tapeDoubles = DEFAULT_TAPE_DOUBLES } = tuning;
-  const problem = discretize(scene, plan);
+  const problem = discretize(scene, singleLeg(scene, plan));
   const basis = knotBasis(problem.lattice, scene.profile, knotsM);
   const launched = launcher(problem);
   const stepperOn = stepperMaker(problem, lanes);
+  const trapping = trappingChain(scene, knotsM);
   let mostBytes = 0;
 
   const run = <A>(
@@ -69,7 +71,7 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
     work: (at: Differentiation) => Outcome<A>,
   ): Outcome<A> =>
     pipe(
-      checkConditions(plan, knotsM, scene.receivers.length, conditions, directions),
+      checkConditions(scene, plan, knotsM, conditions, directions),
       E.flatMap(() => {
         const air = basis.fixed.slice();
         accumulate({ first: 0, values: air }, basis.fromKnots, {
@@ -77,11 +79,12 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
           values: Float64Array.from(conditions.m),
         });
         const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
+        const whole = trapping.added(real, conditions);
         return marching(
           { ...problem, probes: reading.probes },
           stepperOn,
-          { air, ...launched(conditions) },
-          (march) => work({ march, reading, basis, conditions, tapeDoubles }),
+          { air, ...launched(whole) },
+          (march) => work({ march, reading, basis, conditions: whole, tapeDoubles }),
         );
       }),
       E.flatMap(({ result, bytes }) => {
@@ -98,12 +101,13 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
       }),
     jacobian: (conditions, directions, mode) =>
       run(conditions, directions, true, (at) => {
-        const result = jacobianOf(at, directions, mode);
+        const result = trapping.jacobian(conditions, directions, (all) => jacobianOf(at, all, mode));
         return ifFinite(result, result.field, ...result.tangents);
       }),
     gradient: (conditions, cotangentOf) =>
       run(conditions, [], true, (at) => {
-        const result = gradientOf(at, cotangentOf);
+        const { field, gradient } = gradientOf(at, cotangentOf);
+        const result = { field, gradient: trapping.gradient(conditions, gradient) };
         const slopes = [
           ...result.gradient.m,
           ...flatEquipment(result.gradient, 0),
@@ -116,7 +120,8 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
         );
       }),
     workspaceBytes: () => mostBytes,
-    reference: (S, conditions) => referenceField(S, padeScheme, problem, basis, conditions),
+    reference: (S, conditions) =>
+      referenceField(S, padeScheme, problem, basis, trapping.added(S, conditions)),
   };
 }
 
@@ -128,8 +133,8 @@ export const createTunedPropagator = (
 ): Outcome<TunedPropagator> =>
   pipe(
     checkScene(scene),
-    E.flatMap(() => checkKnots(knotsM)),
-    E.flatMap(() => withinLimits(scene, plan)),
+    E.flatMap(() => checkKnots(scene, knotsM)),
+    E.flatMap(() => withinLimits(scene, [singleLeg(scene, plan)])),
     E.map(() => build(scene, plan, knotsM, tuning)),
   );
 

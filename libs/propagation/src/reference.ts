@@ -1,7 +1,7 @@
 /** The march in its readable form, over any number type. */
 import { type Complex, complex, type Scalar } from 'ductwave/algebra';
 import { applyRow, around, factorRows, sweep } from '#internal/tridiagonal';
-import { launch } from './conditions.js';
+import { launch, type MarchConditions } from './conditions.js';
 import type { KnotBasis } from './discrete/air.js';
 import { type Boundary, boundaryRow } from './discrete/grid.js';
 import { accumulated } from './discrete/linear.js';
@@ -11,7 +11,6 @@ import { type Medium, mixing } from './discrete/route.js';
 import { mapStencil, poleRow, potential } from './discrete/scheme.js';
 import { writeScreen } from './discrete/screen.js';
 import { traverse } from './discrete/traverse.js';
-import type { Conditions } from './scene.js';
 import { placing } from './source/start-field.js';
 
 export type Field<A> = readonly Complex<A>[];
@@ -65,7 +64,7 @@ export function referenceField<A>(
   scheme: Scheme,
   problem: Problem,
   basis: KnotBasis,
-  conditions: Conditions<A>,
+  conditions: MarchConditions<A>,
 ): Complex<A>[] {
   const C = complex(S);
   const { grid } = problem;

@@ -1,4 +1,4 @@
-import type { Ground, GroundConstants, Profile } from 'ductwave/atmosphere';
+import type { Ground, GroundConstants, Profile, Weather } from 'ductwave/atmosphere';
 
 export interface Antenna<A = number> {
   readonly heightM: A;
@@ -59,12 +59,21 @@ export interface Scene {
   readonly receivers: readonly Receiver[];
   /** The air at the source, and all along the path unless `profilesAlongPath` is given. */
   readonly profile: Profile;
-  /** Profiles further along, at ascending ranges above 0. M is linear in range between them. */
+  /** Profiles further along, at ascending ranges above 0. */
   readonly profilesAlongPath?: readonly ProfileAtRange[];
+  /** Between those profiles M is linear in range at each height, the default; or their layers move in height. */
+  readonly mixing?: 'linear' | 'layers';
   /** A conductor by default. */
   readonly ground?: Ground | readonly GroundSection[];
   readonly terrain?: Terrain;
+  /** It damps the field itself, and stands in for the gases in the total loss. */
   readonly absorptionDbPerKm?: number;
+  /** At the ground, for the absorption by gases. A standard atmosphere by default. */
+  readonly surfaceWeather?: Weather;
+  /** The transmitted power plus both antennas' gains. */
+  readonly budgetDbm?: number;
+  /** The least power that a receiver needs. */
+  readonly thresholdDbm?: number;
   /** Relative RMS error of the field at the receivers. */
   readonly tolerance?: number;
   /** What is given here is used as it is; the rest is chosen. */
@@ -78,6 +87,8 @@ export interface Conditions<A = number> {
   readonly antenna?: Antenna<A>;
   /** Replaces the constants of every lossy section of the ground. */
   readonly ground?: GroundConstants<A>;
+  /** Replaces the waves' significant height on all rough water. */
+  readonly waveHeightM?: A;
   /** Replaces each receiver's height above the ground. */
   readonly receiverHeightsM?: readonly A[];
 }

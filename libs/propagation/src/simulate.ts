@@ -1,112 +1,121 @@
 import type { Complex } from 'ductwave/algebra';
-import type { Profile } from 'ductwave/atmosphere';
+import type { Profile, Waves } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { rowCount } from './discrete/grid.js';
-import { ifFinite, type Outcome } from './failure.js';
-import { rangeBands } from './mesh/bands.js';
-import { completeGivenMesh, errorOfGiven, hasGivenMesh, taskOf } from './mesh/choose.js';
-import { withinLimits } from './mesh/limits.js';
-import type { MeshPlan } from './mesh/plan.js';
-import { affordableSlope, type CheckedTrial, refine } from './mesh/refine.js';
+import type { Outcome } from './failure.js';
+import { withWaves } from './ground.js';
+import {
+  scatterFactor,
+  type Surroundings,
+  surroundingsOfEach,
+  type TotalLoss,
+  totalLossOf,
+} from './loss/total.js';
+import { lossWarnings } from './loss/warnings.js';
+import { checkOfGiven, completeGivenMesh, hasGivenMesh } from './mesh/choose.js';
+import { onBestCourse } from './mesh/course.js';
+import type { Course } from './mesh/plan.js';
+import { attempt, type CheckedTrial } from './mesh/refine.js';
+import { type Task, taskOf } from './mesh/task.js';
 import { type Loss, lossOf } from './physics.js';
-import type { Mesh, Receiver, Scene, Source } from './scene.js';
-import { type Solver, solverFor } from './solver.js';
+import type { Mesh, Receiver, Scene } from './scene.js';
+import { createSolver } from './solver.js';
 import { checkScene } from './validate.js';
-import { sceneWarnings, shadowWarnings, toleranceWarnings } from './warnings.js';
+import { accuracyWarnings, sceneWarnings } from './warnings.js';
 
-/** Solvers are kept for reuse up to about this many rows, some 35 MB. */
-const KEPT_ROWS = 50_000;
-
-/** The field u at a receiver, where the whole wave is exp(ikx)·u. */
-export type Sample = Receiver & Complex & Loss;
+/** The field u at a receiver, where the whole wave is exp(ikx)·u, and the losses that follow from it. */
+export type Sample = Receiver & TotalLoss & Complex & Loss;
 
 export interface Simulation {
   /** In the order of the scene's receivers. */
   readonly samples: readonly Sample[];
-  /** That of the farthest receivers: much nearer ones may have had their own. */
+  /** Where it changes along the path: the shortest steps, the highest top and the highest order. */
   readonly mesh: Mesh;
   readonly warnings: readonly string[];
 }
 
-interface Solved {
-  readonly plan: MeshPlan;
-  readonly field: readonly Complex[];
-  readonly error?: number;
+/** What else may change from one profile of a series to the next. */
+export interface Moment {
+  readonly surfaceWeather?: Scene['surfaceWeather'];
+  /** They roughen all water that has no waves of its own. */
+  readonly waves?: Waves;
 }
 
-export const sampleOf = (source: Source, { rangeM, heightM }: Receiver, { re, im }: Complex): Sample => ({
-  rangeM,
-  heightM,
-  re,
-  im,
-  ...lossOf(source, rangeM, { re, im }),
-});
+const samplesIn = (
+  scene: Scene,
+  surroundings: readonly Surroundings[],
+  field: readonly Complex[],
+): Sample[] =>
+  scene.receivers.map(({ rangeM, heightM }, i) => {
+    const { re, im } = field[i];
+    const loss = lossOf(scene.source, rangeM, { re, im });
+    return { rangeM, heightM, ...totalLossOf(scene, surroundings[i], loss.lossDb), re, im, ...loss };
+  });
 
-function onChosenMesh(scene: Scene): Outcome<Solved> {
-  const solveBand = (receivers: Scene['receivers']): Outcome<CheckedTrial> => {
-    const task = taskOf({ ...scene, receivers });
-    return refine(task, affordableSlope(task));
-  };
-  const bands = rangeBands(scene);
-  return pipe(
-    bands,
-    E.traverseArray(solveBand),
-    E.map((trials) => {
-      const found = new Map(
-        bands.flatMap((band, b) => band.map((receiver, i) => [receiver, trials[b].fields[0][i]] as const)),
-      );
-      const errors = trials.map(({ error }) => error);
-      return {
-        plan: trials[trials.length - 1].plan,
-        field: scene.receivers.map((receiver) => found.get(receiver) as Complex),
-        error: errors.every((error) => error !== undefined) ? Math.max(...errors) : undefined,
-      };
-    }),
-  );
-}
+/** What the receivers report of a field. */
+export const samplesOf = (scene: Scene, field: readonly Complex[]): Sample[] =>
+  samplesIn(scene, surroundingsOfEach(scene), field);
 
-/** Profiles that lead to the same plan share its solver, and the check of its error on the first of them. */
-function onGivenMesh(): (scene: Scene) => Outcome<Solved> {
-  const errors = new Map<string, number | undefined>();
-  const solvers = new Map<string, Solver>();
-  return (scene) => {
-    const task = taskOf(scene);
+const envelopeOf = (course: Course): Mesh =>
+  course
+    .map(({ plan: { dxM, dzM, topM, pade } }): Mesh => ({ dxM, dzM, topM, pade }))
+    .reduce((a, b) => ({
+      dxM: Math.min(a.dxM, b.dxM),
+      dzM: Math.min(a.dzM, b.dzM),
+      topM: Math.max(a.topM, b.topM),
+      pade: b.pade[1] > a.pade[1] ? b.pade : a.pade,
+    }));
+
+/** Profiles that lead to the same plan share the check of its error on the first of them. */
+function onGivenMesh(): (task: Task) => Outcome<CheckedTrial> {
+  const checks = new Map<string, CheckedTrial['check']>();
+  return (task) => {
+    const { accuracy, leg } = completeGivenMesh(task);
+    const key = JSON.stringify(leg.plan);
     return pipe(
-      withinLimits(scene, completeGivenMesh(task).plan),
-      E.flatMap((plan) => {
-        const key = JSON.stringify(plan);
-        if (!solvers.has(key) && solvers.size * Math.max(1000, rowCount(plan)) >= KEPT_ROWS) solvers.clear();
-        const solver = solvers.get(key) ?? solverFor(scene, plan);
-        solvers.set(key, solver);
-        return E.flatMap(solver.field(scene.profile), (field) => {
-          if (!errors.has(key)) errors.set(key, errorOfGiven(task, { plan, fields: [field] }));
-          return ifFinite({ plan, field, error: errors.get(key) }, field);
-        });
+      attempt(task, accuracy, [leg]),
+      E.map((trial) => {
+        if (!checks.has(key)) checks.set(key, checkOfGiven(task, trial));
+        return { ...trial, check: checks.get(key) };
       }),
     );
   };
 }
 
-/** Simulates the scene under one profile after another. On a given mesh each costs little more than one march. */
-export function simulator(base: Scene): (profile: Profile) => Outcome<Simulation> {
-  const isGiven = hasGivenMesh(base);
-  const solve = isGiven ? onGivenMesh() : onChosenMesh;
-  return (profile) => {
-    const scene = { ...base, profile };
+/** The scene under another profile, at another time. */
+export const sceneAt = (base: Scene, profile: Profile, { surfaceWeather, waves }: Moment = {}): Scene => ({
+  ...base,
+  profile,
+  ...(surfaceWeather && { surfaceWeather }),
+  ...(waves && { ground: withWaves(base.ground, waves) }),
+});
+
+/** Simulates the scene under one profile after another. Like profiles share their meshes' set-up. */
+export function simulator(base: Scene): (profile: Profile, moment?: Moment) => Outcome<Simulation> {
+  const [isGiven, solvers] = [hasGivenMesh(base), [createSolver()]];
+  const solve: typeof onBestCourse = isGiven ? onGivenMesh() : onBestCourse;
+  const simulated = (scene: Scene): Outcome<Simulation> => {
+    const [task, surroundings] = [{ ...taskOf(scene), solvers }, surroundingsOfEach(scene)];
+    const scatter = surroundings.map((around, i) => scatterFactor(scene, scene.receivers[i].rangeM, around));
     return pipe(
-      checkScene(scene),
-      E.flatMap(() => solve(scene)),
-      E.map(({ plan, field, error }) => ({
-        samples: scene.receivers.map((receiver, i) => sampleOf(scene.source, receiver, field[i])),
-        mesh: { dxM: plan.dxM, dzM: plan.dzM, topM: plan.topM, pade: plan.pade },
-        warnings: [
-          ...sceneWarnings(scene, plan),
-          ...toleranceWarnings(isGiven, taskOf(scene).tolerance, error),
-          ...shadowWarnings(scene, field),
-        ],
-      })),
+      solve(task, scatter),
+      E.map(({ course, fields: [field], check }) => {
+        const samples = samplesIn(scene, surroundings, field);
+        return {
+          samples,
+          mesh: envelopeOf(course),
+          warnings: [
+            ...sceneWarnings(scene, course),
+            ...accuracyWarnings(scene, isGiven, task.tolerance, check, field),
+            ...lossWarnings(scene, samples),
+          ],
+        };
+      }),
     );
+  };
+  return (profile, moment) => {
+    const scene = sceneAt(base, profile, moment);
+    return E.flatMap(checkScene(scene), () => simulated(scene));
   };
 }
 

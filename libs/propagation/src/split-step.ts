@@ -11,7 +11,7 @@ import { fourier, nextPowerOfTwo } from './fourier.js';
 import { groundSections, imageSign } from './ground.js';
 import { damped } from './mesh/absorber.js';
 import { withinLimits } from './mesh/limits.js';
-import type { MeshPlan } from './mesh/plan.js';
+import { type MeshPlan, singleLeg } from './mesh/plan.js';
 import { INDEX_PER_M_UNIT, wavenumberPerM } from './physics.js';
 import { referenceField, type Scheme } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
@@ -81,18 +81,12 @@ export function splitStepField<A>(
   }
   return pipe(
     checkScene(scene),
-    E.flatMap(() => checkKnots(knotsM)),
+    E.flatMap(() => checkKnots(scene, knotsM)),
     E.flatMap(() =>
-      checkConditions(
-        plan,
-        knotsM,
-        scene.receivers.length,
-        { m: conditions.m.map((value) => S.primal(value)) },
-        [],
-      ),
+      checkConditions(scene, plan, knotsM, { m: conditions.m.map((value) => S.primal(value)) }, []),
     ),
-    E.flatMap(() => withinLimits(scene, withFourierTop(scene, plan))),
-    E.map((extended) => {
+    E.flatMap(() => withinLimits(scene, [singleLeg(scene, withFourierTop(scene, plan))])),
+    E.map(([extended]) => {
       const problem = discretize(scene, extended);
       return referenceField(
         S,

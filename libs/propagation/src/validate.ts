@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js';
-import type { Profile } from 'ductwave/atmosphere';
+import { type Material, type Profile, refractivity } from 'ductwave/atmosphere';
+import { isWaterSurface, rmsWaveHeightM } from '#internal/atmosphere';
 import type { Equipment } from './conditions.js';
 import { fail, type Outcome } from './failure.js';
-import { groundSections } from './ground.js';
+import { groundSections, roughnessM } from './ground.js';
 import type { MeshPlan } from './mesh/plan.js';
+import { followsLayers } from './mixing.js';
 import { MAX_POLES } from './pade/approximant.js';
 import type { Conditions, Mesh, Scene } from './scene.js';
 
@@ -26,7 +28,8 @@ const profileRule = (name: string, { heightsM, m }: Profile): Rule => [
   `${name} needs ascending heightsM, with a finite m for each.`,
 ];
 
-const equipmentRules = ({ antenna, ground }: Equipment): Rule[] => [
+const equipmentRules = ({ antenna, ground, waveHeightM = 0 }: Equipment): Rule[] => [
+  [isAtLeast(0, waveHeightM), 'waveHeightM must be 0 or more.'],
   [!antenna || isAtLeast(0, antenna.heightM), 'source.heightM must be 0 or more.'],
   [
     !antenna || (antenna.beamWidthDeg > 0 && antenna.beamWidthDeg <= 180),
@@ -41,6 +44,14 @@ const equipmentRules = ({ antenna, ground }: Equipment): Rule[] => [
   ],
 ];
 
+const waveRules = (ground: Material): Rule[] => [
+  [
+    [ground.waveHeightM, ground.windMPerS].every((x) => isAtLeast(0, x ?? 0)),
+    "The ground's waveHeightM and windMPerS must be 0 or more.",
+  ],
+  [rmsWaveHeightM(ground) === 0 || isWaterSurface(ground), 'Only sea and fresh-water take waves or a wind.'],
+];
+
 const isStable = ([above, below]: Mesh['pade']): boolean =>
   [above, below].every(Number.isInteger) &&
   below >= 1 &&
@@ -49,7 +60,7 @@ const isStable = ([above, below]: Mesh['pade']): boolean =>
 
 export function checkScene(scene: Scene): Outcome<void> {
   const { source, receivers, terrain, profilesAlongPath = [], mesh = {}, tolerance = 0.5 } = scene;
-  const sections = groundSections(scene);
+  const [sections, weather] = [groundSections(scene), scene.surfaceWeather];
   return firstBroken([
     [isPositive(source.frequencyHz), 'source.frequencyHz must be over 0.'],
     [source.polarization === 'H' || source.polarization === 'V', 'source.polarization must be H or V.'],
@@ -73,13 +84,28 @@ export function checkScene(scene: Scene): Outcome<void> {
       "The ground's sections need ascending fromM.",
     ],
     ...sections.flatMap(({ ground }) =>
-      typeof ground === 'object' && 'permittivity' in ground ? equipmentRules({ ground }) : [],
+      typeof ground === 'string'
+        ? []
+        : 'permittivity' in ground
+          ? equipmentRules({ ground })
+          : waveRules(ground),
     ),
     [
       !terrain || isTable(terrain.rangesM, terrain.heightsM),
       'terrain needs ascending rangesM, with a finite height for each.',
     ],
     [isAtLeast(0, scene.absorptionDbPerKm ?? 0), 'absorptionDbPerKm must be 0 or more.'],
+    [['linear', 'layers'].includes(scene.mixing ?? 'linear'), 'mixing must be linear or layers.'],
+    [
+      !weather ||
+        (weather.temperatureC > -150 && isPositive(refractivity(weather)) && isPositive(weather.pressureHPa)),
+      'surfaceWeather needs a pressure in hPa, a temperature in °C and one measure of humidity.',
+    ],
+    [
+      Number.isFinite((scene.budgetDbm ?? 0) + (scene.thresholdDbm ?? 0)),
+      'budgetDbm and thresholdDbm must be numbers.',
+    ],
+    [scene.thresholdDbm === undefined || scene.budgetDbm !== undefined, 'thresholdDbm needs a budgetDbm.'],
     [tolerance > 0 && tolerance < 1, 'tolerance must lie between 0 and 1.'],
     [
       [mesh.dxM, mesh.dzM, mesh.topM].every((x) => isPositive(x ?? 1)),
@@ -92,13 +118,19 @@ export function checkScene(scene: Scene): Outcome<void> {
   ]);
 }
 
-export const checkKnots = (knotsM: readonly number[]): Outcome<void> =>
-  firstBroken([[knotsM[0] === 0 && ascends(knotsM), 'The knots must ascend from 0.']]);
+export const checkKnots = (scene: Scene, knotsM: readonly number[]): Outcome<void> =>
+  firstBroken([
+    [knotsM[0] === 0 && ascends(knotsM), 'The knots must ascend from 0.'],
+    [
+      knotsM.length === 1 || !followsLayers(scene),
+      'A profile whose layers move along the path cannot be varied: use linear mixing, with more profiles.',
+    ],
+  ]);
 
 export const checkConditions = (
+  scene: Scene,
   plan: MeshPlan,
   knotsM: readonly number[],
-  receivers: number,
   conditions: Conditions,
   directions: readonly Conditions[],
 ): Outcome<void> =>
@@ -114,9 +146,10 @@ export const checkConditions = (
     ],
     [
       [conditions, ...directions].every(
-        ({ receiverHeightsM }) => (receiverHeightsM?.length ?? receivers) === receivers,
+        ({ receiverHeightsM }) =>
+          (receiverHeightsM?.length ?? scene.receivers.length) === scene.receivers.length,
       ),
-      `Give a height for each of the ${receivers} receivers.`,
+      `Give a height for each of the ${scene.receivers.length} receivers.`,
     ],
     [
       (conditions.receiverHeightsM ?? []).every(
@@ -127,6 +160,14 @@ export const checkConditions = (
     [
       !!conditions.receiverHeightsM || directions.every(({ receiverHeightsM }) => !receiverHeightsM),
       "To differentiate in the receivers' heights, give them in the conditions.",
+    ],
+    [
+      conditions.waveHeightM !== undefined || directions.every(({ waveHeightM }) => !waveHeightM),
+      "To differentiate in the waves' height, give it in the conditions.",
+    ],
+    [
+      conditions.waveHeightM === undefined || roughnessM(scene) > 0,
+      "To vary the waves' height, give the scene's water a waveHeightM above 0.",
     ],
     [
       !!conditions.ground ||

@@ -1,33 +1,43 @@
 import type { Complex } from 'ductwave/algebra';
-import { groundWarnings } from 'ductwave/atmosphere';
-import { pathEndM } from './discrete/route.js';
+import { findDucts, groundWarnings } from 'ductwave/atmosphere';
+import { isWaterSurface } from '#internal/atmosphere';
+import { groundAlong, groundCornersM } from './discrete/surface.js';
 import { groundSections } from './ground.js';
-import { factorAt, FAINTEST_FACTOR } from './mesh/compare.js';
-import type { MeshPlan } from './mesh/plan.js';
+import { type Comparison, factorAt, FAINTEST_FACTOR } from './mesh/compare.js';
+import { type Course, pathEndM } from './mesh/plan.js';
 import { sinOfSlope, STEEPEST_SIN } from './mesh/rays.js';
 import { RAD_PER_DEG } from './physics.js';
 import type { Scene } from './scene.js';
 
-/** Beyond the horizon, scatter from turbulence commonly outweighs a field this far, 80 dB, under free space. */
-const SCATTER_FACTOR = 1e-4;
+/** Water further than this from the ground at the source is not at the foot of the profile. */
+const SHORE_M = 2;
 
 const degreesOf = (slope: number): string => (Math.atan(slope) / RAD_PER_DEG).toFixed(1);
 
-function terrainWarnings(scene: Scene, { followedSlope }: MeshPlan): string[] {
+function terrainWarnings(scene: Scene, course: Course): string[] {
   if (!scene.terrain) return [];
-  const { rangesM, heightsM } = scene.terrain;
-  const [endM, lastM] = [pathEndM(scene), rangesM[rangesM.length - 1]];
-  const steepest = rangesM
-    .slice(1)
-    .map((toM, i) => ({
-      atM: rangesM[i],
-      slope: Math.abs(heightsM[i + 1] - heightsM[i]) / (toM - rangesM[i]),
-    }))
-    .reduce((most, next) => (next.atM < endM && next.slope > most.slope ? next : most), { atM: 0, slope: 0 });
+  const [groundM, endM, lastM] = [
+    groundAlong(scene.terrain),
+    pathEndM(scene),
+    scene.terrain.rangesM[scene.terrain.rangesM.length - 1],
+  ];
+  const steepest = course
+    .flatMap(({ fromM, toM, followedSlope }) => {
+      const xs = groundCornersM(scene.terrain, fromM, toM);
+      return xs
+        .slice(1)
+        .map((x, i) => ({
+          atM: xs[i],
+          slope: Math.abs(groundM(x) - groundM(xs[i])) / (x - xs[i]),
+          followedSlope,
+        }));
+    })
+    .filter(({ slope, followedSlope }) => slope > followedSlope * (1 + 1e-9))
+    .reduce((most, next) => (next.slope > most.slope ? next : most), { atM: 0, slope: 0, followedSlope: 0 });
   return [
-    ...(steepest.slope > followedSlope * (1 + 1e-9)
+    ...(steepest.slope > 0
       ? [
-          `The terrain slopes by ${degreesOf(steepest.slope)}° at ${Math.round(steepest.atM)} m, past the ${degreesOf(followedSlope)}° that the grid follows. ` +
+          `The terrain slopes by ${degreesOf(steepest.slope)}° at ${Math.round(steepest.atM)} m, past the ${degreesOf(steepest.followedSlope)}° that the grid follows. ` +
             'Steeper ground only blocks the wave, so the loss close behind it is approximate.',
         ]
       : []),
@@ -39,20 +49,37 @@ function terrainWarnings(scene: Scene, { followedSlope }: MeshPlan): string[] {
   ];
 }
 
+function shoreWarnings(scene: Scene): string[] {
+  if (!scene.terrain || !findDucts(scene.profile).some(({ type }) => type === 'evaporation')) return [];
+  const [groundM, endM] = [groundAlong(scene.terrain), pathEndM(scene)];
+  const isAway = groundSections(scene).some(
+    ({ fromM, ground }, i, all) =>
+      fromM < endM &&
+      isWaterSurface(ground) &&
+      Math.abs(groundM((fromM + Math.min(endM, all[i + 1]?.fromM ?? endM)) / 2)) > SHORE_M,
+  );
+  return isAway
+    ? [
+        "The evaporation duct lies at the height of the ground at the source, and the water does not. Start the terrain at the water's level, and give the antenna's height above that.",
+      ]
+    : [];
+}
+
 /** Where the ground is outside what the model describes. */
-export const pathWarnings = (scene: Scene, plan: MeshPlan): string[] => [
+export const pathWarnings = (scene: Scene, course: Course): string[] => [
   ...new Set(groundSections(scene).flatMap(({ ground }) => groundWarnings(ground, scene.source.frequencyHz))),
-  ...terrainWarnings(scene, plan),
+  ...terrainWarnings(scene, course),
+  ...shoreWarnings(scene),
 ];
 
 /** Where the scene is outside what the model describes. */
-export function sceneWarnings(scene: Scene, plan: MeshPlan): string[] {
+export function sceneWarnings(scene: Scene, course: Course): string[] {
   const { source, receivers } = scene;
   const steep = receivers.filter(
     ({ rangeM, heightM }) => sinOfSlope((heightM + source.heightM) / rangeM) > 0.8 * STEEPEST_SIN,
   );
   return [
-    ...pathWarnings(scene, plan),
+    ...pathWarnings(scene, course),
     ...(steep.length > 0
       ? [
           `${steep.length} of the receivers take waves steeper than 45°, where the one-way model fails: move them further from the antenna.`,
@@ -75,18 +102,27 @@ export function toleranceWarnings(isGiven: boolean, tolerance: number, error: nu
   ];
 }
 
-export function shadowWarnings(scene: Scene, field: readonly Complex[]): string[] {
-  const factors = scene.receivers.flatMap(({ rangeM, heightM }, i) =>
-    heightM > 0 ? [factorAt(scene, rangeM, field[i])] : [],
-  );
-  const isUnder = (limit: number): boolean => factors.some((factor) => factor < limit);
-  if (isUnder(FAINTEST_FACTOR))
+/** How far the field at the receivers, and the total, can be trusted. */
+export function accuracyWarnings(
+  scene: Scene,
+  isGiven: boolean,
+  tolerance: number,
+  check: Comparison | undefined,
+  field: readonly Complex[],
+): string[] {
+  if (check && check.totalError <= tolerance && check.error > tolerance)
     return [
-      'Some receivers are over 180 dB below free space, which is lost in rounding: their figures say only that the field is that weak.',
+      'Troposcatter outweighs the marched field, so that was found only as closely as totalLossDb needs. Give a tolerance if you need lossDb, re or im.',
     ];
-  return isUnder(SCATTER_FACTOR)
-    ? [
-        'Some receivers are over 80 dB below free space. Scatter from turbulence, which is not modelled, may be stronger there.',
-      ]
-    : [];
+  const isLost = scene.receivers.some(
+    ({ rangeM, heightM }, i) => heightM > 0 && factorAt(scene, rangeM, field[i]) < FAINTEST_FACTOR,
+  );
+  return [
+    ...toleranceWarnings(isGiven, tolerance, check?.totalError),
+    ...(isLost
+      ? [
+          'The marched field is over 180 dB below free space at some receivers, which is lost in rounding: their lossDb says only that it is that weak.',
+        ]
+      : []),
+  ];
 }

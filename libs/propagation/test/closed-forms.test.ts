@@ -150,13 +150,14 @@ it('beyond the horizon of a smooth earth, the field is a sum of Airy modes', () 
     });
     return decibels(sum(C, modes));
   });
-  const profile = { heightsM: [0, 1], m: [0, gradient] };
+  const profile = { heightsM: [0, 1], m: [330, 330 + gradient] };
   const { samples, warnings } = right(
     simulate(sceneWith({ source: { frequencyHz, heightM: sourceM, beamWidthDeg: 20 }, profile, receivers })),
   );
   expectDecibels(samples.map(decibels), want, 0.05);
   expect(samples.at(-1).propagationFactorDb).toBeLessThan(-100);
-  expect(warnings).toEqual([expect.stringMatching(/Scatter from turbulence/)]);
+  expect(samples.at(-1).mechanism).toBe('troposcatter');
+  expect(warnings).toEqual([]);
 });
 
 it.each([

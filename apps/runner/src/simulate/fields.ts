@@ -1,11 +1,12 @@
 import type { Profile } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
-import { simulator, type Simulation, type Source } from 'ductwave/propagation';
+import { simulator, type Scene, type Simulation, type Source } from 'ductwave/propagation';
 import { unwrap } from '../io/errors.js';
 
 /** What the receivers hear at one frequency. */
 export interface Field extends Simulation {
   readonly source: Source;
+  readonly scene: Scene;
 }
 
 /** Solves a scenario at each of its frequencies, for one profile after another, in the receivers' sign convention. */
@@ -21,6 +22,6 @@ export function fieldSolver(scenario: Scenario): (profile: Profile, place: strin
       const samples = isConjugate
         ? solved.samples.map((sample) => ({ ...sample, im: -sample.im }))
         : solved.samples;
-      return { source, ...solved, samples };
+      return { source, scene: { ...scenario, source, profile }, ...solved, samples };
     });
 }

@@ -1,5 +1,5 @@
 import { addNoise } from 'ductwave/inversion';
-import { sampleOf } from '#internal/propagation';
+import { samplesOf } from '#internal/propagation';
 import type { Field } from './fields.js';
 
 /** Spreads the seeds apart, so that the draws of one do not run into those of the next. */
@@ -10,9 +10,6 @@ export function noiseSource(snrDb: number, seed: number): (field: Field) => Fiel
   let draws = 0;
   return (field) => {
     const noisy = addNoise(field.samples, snrDb, (Math.imul(seed, SEED_STRIDE) + draws++) | 0);
-    return {
-      ...field,
-      samples: field.samples.map((sample, i) => sampleOf(field.source, sample, noisy[i])),
-    };
+    return { ...field, samples: samplesOf(field.scene, noisy) };
   };
 }

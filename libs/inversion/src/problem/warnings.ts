@@ -1,5 +1,5 @@
 // What can be said of a scenario before any reading.
-import { sampleOf } from '#internal/propagation';
+import { lossOf } from '#internal/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { startOf } from '../blocks/bounds.js';
 import { last } from '../support/sequences.js';
@@ -24,7 +24,7 @@ function shadowWarnings({
   const shaded = receivers.filter((receiver, i) =>
     paths.every(({ scene }, frequency) => {
       const [re, im] = heardAt(frequency, i).map((place) => outputs.right[place]);
-      return sampleOf(scene.source, receiver, { re, im }).propagationFactorDb < -depthDb;
+      return lossOf(scene.source, receiver.rangeM, { re, im }).propagationFactorDb < -depthDb;
     }),
   );
   return shaded.length > 0 ? [{ code: 'shadow', shaded, of: receivers.length, depthDb }] : [];

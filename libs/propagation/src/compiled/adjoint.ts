@@ -19,7 +19,8 @@ export interface Sensitivity {
   readonly air: Band;
   /** On the start field's rows. */
   readonly start?: StartField;
-  readonly impedance: Complex;
+  /** In each section's η. */
+  readonly impedances: readonly Complex[];
 }
 
 export interface Adjoint {
@@ -27,7 +28,7 @@ export interface Adjoint {
   /** With the kept solutions, for each varied row and pole, since they were last collected. */
   readonly products: number;
   readonly air: Band;
-  impedance: Complex;
+  readonly impedances: Complex[];
   /** False until a seeded receiver is passed. */
   isLit: boolean;
 }
@@ -40,13 +41,19 @@ const complexBand = ({ from, to }: Span): Band => ({
 });
 
 export function newAdjoint(
-  { newField, stepper: { heap } }: March,
+  { newField, inputs, stepper: { heap } }: March,
   varied: Span,
   stepDoubles: number,
 ): Adjoint {
   const products = heap.reserve(stepDoubles);
   heap.doubles().fill(0, products, products + stepDoubles);
-  return { field: newField(), products, air: complexBand(varied), impedance: C.zero, isLit: false };
+  return {
+    field: newField(),
+    products,
+    air: complexBand(varied),
+    impedances: inputs.boundaries.map(() => C.zero),
+    isLit: false,
+  };
 }
 
 /** The scheme's weight at each row of a medium. */

@@ -13,8 +13,8 @@ const C = complex(real);
 export interface InputRate {
   readonly air?: Band;
   readonly start?: StartField;
-  /** Of η, in every lossy section. */
-  readonly impedance?: Complex;
+  /** Of η, in each section of the ground. */
+  readonly impedances?: readonly Complex[];
 }
 
 export interface Linearized {
@@ -31,10 +31,10 @@ export function marchForward(march: March, rates: readonly InputRate[]): Lineari
   const tangents = rates.map(({ start }) => march.newField(start));
   const airRates = rates.map(() => stepper.reserveRows(1));
   const sources = stepper.reserveRows(stepper.slot);
-  const variesGround = rates.some(({ impedance }) => impedance);
+  const variesGround = rates.some(({ impedances }) => impedances);
   const fields = [field, ...tangents];
   const readings = fields.map(() => Array<Complex>(problem.scene.receivers.length));
-  let here: { spans: Span[]; kept: Span; ground?: GroundRule };
+  let here: { spans: Span[]; kept: Span; section: number; ground?: GroundRule };
 
   traverse(problem, 0, problem.steps.length, {
     enter: (medium) => {
@@ -46,16 +46,21 @@ export function marchForward(march: March, rates: readonly InputRate[]): Lineari
         accumulate(rows, toRows, air);
         return reached(toRows, { from: air.first, to: air.first + air.values.length });
       });
-      here = { spans, kept: hull(spans), ground: variesGround ? groundRule(march, medium) : undefined };
+      here = {
+        spans,
+        kept: hull(spans),
+        section: medium.groundSection,
+        ground: variesGround ? groundRule(march, medium) : undefined,
+      };
     },
     screen: (screen) => stepper.screen(screen, fields),
     advance: () => {
-      const { kept, spans, ground } = here;
+      const { kept, spans, section, ground } = here;
       const step = (): void => stepper.advanceKeeping(field, kept, sources + kept.from * stepper.slot);
       const rightSides = ground?.rightSides(field, step);
       if (!ground) step();
-      rates.forEach(({ impedance }, i) => {
-        const groundRight = impedance && rightSides?.map((right) => C.mul(right, impedance));
+      rates.forEach(({ impedances }, i) => {
+        const groundRight = impedances && rightSides?.map((right) => C.mul(right, impedances[section]));
         stepper.advanceTangent(tangents[i], spans[i], sources, airRates[i], groundRight);
       });
     },

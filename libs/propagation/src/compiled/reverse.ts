@@ -104,15 +104,15 @@ export function marchReverse(
           addSeeds(march, adjoint, allSeeds[i], steps, (behind as Setting).weightAt),
         ),
       advance: (index) => {
-        const { span, ground } = behind as Setting;
+        const { span, ground, medium } = behind as Setting;
         for (const adjoint of adjoints) {
           if (!adjoint.isLit) continue;
           const step = (): void =>
             stepper.advanceAdjoint(adjoint.field, span, solutionsAt(index), adjoint.products);
           if (!ground) step();
           else
-            adjoint.impedance = C.add(
-              adjoint.impedance,
+            adjoint.impedances[medium.groundSection] = C.add(
+              adjoint.impedances[medium.groundSection],
               dot(C, ground.transposed(adjoint.field, step), rightSides[index - from]),
             );
         }
@@ -132,7 +132,7 @@ export function marchReverse(
     field: readings,
     sensitivities: adjoints.map((adjoint) => ({
       air: adjoint.air,
-      impedance: adjoint.impedance,
+      impedances: adjoint.impedances,
       start: request.variesStart ? atStart(march, adjoint, first.weightAt) : undefined,
     })),
   };

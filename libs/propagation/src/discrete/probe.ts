@@ -43,6 +43,35 @@ function rowWeights<A>(S: Scalar<A>, position: A, rows: number, mirror: number):
   return { firstRow, weights };
 }
 
+const HALF = PROBE_ROWS / 2;
+/** Those of Lagrange's formula in its barycentric form: binomial coefficients of alternating sign. */
+const BARYCENTRIC = Float64Array.from({ length: PROBE_ROWS }, (_, i) =>
+  Array.from({ length: i }).reduce<number>((weight, _, j) => (-weight * (PROBE_ROWS - 1 - j)) / (j + 1), 1),
+);
+
+/** The same interpolation of a plain field, for the very many points of a map or a new grid. */
+export function interpolatedAt(parts: Float64Array, position: number, mirror: number): Complex {
+  const centred = Math.min(Math.floor(position) + 1 - HALF, parts.length / 2 - PROBE_ROWS);
+  const lowest = mirror === 0 ? Math.max(0, centred) : centred;
+  let re = 0;
+  let im = 0;
+  let total = 0;
+  for (let i = 0, row = lowest; i < PROBE_ROWS; i++, row++) {
+    if (position === row) return { re: parts[2 * row], im: parts[2 * row + 1] };
+    const weight = BARYCENTRIC[i] / (position - row);
+    const signed = row < 0 ? mirror * weight : weight;
+    const at = 2 * Math.abs(row);
+    re += signed * parts[at];
+    im += signed * parts[at + 1];
+    total += weight;
+  }
+  return { re: re / total, im: im / total };
+}
+
+/** The share of its amplitude that the given absorption leaves a wave. */
+export const absorbed = ({ absorptionDbPerKm = 0 }: Scene, rangeM: number): number =>
+  10 ** (-(absorptionDbPerKm * rangeM) / 1000 / 20);
+
 export function probeAt<A>(
   S: Scalar<A>,
   scene: Scene,
@@ -52,7 +81,7 @@ export function probeAt<A>(
   { rangeM, heightM }: Point<A>,
 ): Probe<A> {
   const aboveFloorM = S.add(station.blockedM, heightM);
-  const size = 10 ** (-((scene.absorptionDbPerKm ?? 0) * rangeM) / 1000 / 20);
+  const size = absorbed(scene, rangeM);
   const phaseRad = S.mul(
     grid.wavenumberPerM,
     S.add(S.mul(station.slopeSin, aboveFloorM), station.extraPathM),

@@ -1,6 +1,7 @@
 import { real, type Scalar } from 'ductwave/algebra';
-import { groundSections, imageSign } from '../ground.js';
-import type { MeshPlan } from '../mesh/plan.js';
+import { imageSign, type Section, sectionsOf } from '../ground.js';
+import type { MeshedLeg, MeshPlan } from '../mesh/plan.js';
+import { withLayersFollowed } from '../mixing.js';
 import { type Approximant, approximant } from '../pade/approximant.js';
 import { wavenumberPerM } from '../physics.js';
 import type { Scene } from '../scene.js';
@@ -14,9 +15,12 @@ type Located<A = number> = Probe<A> & { readonly steps: number };
 /** What to read after each count of steps, each with its place among the readings. */
 export type Probes<A = number> = ReadonlyMap<number, readonly (Probe<A> & { readonly receiver: number })[]>;
 
-export function bySteps<A>(located: readonly Located<A>[]): Probes<A> {
+/** Receivers on other legs have no probe. */
+export function bySteps<A>(located: readonly (Located<A> | undefined)[]): Probes<A> {
   const probes = new Map<number, (Probe<A> & { receiver: number })[]>();
-  located.forEach(({ steps, ...probe }, receiver) => {
+  located.forEach((found, receiver) => {
+    if (!found) return;
+    const { steps, ...probe } = found;
     if (!probes.has(steps)) probes.set(steps, []);
     probes.get(steps)?.push({ ...probe, receiver });
   });
@@ -33,23 +37,31 @@ export const locateReceivers = <A>(
     locate(S, { rangeM, heightM: heightsM?.[i] ?? S.of(heightM) }),
   );
 
-/** A scene on a mesh: all that stays the same when the air, the antenna or the ground's constants change. */
+/** One leg of a scene on its mesh: all that stays the same when the air, the antenna or the ground's constants change. */
 export interface Problem extends Route {
   readonly scene: Scene;
   readonly plan: MeshPlan;
   readonly grid: Grid;
-  /** The profiles along the path on the lattice. Air terms number them from 1. */
+  readonly sections: readonly Section[];
+  /** The profiles along the path on the lattice. Air terms number them from 1. Those of other legs are empty. */
   readonly laterAir: readonly Float64Array[];
   readonly approximantOf: (medium: Medium) => Approximant;
   readonly probes: Probes;
-  /** For any point at the range of one of the scene's receivers. */
+  /** The sign of the field's image in a conductor there, and 0 over lossy ground. */
+  readonly mirrorAt: (station: Station) => number;
+  /** For any point at the range of one of the leg's receivers. */
   readonly locate: <A>(S: Scalar<A>, point: Point<A>) => Located<A>;
 }
 
-export function discretize(scene: Scene, plan: MeshPlan): Problem {
+export function discretize(given: Scene, leg: MeshedLeg): Problem {
+  const [scene, { plan }] = [withLayersFollowed(given), leg];
   const grid = createGrid(plan, wavenumberPerM(scene.source));
-  const route = routeOf(scene, plan);
-  const sections = groundSections(scene);
+  const sections = sectionsOf(scene);
+  const route = routeOf(
+    scene,
+    leg,
+    sections.map(({ fromM }) => fromM),
+  );
 
   const approximants = new Map<number, Approximant>();
   const approximantOf = ({ dxM }: Medium): Approximant => {
@@ -58,16 +70,22 @@ export function discretize(scene: Scene, plan: MeshPlan): Problem {
     return found;
   };
 
+  const mirrorAt: Problem['mirrorAt'] = ({ steps }) =>
+    sections[route.steps[steps - 1].medium.groundSection].ground === 'conductor' ? imageSign(scene) : 0;
   const locate: Problem['locate'] = (S, point) => {
     const station = route.stations.get(point.rangeM) as Station;
-    const { ground } = sections[route.steps[station.steps - 1].medium.groundSection];
-    const mirror = ground === 'conductor' ? imageSign(scene) : 0;
-    return { ...probeAt(S, scene, grid, station, mirror, point), steps: station.steps };
+    return { ...probeAt(S, scene, grid, station, mirrorAt(station), point), steps: station.steps };
   };
-  const probes = bySteps(locateReceivers(real, { scene, locate }));
-
-  const laterAir = (scene.profilesAlongPath ?? []).map(({ profile }) =>
-    averagedProfile(route.lattice, profile),
+  const probes = bySteps(
+    scene.receivers.map((receiver) =>
+      receiver.rangeM > leg.fromM && receiver.rangeM <= leg.toM ? locate(real, receiver) : undefined,
+    ),
   );
-  return { ...route, scene, plan, grid, laterAir, approximantOf, probes, locate };
+
+  const laterAir = (scene.profilesAlongPath ?? []).map(({ profile }, i, all) =>
+    (all[i - 1]?.rangeM ?? 0) <= leg.toM && (all[i + 1]?.rangeM ?? Infinity) >= leg.fromM
+      ? averagedProfile(route.lattice, profile)
+      : new Float64Array(),
+  );
+  return { ...route, scene, plan, grid, sections, laterAir, approximantOf, probes, mirrorAt, locate };
 }

@@ -3,8 +3,7 @@
  * u = ũ·exp(ik(z sin β + x(1 − cos β))), so ũ is marched over level ground and tilted at each corner.
  * Ground that is too steep to follow stands out of the grid's floor, and blocks the rows that it covers.
  */
-import type { MeshPlan } from '../mesh/plan.js';
-import { groundSections } from '../ground.js';
+import { type MeshedLeg, type MeshPlan, receiversIn } from '../mesh/plan.js';
 import type { Scene } from '../scene.js';
 import type { Lattice } from './air.js';
 import { rowCount } from './grid.js';
@@ -14,7 +13,7 @@ import { type Surface, surfaceOf } from './surface.js';
 /** Ranges closer than this are one. */
 const SAME_RANGE_M = 1e-6;
 /** Blocked rows stand for a surface only if they are blocked often. */
-const BLOCKED_STEP_SHARE = 1 / 4;
+export const BLOCKED_STEP_SHARE = 1 / 4;
 
 /** One of the terms whose sum is M at grid row j: `weight` times a profile's lattice value at `offset + j`. */
 export interface AirTerm {
@@ -57,7 +56,10 @@ export interface Station {
   /** How many steps lead to it. */
   readonly steps: number;
   readonly slopeSin: number;
+  /** Since the leg began. */
   readonly extraPathM: number;
+  /** Above the ground at the source. */
+  readonly floorM: number;
   /** The ground's height above the grid's floor. */
   readonly blockedM: number;
 }
@@ -66,11 +68,9 @@ export interface Route {
   readonly lattice: Lattice;
   readonly steps: readonly Step[];
   readonly start: Station;
+  readonly end: Station;
   readonly stations: ReadonlyMap<number, Station>;
 }
-
-export const pathEndM = ({ receivers }: Scene): number =>
-  receivers.reduce((end, { rangeM }) => Math.max(end, rangeM), 0);
 
 function latticeOf({ cornersM, floorM }: Surface, plan: MeshPlan): Lattice {
   const floorRows = cornersM.map((x) => floorM(x) / plan.dzM);
@@ -79,21 +79,18 @@ function latticeOf({ cornersM, floorM }: Surface, plan: MeshPlan): Lattice {
   return { bottomM: lowest * plan.dzM, dzM: plan.dzM, count: rowCount(plan) + highest - lowest };
 }
 
-function airAt(scene: Scene, lattice: Lattice, rangeM: number, floorM: number): AirTerm[] {
-  const rangesM = [0, ...(scene.profilesAlongPath ?? []).map((along) => along.rangeM)];
+function airAt(rangesM: readonly number[], lattice: Lattice, rangeM: number, floorM: number): AirTerm[] {
   const profile = rangesM.findLastIndex((x) => x <= rangeM);
   const onward = (rangeM - rangesM[profile]) / ((rangesM[profile + 1] ?? Infinity) - rangesM[profile]);
   const position = Math.round((1e9 * (floorM - lattice.bottomM)) / lattice.dzM) / 1e9;
   const offset = Math.floor(position);
-  return [1 - onward, onward]
-    .flatMap((along, i) =>
-      [1 + offset - position, position - offset].map((up, j) => ({
-        profile: profile + i,
-        offset: offset + j,
-        weight: along * up,
-      })),
-    )
-    .filter(({ weight }) => weight > 0);
+  const terms: AirTerm[] = [];
+  [1 - onward, onward].forEach((along, i) =>
+    [1 + offset - position, position - offset].forEach((up, j) => {
+      if (along * up > 0) terms.push({ profile: profile + i, offset: offset + j, weight: along * up });
+    }),
+  );
+  return terms;
 }
 
 function stepLengthsM(lengthM: number, dxM: number, even: boolean): number[] {
@@ -105,44 +102,61 @@ function stepLengthsM(lengthM: number, dxM: number, even: boolean): number[] {
   );
 }
 
-const isSameMedium = (a: Medium, b: Medium): boolean => JSON.stringify(a) === JSON.stringify(b);
+const isSameMedium = (a: Medium, b: Medium): boolean =>
+  a.dxM === b.dxM &&
+  a.groundSection === b.groundSection &&
+  a.air.length === b.air.length &&
+  a.air.every(
+    ({ profile, offset, weight }, i) =>
+      profile === b.air[i].profile && offset === b.air[i].offset && weight === b.air[i].weight,
+  );
 
-export function routeOf(scene: Scene, plan: MeshPlan): Route {
-  const endM = pathEndM(scene);
-  const surface = surfaceOf(scene.terrain, endM, plan.followedSlope);
-  const { floorM, groundM } = surface;
+/** `sectionsM` are the ranges at which the ground's sections begin. */
+export function routeOf(scene: Scene, leg: MeshedLeg, sectionsM: readonly number[]): Route {
+  const { plan } = leg;
+  const surface = surfaceOf(scene.terrain, leg);
+  const { floorM, blockedM: blockedAt } = surface;
+  const profilesM = [0, ...(scene.profilesAlongPath ?? []).map(({ rangeM }) => rangeM)];
   const lattice = latticeOf(surface, plan);
-  const sectionsM = groundSections(scene).map(({ fromM }) => fromM);
   const stopsM = [
     ...new Set([
-      ...scene.receivers.map(({ rangeM }) => rangeM),
+      ...receiversIn(scene, leg).map(({ rangeM }) => rangeM),
       ...surface.cornersM,
       ...sectionsM,
-      ...(scene.profilesAlongPath ?? []).map(({ rangeM }) => rangeM),
+      ...profilesM,
     ]),
   ]
-    .filter((x) => x > 0 && x <= endM)
+    .filter((x) => x > leg.fromM && x <= leg.toM)
     .sort((a, b) => a - b);
 
-  const blockedAt = (x: number): number => (groundM(x) - floorM(x) > 1e-6 ? groundM(x) - floorM(x) : 0);
   const slopeBetween = (from: number, to: number): number =>
     Math.sin(Math.atan2(floorM(to) - floorM(from), to - from));
-  const start = { steps: 0, slopeSin: slopeBetween(0, stopsM[0]), extraPathM: 0, blockedM: blockedAt(0) };
+  const groundAt = (x: number): Pick<Station, 'floorM' | 'blockedM'> => ({
+    floorM: floorM(x),
+    blockedM: blockedAt(x),
+  });
+  const start = {
+    steps: 0,
+    slopeSin: slopeBetween(leg.fromM, stopsM[0]),
+    extraPathM: 0,
+    ...groundAt(leg.fromM),
+  };
+  const blockedDxM = Math.min(plan.dxM, plan.blockedDxM ?? BLOCKED_STEP_SHARE * plan.dxM);
   const steps: Step[] = [];
   const stations = new Map<number, Station>();
-  let [here, x]: [Station, number] = [start, 0];
+  let [here, x]: [Station, number] = [start, leg.fromM];
 
   for (const stopM of stopsM) {
     if (stopM - x > SAME_RANGE_M) {
       const slopeSin = slopeBetween(x, stopM);
       const extraPathM = here.extraPathM + (stopM - x) * (1 - Math.sqrt(1 - slopeSin ** 2));
       const isBlocked = blockedAt((x + stopM) / 2) > 0;
-      const longestM = plan.dxM * (isBlocked && plan.evenSteps ? BLOCKED_STEP_SHARE : 1);
+      const longestM = isBlocked && plan.evenSteps ? blockedDxM : plan.dxM;
       let tiltSin = here.slopeSin - slopeSin;
       for (const dxM of stepLengthsM(stopM - x, longestM, plan.evenSteps)) {
         const middleM = x + dxM / 2;
         const groundSection = sectionsM.findLastIndex((fromM, i) => i === 0 || fromM <= middleM);
-        const medium = { dxM, groundSection, air: airAt(scene, lattice, middleM, floorM(middleM)) };
+        const medium = { dxM, groundSection, air: airAt(profilesM, lattice, middleM, floorM(middleM)) };
         const previous = steps.at(-1)?.medium;
         const blockedM = blockedAt(x);
         steps.push({
@@ -151,9 +165,9 @@ export function routeOf(scene: Scene, plan: MeshPlan): Route {
         });
         [x, tiltSin] = [x + dxM, 0];
       }
-      [here, x] = [{ steps: steps.length, slopeSin, extraPathM, blockedM: blockedAt(stopM) }, stopM];
+      [here, x] = [{ steps: steps.length, slopeSin, extraPathM, ...groundAt(stopM) }, stopM];
     }
     stations.set(stopM, here);
   }
-  return { lattice, steps, start, stations };
+  return { lattice, steps, start, end: here, stations };
 }

@@ -1,26 +1,28 @@
-import { interpolate, real } from 'ductwave/algebra';
+import { lastAtOrBelow } from '#internal/atmosphere';
+import type { Leg } from '../mesh/plan.js';
 import type { Terrain } from '../scene.js';
 
-/** The ground along the path, with heights counted from the ground at the source. */
+/** The ground along a leg of the path, with heights counted from the ground at the source. */
 export interface Surface {
-  /** From 0 to the path's end: every range at which either of the two heights bends. */
+  /** From one end of the leg to the other: every range at which either of the two heights bends. */
   readonly cornersM: readonly number[];
   readonly groundM: (rangeM: number) => number;
   /** The floor of the grid: the highest surface that is nowhere above the ground or steeper than the limit. */
   readonly floorM: (rangeM: number) => number;
+  /** The ground's height above that floor. */
+  readonly blockedM: (rangeM: number) => number;
 }
 
+/** Linear between the points, and level beyond them. */
 const alongPath =
   (rangesM: readonly number[], heightsM: readonly number[]) =>
-  (rangeM: number): number =>
-    rangesM.length < 2
-      ? heightsM[0]
-      : interpolate(
-          real,
-          rangesM,
-          heightsM,
-          Math.min(Math.max(rangeM, rangesM[0]), rangesM[rangesM.length - 1]),
-        );
+  (rangeM: number): number => {
+    const i = lastAtOrBelow(rangesM, rangeM);
+    if (i < 0 || i === rangesM.length - 1) return heightsM[Math.max(0, i)];
+    return (
+      heightsM[i] + ((heightsM[i + 1] - heightsM[i]) / (rangesM[i + 1] - rangesM[i])) * (rangeM - rangesM[i])
+    );
+  };
 
 export function groundAlong(terrain: Terrain | undefined): (rangeM: number) => number {
   if (!terrain) return () => 0;
@@ -29,44 +31,64 @@ export function groundAlong(terrain: Terrain | undefined): (rangeM: number) => n
   return (rangeM) => heightAt(rangeM) - originM;
 }
 
-export function surfaceOf(terrain: Terrain | undefined, endM: number, slopeLimit: number): Surface {
+/** The two ends, and the terrain's points between them. */
+export function groundCornersM(
+  { rangesM }: Pick<Terrain, 'rangesM'> = { rangesM: [] },
+  fromM: number,
+  toM: number,
+): number[] {
+  const inside = rangesM.slice(lastAtOrBelow(rangesM, fromM) + 1, lastAtOrBelow(rangesM, toM) + 1);
+  return [fromM, ...inside, ...(inside.at(-1) === toM ? [] : [toM])];
+}
+
+type Line = readonly [start: number, end: number];
+
+const along = ([start, end]: Line, share: number): number => start + share * (end - start);
+
+/** Where the lowest of some lines bends, as a share of their length, and its height there. */
+function bendsOfLowest(lines: readonly Line[]): Line[] {
+  const bends: Line[] = [];
+  lines.forEach((line, j) => {
+    const other = lines[(j + 1) % lines.length];
+    const share = (other[0] - line[0]) / (other[0] - line[0] + line[1] - other[1]);
+    if (!(share > 1e-6 && share < 1 - 1e-6)) return;
+    const lowest = Math.min(...lines.map((each) => along(each, share)));
+    if (along(line, share) <= lowest + 1e-9) bends.push([share, lowest]);
+  });
+  return bends.sort((a, b) => a[0] - b[0]);
+}
+
+export function surfaceOf(terrain: Terrain | undefined, { fromM, toM, followedSlope }: Leg): Surface {
   const groundM = groundAlong(terrain);
-  const xs = [0, ...(terrain?.rangesM ?? []).filter((x) => x > 0 && x < endM), endM];
+  const xs = groundCornersM(terrain, fromM, toM);
   const ground = xs.map(groundM);
   const floor = [...ground];
-  const reach = (from: number, to: number): number => floor[from] + slopeLimit * Math.abs(xs[to] - xs[from]);
+  const reach = (from: number, to: number): number =>
+    floor[from] + followedSlope * Math.abs(xs[to] - xs[from]);
   for (let i = 1; i < xs.length; i++) floor[i] = Math.min(floor[i], reach(i - 1, i));
   for (let i = xs.length - 2; i >= 0; i--) floor[i] = Math.min(floor[i], reach(i + 1, i));
 
-  // Between two points the floor is the lowest of three lines: the ground, and a climb from either end.
-  const points = xs.slice(0, -1).flatMap((x, i) => {
-    const lines = [
-      [ground[i], ground[i + 1]],
-      [floor[i], reach(i, i + 1)],
-      [reach(i + 1, i), floor[i + 1]],
-    ];
-    const at = ([start, end]: number[], share: number): number => start + share * (end - start);
-    const lowest = (share: number): number => Math.min(...lines.map((line) => at(line, share)));
-    const bends = lines.flatMap((line, j) => {
-      const other = lines[(j + 1) % 3];
-      const share = (other[0] - line[0]) / (other[0] - line[0] + line[1] - other[1]);
-      return share > 1e-6 && share < 1 - 1e-6 && at(line, share) <= lowest(share) + 1e-9 ? [share] : [];
-    });
-    return [0, ...new Set(bends.sort((a, b) => a - b))].map((share) => [
-      x + share * (xs[i + 1] - x),
-      lowest(share),
-    ]);
-  });
-  const distinct = [...points, [endM, floor[xs.length - 1]]].filter(
-    ([x], i, all) => i === 0 || x > all[i - 1][0],
-  );
-  const cornersM = distinct.map(([x]) => x);
-  return {
-    cornersM,
-    groundM,
-    floorM: alongPath(
-      cornersM,
-      distinct.map(([, z]) => z),
-    ),
+  const [cornersM, floorsM] = [[fromM], [floor[0]]];
+  const add = (x: number, z: number): void => {
+    if (x <= cornersM[cornersM.length - 1]) return;
+    cornersM.push(x);
+    floorsM.push(z);
   };
+  for (let i = 0; i + 1 < xs.length; i++) {
+    // Between two points the floor is the lowest of three lines: the ground, and a climb from either end.
+    if (floor[i] < ground[i] || floor[i + 1] < ground[i + 1])
+      for (const [share, z] of bendsOfLowest([
+        [ground[i], ground[i + 1]],
+        [floor[i], reach(i, i + 1)],
+        [reach(i + 1, i), floor[i + 1]],
+      ]))
+        add(xs[i] + share * (xs[i + 1] - xs[i]), z);
+    add(xs[i + 1], floor[i + 1]);
+  }
+  const floorM = alongPath(cornersM, floorsM);
+  const blockedM = (x: number): number => {
+    const aboveM = groundM(x) - floorM(x);
+    return aboveM > 1e-6 ? aboveM : 0;
+  };
+  return { cornersM, groundM, floorM, blockedM };
 }

@@ -25,6 +25,7 @@ export function matchedLayer(
   scene: Scene,
   { absorberDepthM, wantedSin }: Needs,
   wantedNepers: number,
+  floorM: number,
 ): Layer {
   const steepness = Math.max(
     1,
@@ -41,7 +42,9 @@ export function matchedLayer(
     fitted: (topM, thicknessM, dzM) => {
       let nepers = wantedNepers;
       while (nepers > 4 && rowsFor(nepers) > Math.round(thicknessM / dzM)) nepers *= 0.95;
-      const [underM, overM] = [topM - thicknessM, topM].map((heightM) => mAt(scene.profile, heightM));
+      const [underM, overM] = [topM - thicknessM, topM].map((heightM) =>
+        mAt(scene.profile, floorM + heightM),
+      );
       // Air that bends waves back down cannot be continued: it would amplify them.
       const gradientPerM = Number(Math.max(0, potential(real, overM, underM) / thicknessM).toPrecision(4));
       return {

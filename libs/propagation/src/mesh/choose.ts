@@ -1,56 +1,36 @@
+/** One mesh for the whole path: the cheapest that passes, or the one that the scene gives. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Outcome } from '../failure.js';
-import { INDEX_PER_M_UNIT, wavenumberPerM } from '../physics.js';
+import { wavenumberPerM } from '../physics.js';
 import type { Scene } from '../scene.js';
 import { checkScene } from '../validate.js';
 import { sceneWarnings, toleranceWarnings } from '../warnings.js';
-import { DEFAULT_PADE, design } from './design.js';
-import { occupiedHeightM } from './limits.js';
-import type { MeshPlan } from './plan.js';
+import { DEFAULT_PADE, design, type DesignedLeg } from './design.js';
+import { STEEPEST_FOLLOWED_SLOPE, wholeLayout } from './legs.js';
+import type { Accuracy, Needs } from './needs.js';
+import { type MeshPlan, wholePath } from './plan.js';
 import {
-  affordableSlope,
   attempt,
   type CheckedTrial,
   compareTrials,
-  firstWork,
-  planFor,
+  firstAccuracy,
+  type Planner,
+  plannerOf,
   refine,
-  STEEPEST_FOLLOWED_SLOPE,
-  type Task,
   type Trial,
   WORK_BUDGET,
 } from './refine.js';
-import { type Accuracy, greatestNeeds, mapNeeds, type Needs } from './needs.js';
-import { survey } from './survey.js';
+import { briefsAt, coarsened, type Task, taskOf } from './task.js';
 
-const DEFAULT_TOLERANCE = 1e-3;
-/** The model of the terrain is itself no better than this. */
-const TERRAIN_TOLERANCE = 2e-2;
 /** Where a given mesh can carry the wider spectrum, its taper and absorber are made to add nothing to its error. */
 const SPARE_FLOORS = [1e-9, 1e-6];
 /** Accuracies to try for the cheapest mesh, as multiples of the tolerance. */
 const LADDER = [8, 4, 2, 1, 0.5];
-
-export const taskOf = (scene: Scene, variants: readonly Scene[] = [], upToGain = false): Task => ({
-  scenes: [scene, ...variants],
-  tolerance: scene.tolerance ?? (scene.terrain ? TERRAIN_TOLERANCE : DEFAULT_TOLERANCE),
-  upToGain,
-});
+const ROUNDINGS_PER_OCTAVE = 8;
 
 export const hasGivenMesh = ({ mesh = {} }: Scene): boolean =>
   Object.values(mesh).some((value) => value !== undefined);
-
-/** Rounded up, so that like profiles share a plan and its set-up. */
-function coarsened(needs: Needs, scene: Scene): Needs {
-  const quantumM =
-    0.2 / (wavenumberPerM(scene.source) * (scene.mesh?.dxM ?? Infinity) * INDEX_PER_M_UNIT) || 1;
-  return mapNeeds(needs, (value, key) =>
-    key === 'highestM' || key === 'negatedLowestM'
-      ? quantumM * Math.ceil(value / quantumM)
-      : 2 ** (Math.ceil(8 * Math.log2(value)) / 8),
-  );
-}
 
 function carries({ source, mesh = {} }: Scene, { launchedSin }: Needs): boolean {
   const k = wavenumberPerM(source);
@@ -60,54 +40,60 @@ function carries({ source, mesh = {} }: Scene, { launchedSin }: Needs): boolean 
   return (k * dxM * launchedSin ** 2) / 4 <= pade[1] && k * dzM * launchedSin <= 2;
 }
 
-export function completeGivenMesh({ scenes, tolerance }: Task): { accuracy: Accuracy; plan: MeshPlan } {
-  const relative = tolerance / 6;
-  const occupiedM = Math.max(...scenes.map((scene) => occupiedHeightM(scene, STEEPEST_FOLLOWED_SLOPE)));
-  const complete = ([floor, ...higher]: readonly number[]): { accuracy: Accuracy; plan: MeshPlan } => {
-    const accuracy = { relative, floor };
-    const needs = greatestNeeds(scenes.map((scene) => survey(scene, accuracy, STEEPEST_FOLLOWED_SLOPE)));
-    if (higher.length > 0 && !carries(scenes[0], needs)) return complete(higher);
-    return {
-      accuracy,
-      plan: design(scenes[0], coarsened(needs, scenes[0]), accuracy, STEEPEST_FOLLOWED_SLOPE, occupiedM),
-    };
+export function completeGivenMesh(task: Task): { accuracy: Accuracy; leg: DesignedLeg } {
+  const [relative, [scene]] = [task.tolerance / 6, task.scenes];
+  const whole = wholePath(scene, STEEPEST_FOLLOWED_SLOPE);
+  const complete = ([floor, ...higher]: readonly number[]): ReturnType<typeof completeGivenMesh> => {
+    const brief = briefsAt(task, { relative, floor })(whole);
+    if (higher.length > 0 && !carries(scene, brief.needs)) return complete(higher);
+    const needs = coarsened(brief.needs, scene, scene.mesh?.dxM ?? Infinity, ROUNDINGS_PER_OCTAVE);
+    return { accuracy: brief.accuracy, leg: design({ ...brief, needs }) };
   };
   return complete([...SPARE_FLOORS.filter((floor) => floor < relative), relative]);
 }
 
 /** A given mesh's distance from a chosen one, unless that one would cost too much. */
-export function errorOfGiven(task: Task, given: Pick<Trial, 'plan' | 'fields'>): number | undefined {
+export function checkOfGiven(task: Task, given: Pick<Trial, 'fields'>): CheckedTrial['check'] {
   const free = { ...task, scenes: task.scenes.map(({ mesh: _, ...scene }) => scene) };
-  if (firstWork(free, given.plan.followedSlope) > WORK_BUDGET) return undefined;
+  const { legs, work } = wholeLayout(free, firstAccuracy(free), Infinity);
+  if (work > WORK_BUDGET) return undefined;
   return pipe(
-    refine(free, given.plan.followedSlope),
+    refine(free, plannerOf(free, legs)),
     E.match(
       () => undefined,
-      (fine) => compareTrials(task, given, fine).error,
+      (fine) => compareTrials(task, given, fine),
     ),
   );
 }
 
-function checkGiven(task: Task): Outcome<CheckedTrial> {
-  const { accuracy, plan } = completeGivenMesh(task);
+export function onGivenMesh(task: Task): Outcome<CheckedTrial> {
+  const { accuracy, leg } = completeGivenMesh(task);
   return pipe(
-    attempt(task, accuracy, plan),
-    E.map((given) => ({ ...given, error: errorOfGiven(task, given) })),
+    attempt(task, accuracy, [leg]),
+    E.map((given) => ({ ...given, check: checkOfGiven(task, given) })),
   );
 }
 
-function cheapest(task: Task, fine: CheckedTrial): CheckedTrial {
+function cheapest(task: Task, planAt: Planner, fine: CheckedTrial): CheckedTrial {
   for (const multiple of LADDER) {
     const relative = Math.min(0.2, multiple * task.tolerance);
     if (relative <= fine.accuracy.relative) break;
     const accuracy = { relative, floor: (relative * fine.accuracy.floor) / fine.accuracy.relative };
-    const trial = attempt(task, accuracy, planFor(task, accuracy, fine.plan.followedSlope));
+    const trial = attempt(task, accuracy, planAt(accuracy));
     if (E.isLeft(trial)) continue;
-    const { error } = compareTrials(task, trial.right, fine);
+    const check = compareTrials(task, trial.right, fine);
     // The fine mesh's own error may hide a part of this one's.
-    if (error <= 0.8 * task.tolerance) return { ...trial.right, error };
+    if (check.error <= 0.8 * task.tolerance) return { ...trial.right, check };
   }
   return fine;
+}
+
+function onCheapestMesh(task: Task): Outcome<CheckedTrial> {
+  const planAt = plannerOf(task, wholeLayout(task, firstAccuracy(task), WORK_BUDGET / 4).legs);
+  return pipe(
+    refine(task, planAt),
+    E.map((fine) => cheapest(task, planAt, fine)),
+  );
 }
 
 export interface PlannedMesh {
@@ -125,26 +111,25 @@ export interface MeshOptions {
 }
 
 /** The cheapest mesh found to meet the scene's tolerance, keeping whatever its `mesh` gives. */
-export function planMesh(scene: Scene, { variants, upToGain }: MeshOptions = {}): Outcome<PlannedMesh> {
-  const task = taskOf(scene, variants, upToGain);
-  return pipe(
-    task.scenes,
+export const planMesh = (
+  scene: Scene,
+  { variants = [], upToGain = false }: MeshOptions = {},
+): Outcome<PlannedMesh> =>
+  pipe(
+    [scene, ...variants],
     E.traverseArray(checkScene),
-    E.flatMap(() =>
-      hasGivenMesh(scene)
-        ? checkGiven(task)
-        : pipe(
-            refine(task, affordableSlope(task)),
-            E.map((fine) => cheapest(task, fine)),
-          ),
+    E.map(() => ({ ...taskOf(scene, variants), upToGain })),
+    E.flatMap((task) =>
+      pipe(
+        (hasGivenMesh(scene) ? onGivenMesh : onCheapestMesh)(task),
+        E.map(({ course, check }) => ({
+          plan: course[0].plan,
+          estimatedError: check?.error,
+          warnings: [
+            ...sceneWarnings(scene, course),
+            ...toleranceWarnings(hasGivenMesh(scene), task.tolerance, check?.error),
+          ],
+        })),
+      ),
     ),
-    E.map(({ plan, error }) => ({
-      plan,
-      estimatedError: error,
-      warnings: [
-        ...sceneWarnings(scene, plan),
-        ...toleranceWarnings(hasGivenMesh(scene), task.tolerance, error),
-      ],
-    })),
   );
-}

@@ -1,6 +1,7 @@
 import { type Complex, complex, dot, real } from 'ductwave/algebra';
 import { lossOf } from '../physics.js';
 import type { Scene } from '../scene.js';
+import type { Task } from './task.js';
 
 const C = complex(real);
 
@@ -10,7 +11,9 @@ export const FAINTEST_FACTOR = 1e-9;
 export interface Comparison {
   /** The RMS difference over the RMS field. */
   readonly error: number;
-  /** The RMS propagation factor, absorption aside. */
+  /** What that makes of the error of the total, where scatter adds its power. */
+  readonly totalError: number;
+  /** The RMS propagation factor of the total, absorption aside. */
   readonly factor: number;
 }
 
@@ -21,6 +24,8 @@ export const factorAt = (scene: Scene, rangeM: number, field: Complex): number =
     ((scene.absorptionDbPerKm ?? 0) * rangeM) / 1000) /
     20);
 
+type Judging = Pick<Task, 'upToGain' | 'scatter' | 'judged'>;
+
 const norm = (field: readonly Complex[]): number =>
   Math.sqrt(field.reduce((total, z) => total + C.abs2(z).re, 0));
 
@@ -29,13 +34,23 @@ function compareGroup(
   receivers: readonly number[],
   rough: readonly Complex[],
   fine: readonly Complex[],
-  upToGain: boolean,
+  { upToGain, scatter }: Judging,
 ): Comparison {
   const [got, want] = [rough, fine].map((field) => receivers.map((i) => field[i]));
-  const factor =
-    norm(receivers.map((i) => C.of(factorAt(scene, scene.receivers[i].rangeM, fine[i])))) /
-    Math.sqrt(receivers.length);
-  if (norm(want) === 0 || norm(got) === 0) return { error: Number(norm(want) !== norm(got)), factor: 1 };
+  const rms = (factorOf: (receiver: number) => number): number =>
+    Math.sqrt(receivers.reduce((total, i) => total + factorOf(i) ** 2, 0) / receivers.length);
+  const [roughFactor, factor] = [rough, fine].map((field) =>
+    rms((i) => factorAt(scene, scene.receivers[i].rangeM, field[i])),
+  );
+  const scattered = rms((i) => scatter?.[i] ?? 0);
+  if (norm(want) === 0 || norm(got) === 0) {
+    const error = Number(norm(want) !== norm(got));
+    return {
+      error,
+      totalError: scattered > 0 ? Math.min(error, (Math.max(factor, roughFactor) / scattered) ** 2) : error,
+      factor: 1,
+    };
+  }
   const overlap = dot(
     C,
     got.map((z) => C.conj(z)),
@@ -47,26 +62,30 @@ function compareGroup(
     : scene.terrain
       ? C.cis(C.arg(overlap).re)
       : C.one;
-  const error = norm(got.map((z, i) => C.sub(C.mul(z, gain), want[i]))) / norm(want);
-  return { error: error * Math.min(1, factor / FAINTEST_FACTOR), factor };
+  const missed = norm(got.map((z, i) => C.sub(C.mul(z, gain), want[i]))) / norm(want);
+  const error = missed * Math.min(1, factor / FAINTEST_FACTOR);
+  const powerShare = (factor * Math.max(factor, roughFactor)) / (factor ** 2 + scattered ** 2);
+  return { error, totalError: error * Math.min(1, powerShare), factor: Math.hypot(factor, scattered) };
 }
 
 export const worst = (all: readonly Comparison[]): Comparison =>
-  all.reduce((a, b) => ({ error: Math.max(a.error, b.error), factor: Math.min(a.factor, b.factor) }));
+  all.reduce((a, b) => ({
+    error: Math.max(a.error, b.error),
+    totalError: Math.max(a.totalError, b.totalError),
+    factor: Math.min(a.factor, b.factor),
+  }));
 
 /** Each range is judged by itself, so that a near one does not hide a far one; but one gain serves them all. */
 export function compare(
   scene: Scene,
   rough: readonly Complex[],
   fine: readonly Complex[],
-  upToGain: boolean,
+  judging: Judging,
 ): Comparison {
   const groups = new Map<number, number[]>();
-  scene.receivers.forEach(({ rangeM }, i) => {
-    const key = upToGain ? 0 : rangeM;
+  scene.receivers.slice(0, judging.judged).forEach(({ rangeM }, i) => {
+    const key = judging.upToGain ? 0 : rangeM;
     if (!groups.get(key)?.push(i)) groups.set(key, [i]);
   });
-  return worst(
-    [...groups.values()].map((receivers) => compareGroup(scene, receivers, rough, fine, upToGain)),
-  );
+  return worst([...groups.values()].map((receivers) => compareGroup(scene, receivers, rough, fine, judging)));
 }

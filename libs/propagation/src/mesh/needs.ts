@@ -9,6 +9,9 @@ export interface Accuracy {
 export interface Needs {
   /** Height under the absorber. */
   readonly clearM: number;
+  /** Of the fade with which the field is taken over from the leg before; 0 for the first. */
+  readonly entryCentreM: number;
+  readonly entryWidthM: number;
   readonly absorberDepthM: number;
   /** The thickness of the damping layer that terrain needs; 0 over level ground. */
   readonly softAbsorberM: number;
@@ -26,6 +29,10 @@ export interface Needs {
   readonly dispersionM: number;
   /** How sharply the air bends a ray that crosses its layers, where the layers move along the path. */
   readonly variationPerM: number;
+  /** The count of ranges at which a step must end. */
+  readonly stops: number;
+  /** The share of the leg over ground that is too steep to follow. */
+  readonly blockedShare: number;
 }
 
 export const mapNeeds = (needs: Needs, f: (value: number, key: keyof Needs) => number): Needs =>

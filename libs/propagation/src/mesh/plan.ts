@@ -1,4 +1,4 @@
-import type { Mesh } from '../scene.js';
+import type { Mesh, Scene } from '../scene.js';
 
 /** A mesh with every choice that a march needs. Make one with `planMesh`; it is plain JSON. */
 export interface MeshPlan extends Mesh {
@@ -21,4 +21,45 @@ export interface MeshPlan extends Mesh {
   };
   /** The steepest slope that the grid follows. */
   readonly followedSlope: number;
+  /** The longest step over ground that is steeper. A share of `dxM` by default. */
+  readonly blockedDxM?: number;
 }
+
+/** A stretch of the path that has a mesh of its own. */
+export interface Leg extends Pick<MeshPlan, 'followedSlope' | 'blockedDxM'> {
+  readonly fromM: number;
+  readonly toM: number;
+}
+
+/** The field falls to a half at `centreM` above the ground at the source, over about `widthM`. */
+export interface Fade {
+  readonly centreM: number;
+  readonly widthM: number;
+}
+
+export interface MeshedLeg extends Leg {
+  readonly plan: MeshPlan;
+  /** Where the field that it takes over from the leg before is faded out. */
+  readonly entry?: Fade;
+}
+
+/** The legs from the source to the last receiver. */
+export type Course = readonly MeshedLeg[];
+
+export const pathEndM = ({ receivers }: Scene): number =>
+  receivers.reduce((end, { rangeM }) => Math.max(end, rangeM), 0);
+
+export const wholePath = (scene: Scene, followedSlope: number): Leg => ({
+  fromM: 0,
+  toM: pathEndM(scene),
+  followedSlope,
+});
+
+/** The whole path on one mesh. */
+export const singleLeg = (scene: Scene, plan: MeshPlan): MeshedLeg => ({
+  ...wholePath(scene, plan.followedSlope),
+  plan,
+});
+
+export const receiversIn = ({ receivers }: Scene, { fromM, toM }: Leg): Scene['receivers'] =>
+  receivers.filter(({ rangeM }) => rangeM > fromM && rangeM <= toM);

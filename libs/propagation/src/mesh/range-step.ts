@@ -1,10 +1,9 @@
 /** The longest range step that the approximant allows. */
 import { type Complex, complex, real } from 'ductwave/algebra';
-import { pathEndM } from '../discrete/route.js';
 import { potential } from '../discrete/scheme.js';
 import { approximant, valueAt } from '../pade/approximant.js';
-import { INDEX_PER_M_UNIT, wavenumberPerM } from '../physics.js';
-import type { Mesh, Scene } from '../scene.js';
+import { INDEX_PER_M_UNIT } from '../physics.js';
+import type { Mesh } from '../scene.js';
 import { taperAt } from '../source/taper.js';
 import type { Accuracy, Needs } from './needs.js';
 
@@ -14,6 +13,7 @@ const C = complex(real);
 const ROUNDING = 1e-11;
 const STRAY_SAMPLES = 12;
 const MOST_STEPS = 1e9;
+const STEPS_REMEMBERED = 4096;
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
@@ -45,36 +45,65 @@ function strayStrength(needs: Needs, stepAt: (m: number) => Complex, radPerM: nu
   return Math.max(0, ...strengths);
 }
 
-export function rangeStepM(
-  scene: Scene,
-  needs: Needs,
-  { relative, floor }: Accuracy,
-  pade: Mesh['pade'],
-): number {
-  const [k, endM] = [wavenumberPerM(scene.source), pathEndM(scene)];
-  const nearestM = scene.receivers.reduce((least, { rangeM }) => Math.min(least, rangeM), endM);
-  const { centreM, halfM } = indexRange(needs);
+/** All that the range step of a leg depends on. */
+export interface Stride {
+  readonly wavenumberPerM: number;
+  readonly lengthM: number;
+  /** From the source to the first receiver that the leg's waves can strike. */
+  readonly nearestM: number;
+  readonly needs: Needs;
+  readonly accuracy: Accuracy;
+  /** The leg's share of the error allowed. */
+  readonly share: number;
+  readonly pade: Mesh['pade'];
+}
 
+/** From the error term of exp's approximant, which is close for all but wide angles. */
+function estimatedSteps({ wavenumberPerM, lengthM, needs, accuracy, share, pade }: Stride): number {
+  const order = pade[0] + pade[1];
+  const constant = (factorial(pade[0]) * factorial(pade[1])) / (factorial(order) * factorial(order + 1));
+  const phaseRad = wavenumberPerM * lengthM * INDEX_PER_M_UNIT * indexRange(needs).halfM;
+  const estimate = phaseRad * ((constant * phaseRad) / (share * accuracy.relative)) ** (1 / order);
+  // A step damps the absorber's own waves by only about a neper.
+  return Math.ceil(Math.max(estimate, 0.8 * Math.log(1 / accuracy.floor), 2));
+}
+
+function testedSteps(stride: Stride): number {
+  const { wavenumberPerM: k, lengthM, nearestM, needs, accuracy, share, pade } = stride;
+  const { centreM, halfM } = indexRange(needs);
   const isEnough = (steps: number): boolean => {
-    const step = approximant((k * endM) / steps, centreM, pade);
-    const radPerM = ((k * endM) / steps) * INDEX_PER_M_UNIT;
+    const step = approximant((k * lengthM) / steps, centreM, pade);
+    const radPerM = ((k * lengthM) / steps) * INDEX_PER_M_UNIT;
     const stepAt = (m: number): Complex => valueAt(step, potential(real, m, centreM));
     const miss = (m: number): number => C.abs(C.sub(stepAt(m), C.cis(radPerM * m))).re;
     return (
-      Math.max(miss(centreM - halfM), miss(centreM + halfM)) <= Math.max(relative / steps, ROUNDING) &&
-      strayStrength(needs, stepAt, radPerM, Math.ceil((steps * nearestM) / endM)) <= floor
+      Math.max(miss(centreM - halfM), miss(centreM + halfM)) <=
+        Math.max((share * accuracy.relative) / steps, ROUNDING) &&
+      strayStrength(needs, stepAt, radPerM, Math.ceil((steps * nearestM) / lengthM)) <= accuracy.floor
     );
   };
-
-  // Start from the error term of exp's approximant, which is close for all but wide angles.
-  const order = pade[0] + pade[1];
-  const constant = (factorial(pade[0]) * factorial(pade[1])) / (factorial(order) * factorial(order + 1));
-  const phaseRad = k * endM * INDEX_PER_M_UNIT * halfM;
-  const estimate = phaseRad * ((constant * phaseRad) / relative) ** (1 / order);
-  // A step damps the absorber's own waves by only about a neper.
-  let steps = Math.ceil(Math.max(estimate, 0.8 * Math.log(1 / floor), 2));
+  let steps = estimatedSteps(stride);
   while (steps < MOST_STEPS && !isEnough(steps)) steps = Math.ceil(steps * 1.1);
+  return steps;
+}
 
-  const layersAllowM = Math.sqrt((6 * relative) / (k * INDEX_PER_M_UNIT * needs.variationPerM));
-  return Math.min(endM / steps, layersAllowM);
+function stepOfM({ wavenumberPerM, lengthM, needs, accuracy }: Stride, steps: number): number {
+  const layersAllowM = Math.sqrt(
+    (6 * accuracy.relative) / (wavenumberPerM * INDEX_PER_M_UNIT * needs.variationPerM),
+  );
+  return Math.min(lengthM / steps, layersAllowM);
+}
+
+/** Close enough to compare the cost of meshes, and far quicker. */
+export const estimatedRangeStepM = (stride: Stride): number => stepOfM(stride, estimatedSteps(stride));
+
+/** A series of like profiles asks the same question many times, and each answer takes several approximants. */
+const remembered = new Map<string, number>();
+
+export function rangeStepM(stride: Stride): number {
+  const key = JSON.stringify(stride);
+  const steps = remembered.get(key) ?? testedSteps(stride);
+  if (remembered.size >= STEPS_REMEMBERED) remembered.clear();
+  remembered.set(key, steps);
+  return stepOfM(stride, steps);
 }

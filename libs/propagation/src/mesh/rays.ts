@@ -3,11 +3,13 @@
  * The lower that level, the steeper the ray, so one number bounds all the rays that matter.
  */
 import { mAt, type Profile } from 'ductwave/atmosphere';
-import { pointsBetween } from '../discrete/air.js';
+import { lastAtOrBelow } from '#internal/atmosphere';
 import { INDEX_PER_M_UNIT } from '../physics.js';
 
 /** Steeper waves than this, about 64°, are left out. */
 export const STEEPEST_SIN = 0.9;
+/** The mean climb, over the whole path, of a ray that a duct brings back down within it. */
+export const TURNED_SLOPE = 0.002;
 const LEG_SAMPLES = 16;
 const BISECTIONS = 16;
 const TRAPPING_LAYER_CUTS = 8;
@@ -22,8 +24,14 @@ export function extremesBetween(
   fromM: number,
   toM: number,
 ): { least: number; most: number } {
-  const values = pointsBetween(profile, fromM, toM).map(([, m]) => m);
-  return { least: values.reduce((a, b) => Math.min(a, b)), most: values.reduce((a, b) => Math.max(a, b)) };
+  const { heightsM, m } = profile;
+  const ends = [mAt(profile, fromM), mAt(profile, toM)];
+  let [least, most] = [Math.min(...ends), Math.max(...ends)];
+  for (let i = lastAtOrBelow(heightsM, fromM) + 1; i < heightsM.length && heightsM[i] < toM; i++) {
+    least = Math.min(least, m[i]);
+    most = Math.max(most, m[i]);
+  }
+  return { least, most };
 }
 
 /** The level of the shallowest ray, at or under `leastM`, that climbs or falls through all the legs within the range. */

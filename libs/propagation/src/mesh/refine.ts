@@ -4,73 +4,57 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { ifFinite, type Outcome } from '../failure.js';
 import type { Scene } from '../scene.js';
-import { solverFor } from '../solver.js';
 import { compare, type Comparison, FAINTEST_FACTOR, worst } from './compare.js';
-import { design } from './design.js';
-import { occupiedHeightM, withinLimits, workOf } from './limits.js';
-import type { MeshPlan } from './plan.js';
-import { type Accuracy, greatestNeeds } from './needs.js';
-import { survey } from './survey.js';
+import { design, type DesignedLeg } from './design.js';
+import { workOf } from './legs.js';
+import { withinLimits } from './limits.js';
+import type { Accuracy } from './needs.js';
+import type { Course, Leg } from './plan.js';
+import { briefsAt, type Task } from './task.js';
 
-/** 1 in 5, about 11°. */
-export const STEEPEST_FOLLOWED_SLOPE = 0.2;
-const GENTLEST_FOLLOWED_SLOPE = 0.01;
 /** In rows times steps: some seconds. No mesh that costs more is tried just to refine or check another. */
 export const WORK_BUDGET = 4e8;
 const REFINEMENT = 6;
 const MAX_ROUNDS = 8;
 const LOWEST_FLOOR = FAINTEST_FACTOR * 1e-3;
 
-/** Scenes that are to share one mesh. The first gives the frequency, the terrain and what is fixed of the mesh. */
-export interface Task {
-  readonly scenes: readonly Scene[];
-  readonly tolerance: number;
-  readonly upToGain: boolean;
-}
-
 export interface Trial {
   readonly accuracy: Accuracy;
-  readonly plan: MeshPlan;
+  readonly course: Course;
   /** At the receivers, for each scene. */
   readonly fields: readonly (readonly Complex[])[];
 }
 
 export interface CheckedTrial extends Trial {
   /** Against another mesh. Absent when that would have cost too much. */
-  readonly error?: number;
+  readonly check?: Comparison;
 }
 
-export function planFor({ scenes }: Task, accuracy: Accuracy, followedSlope: number): MeshPlan {
-  const needs = greatestNeeds(scenes.map((scene) => survey(scene, accuracy, followedSlope)));
-  const occupiedM = Math.max(...scenes.map((scene) => occupiedHeightM(scene, followedSlope)));
-  return design(scenes[0], needs, accuracy, followedSlope, occupiedM);
-}
+export type Planner = (accuracy: Accuracy) => readonly DesignedLeg[];
 
-export const attempt = ({ scenes }: Task, accuracy: Accuracy, plan: MeshPlan): Outcome<Trial> =>
+export const plannerOf =
+  (task: Task, legs: readonly Leg[]): Planner =>
+  (accuracy) =>
+    legs.map(briefsAt(task, accuracy)).map(design);
+
+export const firstAccuracy = ({ tolerance }: Task, factor = 1): Accuracy => ({
+  relative: tolerance,
+  floor: Math.max(LOWEST_FLOOR, tolerance * Math.min(1, factor)),
+});
+
+export const attempt = ({ scenes, solvers }: Task, accuracy: Accuracy, course: Course): Outcome<Trial> =>
   pipe(
     scenes,
-    E.traverseArray((scene) => withinLimits(scene, plan)),
-    E.flatMap(() => E.traverseArray((scene: Scene) => solverFor(scene, plan).field(scene.profile))(scenes)),
-    E.flatMap((fields) => ifFinite({ accuracy, plan, fields }, ...fields)),
+    E.traverseArray((scene) => withinLimits(scene, course)),
+    E.flatMap(() => E.traverseArrayWithIndex((i, scene: Scene) => solvers[i].field(scene, course))(scenes)),
+    E.flatMap((fields) => ifFinite({ accuracy, course, fields }, ...fields)),
   );
 
 export const compareTrials = (
-  { scenes, upToGain }: Task,
+  task: Task,
   rough: Pick<Trial, 'fields'>,
-  fine: Trial,
-): Comparison => worst(scenes.map((scene, i) => compare(scene, rough.fields[i], fine.fields[i], upToGain)));
-
-/** The cost of the first mesh that `refine` would try. */
-export const firstWork = (task: Task, followedSlope = STEEPEST_FOLLOWED_SLOPE): number =>
-  workOf(task.scenes[0], planFor(task, { relative: task.tolerance, floor: task.tolerance }, followedSlope));
-
-/** Following steep ground takes steep waves. Where those cost too much, more of the ground blocks instead. */
-export function affordableSlope(task: Task): number {
-  let slope = STEEPEST_FOLLOWED_SLOPE;
-  if (!task.scenes[0].terrain) return slope;
-  while (slope / 2 > GENTLEST_FOLLOWED_SLOPE && firstWork(task, slope) > WORK_BUDGET / 4) slope /= 2;
-  return slope;
-}
+  fine: Pick<Trial, 'fields'>,
+): Comparison => worst(task.scenes.map((scene, i) => compare(scene, rough.fields[i], fine.fields[i], task)));
 
 function nextAccuracy({ relative, floor }: Accuracy, factor: number): Accuracy {
   const floorFor = (share: number): number => Math.max(LOWEST_FLOOR, share * Math.min(1, factor));
@@ -84,20 +68,24 @@ function nextAccuracy({ relative, floor }: Accuracy, factor: number): Accuracy {
 }
 
 /** The finest trial made, with its distance from the one before. The scenes' own meshes must be absent. */
-export function refine(task: Task, followedSlope: number): Outcome<CheckedTrial> {
+export function refine(
+  task: Task,
+  planAt: Planner,
+  first = firstAccuracy(task),
+  budget = WORK_BUDGET,
+): Outcome<CheckedTrial> {
   const onward = (rough: CheckedTrial, round: number): CheckedTrial => {
     const accuracy = nextAccuracy(rough.accuracy, compareTrials(task, rough, rough).factor);
-    const plan = planFor(task, accuracy, followedSlope);
-    if (round > MAX_ROUNDS || workOf(task.scenes[0], plan) > WORK_BUDGET) return rough;
-    const fine = attempt(task, accuracy, plan);
+    const course = planAt(accuracy);
+    if (round > MAX_ROUNDS || workOf(course) > budget) return rough;
+    const fine = attempt(task, accuracy, course);
     if (E.isLeft(fine)) return rough;
-    const checked = { ...fine.right, error: compareTrials(task, rough, fine.right).error };
+    const checked = { ...fine.right, check: compareTrials(task, rough, fine.right) };
     const isFiner = accuracy.relative < rough.accuracy.relative;
-    return isFiner && checked.error <= task.tolerance ? checked : onward(checked, round + 1);
+    return isFiner && checked.check.totalError <= task.tolerance ? checked : onward(checked, round + 1);
   };
-  const accuracy = { relative: task.tolerance, floor: task.tolerance };
   return pipe(
-    attempt(task, accuracy, planFor(task, accuracy, followedSlope)),
-    E.map((first) => onward(first, 1)),
+    attempt(task, first, planAt(first)),
+    E.map((trial) => onward(trial, 1)),
   );
 }

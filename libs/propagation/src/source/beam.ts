@@ -1,4 +1,4 @@
-import { type Complex, complex, interpolate, type Scalar } from 'ductwave/algebra';
+import { type Complex, complex, interpolate, real, type Scalar } from 'ductwave/algebra';
 import { RAD_PER_DEG, wavenumberPerM } from '../physics.js';
 import type { Antenna, AntennaPattern, Source } from '../scene.js';
 
@@ -41,6 +41,18 @@ export function beamReachSin({ pattern, tiltDeg, beamWidthDeg }: Source, amplitu
   const spreadSin =
     Math.sin((beamWidthDeg * RAD_PER_DEG) / 2) * Math.sqrt((-2 * Math.log(amplitude)) / Math.LN2);
   return Math.abs(Math.sin(tiltDeg * RAD_PER_DEG)) + spreadSin;
+}
+
+/** How far the beam is under its peak at an elevation. */
+export function patternLossDb({ pattern, tiltDeg, beamWidthDeg }: Source, elevationRad: number): number {
+  if (!pattern) {
+    const offAxisSin = Math.sin(elevationRad) - Math.sin(tiltDeg * RAD_PER_DEG);
+    return HALF_POWER_DB * (offAxisSin / Math.sin((beamWidthDeg * RAD_PER_DEG) / 2)) ** 2;
+  }
+  const [{ anglesDeg, gainsDb }, angleDeg] = [pattern, elevationRad / RAD_PER_DEG - tiltDeg];
+  return angleDeg < anglesDeg[0] || angleDeg > anglesDeg[anglesDeg.length - 1]
+    ? Infinity
+    : peakDb(pattern) - interpolate(real, anglesDeg, gainsDb, angleDeg);
 }
 
 /** The beam as seen from a grid whose floor slopes by `slopeSin`; `antenna.heightM` is above that floor. */

@@ -1,6 +1,7 @@
 import type { Complex } from 'ductwave/algebra';
+import { complexAt, partsOf } from '../compiled/layout.js';
 
-const LARGEST_KEPT = 1 << 16;
+const LARGEST_KEPT = 1 << 19;
 const turnsBySize = new Map<number, Float64Array>();
 
 /** exp(iπn/size) for n up to the size, real and imaginary parts in turn. */
@@ -14,15 +15,11 @@ function turnsOf(size: number): Float64Array {
   return turns;
 }
 
-/** `sumWaves` for plain numbers, on typed arrays. A site whose antenna or water moves needs it at every solve. */
-export function sumPlainWaves(amplitudes: readonly Complex[], count: number): Complex[] {
-  const size = amplitudes.length;
+/** Σ xₙ exp(2πi·jn/N) for each j, with real and imaginary parts in turn. It overwrites its argument. */
+function transform(parts: Float64Array): Float64Array {
+  const size = parts.length / 2;
   const [half, turns] = [size / 2, turnsOf(size)];
-  let [from, to] = [new Float64Array(2 * size), new Float64Array(2 * size)];
-  for (let i = 0; i < size; i++) {
-    from[2 * i] = amplitudes[i].re;
-    from[2 * i + 1] = amplitudes[i].im;
-  }
+  let [from, to]: Float64Array[] = [parts, new Float64Array(2 * size)];
   for (let stride = half; stride >= 1; stride /= 2) {
     for (let block = 0; block < half; block += stride) {
       const cos = turns[4 * block];
@@ -40,6 +37,25 @@ export function sumPlainWaves(amplitudes: readonly Complex[], count: number): Co
     }
     [from, to] = [to, from];
   }
+  return from;
+}
+
+/** Σ uⱼ exp(−iπ(2n + 1)j/N) by n, where N − 1 − n is the opposite wave. It overwrites its argument. */
+export function splitPlainWaves(parts: Float64Array): (n: number) => Complex {
+  const [size, turns] = [parts.length / 2, turnsOf(parts.length / 2)];
+  for (let at = 0; at < parts.length; at += 2) {
+    const re = parts[at];
+    parts[at] = re * turns[at] + parts[at + 1] * turns[at + 1];
+    parts[at + 1] = parts[at + 1] * turns[at] - re * turns[at + 1];
+  }
+  const waves = transform(parts);
+  return (n) => complexAt(waves, 2 * ((size - n) % size));
+}
+
+/** `sumWaves` for plain numbers, on typed arrays. A site whose antenna or water moves needs it at every solve. */
+export function sumPlainWaves(amplitudes: readonly Complex[], count: number): Complex[] {
+  const size = amplitudes.length;
+  const [from, turns] = [transform(partsOf(amplitudes)), turnsOf(size)];
   const sums: Complex[] = [];
   for (let at = 0; at < 2 * Math.min(count, size); at += 2) {
     sums.push({

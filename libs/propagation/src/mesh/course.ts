@@ -1,0 +1,88 @@
+/** The field alone needs no single mesh: these find it to the tolerance by whatever course costs least. */
+import * as E from 'fp-ts/lib/Either.js';
+import type { Outcome } from '../failure.js';
+import { factorAt } from './compare.js';
+import { design, sketch } from './design.js';
+import { cheapestLayout, STEEPEST_FOLLOWED_SLOPE } from './legs.js';
+import type { Accuracy } from './needs.js';
+import { pathEndM, wholePath } from './plan.js';
+import {
+  attempt,
+  type CheckedTrial,
+  compareTrials,
+  firstAccuracy,
+  type Planner,
+  plannerOf,
+  refine,
+  WORK_BUDGET,
+} from './refine.js';
+import { briefsAt, coarsened, type Task } from './task.js';
+
+/** A march of no more work than this, some 30 ms, is not worth cutting into legs. */
+const QUICK_WORK = 2e6;
+/** Of the first march. Over terrain it decides how much of the ground is followed. */
+export const FIRST_WORK = { usual: 3e7, withTolerance: WORK_BUDGET / 4 };
+/** A first look, to see whether the field matters beside the scatter. */
+const SCOUT = { work: 4e6, relative: 0.2 };
+/** A field 20 dB under the scatter adds 0.04 dB to it. */
+const BURIED_SHARE = 0.1;
+const ROUNDING = { perOctave: 2, steps: 24, gradientRatio: 1.05 };
+
+/** On meshes rounded so coarsely that a series of profiles needs few of them. Undefined if the march is not quick. */
+function quickPlanner(task: Task): Planner | undefined {
+  const [scene] = task.scenes;
+  const whole = wholePath(scene, STEEPEST_FOLLOWED_SLOPE);
+  const briefAt = ({ relative, floor }: Accuracy): Parameters<typeof design>[0] => {
+    const brief = briefsAt(task, { relative, floor: Math.min(relative, 2 ** Math.floor(Math.log2(floor))) })(
+      whole,
+    );
+    return {
+      ...brief,
+      needs: coarsened(brief.needs, scene, pathEndM(scene) / ROUNDING.steps, ROUNDING.perOctave),
+    };
+  };
+  const first = briefAt(firstAccuracy(task));
+  if (sketch(first).work > QUICK_WORK) return undefined;
+  return (accuracy) => {
+    const isFirst = accuracy.relative === task.tolerance && accuracy.floor === task.tolerance;
+    const leg = design(isFirst ? first : briefAt(accuracy));
+    const { absorber } = leg.plan;
+    const notches = Math.round(Math.log(absorber.gradientPerM / 2.36e-7) / Math.log(ROUNDING.gradientRatio));
+    const gradientPerM = 2.36e-7 * ROUNDING.gradientRatio ** notches;
+    return [{ ...leg, plan: { ...leg.plan, absorber: { ...absorber, gradientPerM } } }];
+  };
+}
+
+function scout(task: Task, scatter: readonly number[]): Outcome<CheckedTrial> {
+  const weakest = scatter.reduce((a, b) => Math.min(a, b));
+  const accuracy = { ...firstAccuracy({ ...task, tolerance: SCOUT.relative }, BURIED_SHARE * weakest) };
+  return attempt(task, accuracy, plannerOf(task, cheapestLayout(task, accuracy, SCOUT.work).legs)(accuracy));
+}
+
+/**
+ * `scatter` is its propagation factor at each receiver. Unless the scene states a tolerance, a costly field is then
+ * found only as closely as the total needs.
+ */
+export function onBestCourse(given: Task, scatter: readonly number[]): Outcome<CheckedTrial> {
+  const quick = quickPlanner(given);
+  if (quick) return refine(given, quick);
+  const [scene] = given.scenes;
+  const isStated = scene.tolerance !== undefined;
+  const task = { ...given, mayLowerOrder: true, scatter: isStated ? undefined : scatter };
+  let first = firstAccuracy(task);
+  if (task.scatter?.every((factor) => factor > 0)) {
+    const scouted = scout(task, scatter);
+    if (E.isRight(scouted)) {
+      const shares = scouted.right.fields[0].map(
+        (u, i) => factorAt(scene, scene.receivers[i].rangeM, u) / scatter[i],
+      );
+      const { factor } = compareTrials(task, scouted.right, scouted.right);
+      const share = shares.reduce((a, b) => Math.max(a, b));
+      if (share <= BURIED_SHARE)
+        return E.right({ ...scouted.right, check: { error: Infinity, totalError: 0, factor } });
+      first = firstAccuracy(task, factor);
+    }
+  }
+  const { legs } = cheapestLayout(task, first, isStated ? FIRST_WORK.withTolerance : FIRST_WORK.usual);
+  return refine(task, plannerOf(task, legs), first);
+}

@@ -1,0 +1,120 @@
+/** A duct steepens the rays that strike a rough sea, so the sea's condition depends on the air. This is that link. */
+import { complex, interpolate, type Operand, real, type Scalar } from 'ductwave/algebra';
+import { mAt, type Profile } from 'ductwave/atmosphere';
+import { gradient } from 'ductwave/autodiff';
+import type { Linearized } from './compiled/forward.js';
+import type { MarchConditions } from './conditions.js';
+import { roughnessM } from './ground.js';
+import { turningTopM } from './rough-sea.js';
+import type { Conditions, Scene } from './scene.js';
+
+const C = complex(real);
+
+/** How far the typical trapped ray's level lies from the steepest one's towards the shallowest's. */
+export const TYPICAL = { LEVEL: 0.5 };
+
+/** M at any height, and the heights at which it bends. */
+interface Air<A> {
+  readonly heightsM: readonly number[];
+  readonly at: (heightM: Operand<A>) => A;
+}
+
+const fixedAir = <A>(S: Scalar<A>, profile: Profile): Air<A> => ({
+  heightsM: profile.heightsM,
+  at: (heightM) => {
+    const z = S.primal(heightM);
+    const aboveM = profile.heightsM.find((each) => each > z) ?? z + 1;
+    const gradientPerM = (mAt(profile, aboveM) - mAt(profile, z)) / (aboveM - z);
+    return S.add(mAt(profile, z), S.mul(gradientPerM, S.sub(heightM, z)));
+  },
+});
+
+/** The fall of M from the waves' crests to the level of a typical trapped ray, as a mean over the path's profiles. */
+function trappingIn<A>(S: Scalar<A>, scene: Scene, first: Air<A>, crestM: A): A {
+  const lowestM = scene.receivers.reduce((least, { heightM }) => Math.min(least, heightM), Infinity);
+  const topsM = [turningTopM(scene), Math.max(scene.source.heightM, lowestM)];
+  const airs = [first, ...(scene.profilesAlongPath ?? []).map(({ profile }) => fixedAir(S, profile))];
+  const falls = airs.map(({ heightsM, at }) => {
+    const [steepest, shallowest] = topsM.map((topM) =>
+      [...heightsM.filter((z) => z < topM), topM]
+        .filter((z) => z > S.primal(crestM))
+        .reduce((least, z) => S.min(least, at(z)), at(crestM)),
+    );
+    return S.sub(at(crestM), S.add(steepest, S.mul(TYPICAL.LEVEL, S.sub(shallowest, steepest))));
+  });
+  return S.div(
+    falls.reduce((a, b) => S.add(a, b)),
+    falls.length,
+  );
+}
+
+/** Undefined over a smooth path. */
+export function trappingOf(scene: Scene): number | undefined {
+  const crestM = roughnessM(scene);
+  return crestM > 0 ? trappingIn(real, scene, fixedAir(real, scene.profile), crestM) : undefined;
+}
+
+/** The march takes the trapping as a condition of its own. These chain it to the conditions that it follows from. */
+export interface TrappingChain {
+  readonly added: <A>(S: Scalar<A>, conditions: Conditions<A>) => MarchConditions<A>;
+  readonly jacobian: (
+    conditions: Conditions,
+    directions: readonly Conditions[],
+    along: (directions: readonly MarchConditions[]) => Linearized,
+  ) => Linearized;
+  readonly gradient: (conditions: Conditions, ofMarch: MarchConditions) => Conditions;
+}
+
+const SMOOTH: TrappingChain = {
+  added: (_, conditions) => conditions,
+  jacobian: (_, directions, along) => along(directions),
+  gradient: (_, ofMarch) => ofMarch,
+};
+
+export function trappingChain(scene: Scene, knotsM: readonly number[]): TrappingChain {
+  if (roughnessM(scene) === 0) return SMOOTH;
+  const topM = knotsM[knotsM.length - 1];
+  const heightsM = [...knotsM, ...scene.profile.heightsM.filter((z) => z > topM)];
+  const trappingUnder = <A>(S: Scalar<A>, { m, waveHeightM }: Conditions<A>): A => {
+    const background = fixedAir(S, scene.profile);
+    const at: Air<A>['at'] = (z) => (S.primal(z) <= topM ? interpolate(S, knotsM, m, z) : background.at(z));
+    return trappingIn(
+      S,
+      scene,
+      { heightsM, at },
+      waveHeightM === undefined ? S.of(roughnessM(scene)) : S.div(waveHeightM, 4),
+    );
+  };
+  /** In M at each knot, and then in the waves' height. */
+  const slopesAt = ({ m, waveHeightM = 4 * roughnessM(scene) }: Conditions): number[] =>
+    gradient(
+      (S, x) => trappingUnder(S, { m: x.slice(0, -1), waveHeightM: x[m.length] }),
+      [...m, waveHeightM],
+    );
+
+  return {
+    added: (S, conditions) => ({ ...conditions, trapping: trappingUnder(S, conditions) }),
+    jacobian: (conditions, directions, along) => {
+      const slopes = slopesAt(conditions);
+      const { field, tangents } = along([...directions, { m: knotsM.map(() => 0), trapping: 1 }]);
+      const inTrapping = tangents[directions.length];
+      return {
+        field,
+        tangents: directions.map(({ m, waveHeightM = 0 }, d) => {
+          const rate = [...m, waveHeightM].reduce((total, each, i) => total + each * slopes[i], 0);
+          return tangents[d].map((tangent, i) => C.add(tangent, C.scale(inTrapping[i], rate)));
+        }),
+      };
+    },
+    gradient: (conditions, { trapping = 0, ...direct }) => {
+      const slopes = slopesAt(conditions);
+      return {
+        ...direct,
+        m: direct.m.map((slope, i) => slope + trapping * slopes[i]),
+        ...(direct.waveHeightM !== undefined && {
+          waveHeightM: direct.waveHeightM + trapping * slopes[knotsM.length],
+        }),
+      };
+    },
+  };
+}
