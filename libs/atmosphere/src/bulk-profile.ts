@@ -1,7 +1,7 @@
 /** From one reading over the sea to a table of M, alone or under a sounding. */
 import { real } from 'ductwave/algebra';
 import { mAt } from './profile.js';
-import { surfaceLayer, surfaceLayerM } from './surface-layer.js';
+import { surfaceLayer, surfaceLayerM, VON_KARMAN } from './surface-layer.js';
 import type { BulkProfile, BulkWeather, Profile } from './types.js';
 
 const DEEPEST_LAYER_M = 100;
@@ -70,6 +70,10 @@ export function bulkProfile(bulk: BulkWeather, sounding?: Profile): BulkProfile 
         : { heightsM: heightsM.toSpliced(at, 0, ductHeightM), m: m.toSpliced(at, 0, mOf(ductHeightM)) },
     ductHeightM,
     stabilityPerM,
+    windMPerS: Math.max(
+      0,
+      bulk.windMPerS + (layer.frictionVelocityMPerS / VON_KARMAN) * Math.log(10 / bulk.windHeightM),
+    ),
     isReliable:
       stabilityPerM <= 0 || (stabilityPerM <= RELIABLE.stabilityPerM && ductHeightM <= RELIABLE.ductHeightM),
   };

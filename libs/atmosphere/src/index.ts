@@ -7,3 +7,4 @@ export { evaporationKnotsM, shapeM, shapeProfile } from './shapes.js';
 export { surfaceLayer, surfaceLayerM } from './surface-layer.js';
 export type * from './types.js';
 export { modifiedRefractivity, refractivity } from './weather.js';
+export { type DuctStatistics, ductStatistics } from './statistics.js';

@@ -3,3 +3,4 @@ export { isWaterSurface, rmsWaveHeightM, VACUUM_PERMITTIVITY_F_PER_M } from './g
 export { matchLayers, mixLayers } from './layers.js';
 export { CURVATURE_GRADIENT } from './weather.js';
 export { lastAtOrBelow } from './profile.js';
+export { exceededFor, percentOf } from './statistics.js';

@@ -11,7 +11,7 @@ import {
   ZERO_CELSIUS_K,
 } from './weather.js';
 
-const VON_KARMAN = 0.4;
+export const VON_KARMAN = 0.4;
 const GRAVITY_M_PER_S2 = 9.81;
 const DRY_LAPSE_K_PER_M = GRAVITY_M_PER_S2 / 1004.67;
 const DRY_AIR_J_PER_KG_K = 287.1;

@@ -95,6 +95,8 @@ export interface BulkProfile {
   /** The height of least M; 0 where there is no duct. */
   readonly ductHeightM: number;
   readonly stabilityPerM: number;
+  /** The wind at 10 m, which raises the waves. */
+  readonly windMPerS: number;
   /** False in stable air that the theory does not describe. */
   readonly isReliable: boolean;
 }

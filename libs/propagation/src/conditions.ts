@@ -75,8 +75,10 @@ export function equipmentRate(
   const rate = ({ re, im }: Complex<Dual>): Complex => ({ re: D.tangent(re), im: D.tangent(im) });
   const value = ({ re, im }: Complex<Dual>): Complex => ({ re: D.value(re), im: D.value(im) });
   // The sum is linear, and much quicker on plain numbers than on duals.
-  const sum: WaveSum<Dual> = (amplitudes, count) => {
-    const [values, rates] = [value, rate].map((part) => sumPlainWaves(amplitudes.map(part), count));
+  const sum: WaveSum<Dual> = ({ amplitudes, size }, count) => {
+    const [values, rates] = [value, rate].map((part) =>
+      sumPlainWaves({ amplitudes: amplitudes.map(([up, down]) => [part(up), part(down)]), size }, count),
+    );
     return values.map(({ re, im }, i) => ({ re: D.make(re, rates[i].re), im: D.make(im, rates[i].im) }));
   };
   const { start, boundaries } = launch(D, problem, varied, sum);

@@ -20,20 +20,18 @@ export interface Underfoot<A> extends Pick<Conditions<A>, 'ground' | 'waveHeight
 
 const isSectioned = (ground: Scene['ground']): ground is readonly GroundSection[] => Array.isArray(ground);
 
-export const groundSections = ({ ground = 'conductor' }: Pick<Scene, 'ground'>): readonly GroundSection[] =>
-  isSectioned(ground) ? ground : [{ fromM: 0, ground }];
-
 /** Water that states waves of its own, even of no height, keeps them. */
-export function withWaves(given: Scene['ground'], waves: Waves): Scene['ground'] {
-  const roughened = (ground: Ground): Ground => {
-    if (!isWaterSurface(ground)) return ground;
-    const water = typeof ground === 'string' ? { material: ground } : ground;
-    return (water.waveHeightM ?? water.windMPerS) === undefined ? { ...water, ...waves } : ground;
-  };
-  return isSectioned(given)
-    ? given.map(({ fromM, ground }) => ({ fromM, ground: roughened(ground) }))
-    : given && roughened(given);
+function roughened(ground: Ground, waves: Waves | undefined): Ground {
+  if (!waves || !isWaterSurface(ground)) return ground;
+  const water = typeof ground === 'string' ? { material: ground } : ground;
+  return (water.waveHeightM ?? water.windMPerS) === undefined ? { ...water, ...waves } : ground;
 }
+
+export const groundSections = ({ ground = 'conductor', waves }: Scene): readonly GroundSection[] =>
+  (isSectioned(ground) ? ground : [{ fromM: 0, ground }]).map((section) => ({
+    fromM: section.fromM,
+    ground: roughened(section.ground, waves),
+  }));
 
 /** The RMS height of the highest waves on the path; 0 if it is smooth. */
 export const roughnessM = (scene: Scene): number =>

@@ -8,3 +8,4 @@ export type * from './scene.js';
 export { type Mechanism, MECHANISMS, type TotalLoss } from './loss/total.js';
 export { type Moment, type Sample, simulate, type Simulation, simulator } from './simulate.js';
 export { splitStepField } from './split-step.js';
+export { type LossStatistics, lossStatistics } from './statistics.js';

@@ -3,10 +3,9 @@
  * angles at once, so each stretch of water gets the impedance that is right at the angle at which rays strike it.
  */
 import { besselI0e, type Complex, complex, type Operand, type Scalar } from 'ductwave/algebra';
-import { mAt } from 'ductwave/atmosphere';
 import { groundAlong } from './discrete/surface.js';
 import { pathEndM } from './mesh/plan.js';
-import { STEEPEST_SIN, TURNED_SLOPE } from './mesh/rays.js';
+import { meanGradient, STEEPEST_SIN, TURNED_SLOPE } from './mesh/rays.js';
 import { INDEX_PER_M_UNIT } from './physics.js';
 import type { Scene } from './scene.js';
 
@@ -24,8 +23,7 @@ export const turningTopM = (scene: Scene): number =>
 
 /** Of rays that pass above any duct, against a flat sea. */
 function rayCurvaturePerM(scene: Scene): number {
-  const topM = turningTopM(scene);
-  const gradient = (mAt(scene.profile, topM) - mAt(scene.profile, topM / 2)) / (topM / 2);
+  const gradient = meanGradient(scene.profile, turningTopM(scene));
   return INDEX_PER_M_UNIT * GRADIENT_STEP * Math.max(0, Math.round(gradient / GRADIENT_STEP));
 }
 

@@ -1,4 +1,4 @@
-import type { Ground, GroundConstants, Profile, Weather } from 'ductwave/atmosphere';
+import type { Ground, GroundConstants, Profile, Waves, Weather } from 'ductwave/atmosphere';
 
 export interface Antenna<A = number> {
   readonly heightM: A;
@@ -65,6 +65,8 @@ export interface Scene {
   readonly mixing?: 'linear' | 'layers';
   /** A conductor by default. */
   readonly ground?: Ground | readonly GroundSection[];
+  /** They roughen all water that states no waves of its own. */
+  readonly waves?: Waves;
   readonly terrain?: Terrain;
   /** It damps the field itself, and stands in for the gases in the total loss. */
   readonly absorptionDbPerKm?: number;

@@ -1,9 +1,8 @@
 import type { Complex } from 'ductwave/algebra';
-import type { Profile, Waves } from 'ductwave/atmosphere';
+import type { Profile } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Outcome } from './failure.js';
-import { withWaves } from './ground.js';
 import {
   scatterFactor,
   type Surroundings,
@@ -35,11 +34,7 @@ export interface Simulation {
 }
 
 /** What else may change from one profile of a series to the next. */
-export interface Moment {
-  readonly surfaceWeather?: Scene['surfaceWeather'];
-  /** They roughen all water that has no waves of its own. */
-  readonly waves?: Waves;
-}
+export type Moment = Pick<Scene, 'surfaceWeather' | 'waves'>;
 
 const samplesIn = (
   scene: Scene,
@@ -87,7 +82,7 @@ export const sceneAt = (base: Scene, profile: Profile, { surfaceWeather, waves }
   ...base,
   profile,
   ...(surfaceWeather && { surfaceWeather }),
-  ...(waves && { ground: withWaves(base.ground, waves) }),
+  ...(waves && { waves }),
 });
 
 /** Simulates the scene under one profile after another. Like profiles share their meshes' set-up. */
@@ -101,11 +96,13 @@ export function simulator(base: Scene): (profile: Profile, moment?: Moment) => O
       solve(task, scatter),
       E.map(({ course, fields: [field], check }) => {
         const samples = samplesIn(scene, surroundings, field);
+        // How the terrain was modelled does not matter to a field that is known to be negligible.
+        const isScouted = check?.error === Infinity;
         return {
           samples,
           mesh: envelopeOf(course),
           warnings: [
-            ...sceneWarnings(scene, course),
+            ...sceneWarnings(scene, isScouted ? [] : course),
             ...accuracyWarnings(scene, isGiven, task.tolerance, check, field),
             ...lossWarnings(scene, samples),
           ],

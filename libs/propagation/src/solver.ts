@@ -2,24 +2,24 @@
 import { type Complex, real } from 'ductwave/algebra';
 import type { Profile } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
-import { type Inputs, type March, marching } from './compiled/march.js';
+import { type March, marching } from './compiled/march.js';
 import { stepperMaker, type StepperMaker } from './compiled/stepper.js';
-import { launch } from './conditions.js';
+import { launcher } from './conditions.js';
 import { averagedProfile } from './discrete/air.js';
 import { rowCount } from './discrete/grid.js';
+import { falsePhaseAt } from './discrete/dispersion.js';
 import { discretize, type Problem } from './discrete/problem.js';
 import { traverse } from './discrete/traverse.js';
 import type { Outcome } from './failure.js';
-import { boundariesOf, sectionsOf } from './ground.js';
-import { landscapeIsLevel } from './mesh/relief.js';
-import { type Course, type Fade, type MeshedLeg, type MeshPlan, singleLeg } from './mesh/plan.js';
+import { boundariesOf, roughnessM, sectionsOf } from './ground.js';
+import { type Course, type MeshedLeg, type MeshPlan, singleLeg } from './mesh/plan.js';
 import { followsLayers } from './mixing.js';
 import type { Scene } from './scene.js';
-import { type Arrival, handOver, type Lag } from './source/handover.js';
-import { sumPlainWaves } from './source/plain-waves.js';
+import { type Arrival, handOver } from './source/handover.js';
 import { trappingOf } from './trapping.js';
 
-/** Set-ups are kept for reuse up to about this many rows, some 35 MB. */
+const NO_START = { firstRow: 0, values: [] };
+/** Set-ups are kept for reuse up to about this many rows. */
 const KEPT_ROWS = 200_000;
 const LEAST_ROWS_KEPT = 1000;
 
@@ -36,66 +36,60 @@ export interface Solver {
 interface SetUp {
   readonly problem: Problem;
   readonly stepperOn: StepperMaker;
-  /** Over a smooth path, where it does not depend on the air. */
-  launched?: Omit<Inputs, 'air'>;
+  readonly launched: ReturnType<typeof launcher>;
 }
 
-/** Over level ground each handover undoes the grids' error in phase, from the middle of one leg to that of the next. */
-function lagsInto(
-  scene: Scene,
-  { problem }: Arrival,
-  next: Problem,
-  before: MeshedLeg,
-  leg: MeshedLeg,
-): Lag[] {
-  if (!landscapeIsLevel(scene)) return [];
-  return [
-    { grid: problem.grid, lengthM: (before.toM - before.fromM) / (before.fromM > 0 ? 2 : 1) },
-    { grid: next.grid, lengthM: (leg.toM - leg.fromM) / 2 },
-  ];
+function setUp(scene: Scene, leg: MeshedLeg): SetUp {
+  const problem = discretize(scene, leg);
+  return { problem, stepperOn: stepperMaker(problem, 2), launched: launcher(problem) };
+}
+
+/** `setUp` for a leg that is the whole path, which like scenes share. */
+function sharedSetUps(): typeof setUp {
+  const kept = new Map<string, SetUp>();
+  let keptRows = 0;
+  return (scene, leg) => {
+    const [sections, isSmooth] = [sectionsOf(scene), roughnessM(scene) === 0];
+    const key = JSON.stringify([leg.plan, isSmooth, sections.map(({ fromM }) => fromM)]);
+    const found = kept.get(key);
+    if (found) {
+      const problem = { ...found.problem, scene, sections };
+      return { ...found, problem, launched: isSmooth ? found.launched : launcher(problem) };
+    }
+    if (keptRows > KEPT_ROWS) {
+      kept.clear();
+      keptRows = 0;
+    }
+    const made = setUp(scene, leg);
+    kept.set(key, made);
+    keptRows += Math.max(LEAST_ROWS_KEPT, rowCount(leg.plan));
+    return made;
+  };
 }
 
 export function createSolver(): Solver {
-  const kept = new Map<string, SetUp>();
-  let keptRows = 0;
-
-  const setUp = (scene: Scene, leg: MeshedLeg, isWhole: boolean): SetUp => {
-    const sections = sectionsOf(scene);
-    const key = JSON.stringify([
-      leg.plan,
-      sections.map(({ fromM, grazingSin }) => [fromM, grazingSin !== undefined]),
-    ]);
-    const isKept = isWhole && !followsLayers(scene);
-    const found = isKept ? kept.get(key) : undefined;
-    if (found) return Object.assign(found, { problem: { ...found.problem, scene, sections } });
-    const problem = discretize(scene, leg);
-    const made = { problem, stepperOn: stepperMaker(problem, 2) };
-    if (!isKept) return made;
-    keptRows += Math.max(LEAST_ROWS_KEPT, rowCount(leg.plan));
-    if (keptRows > KEPT_ROWS) [keptRows] = [0, kept.clear()];
-    kept.set(key, made);
-    return made;
-  };
+  const shared = sharedSetUps();
 
   const march: Solver['march'] = (scene, course, walk) => {
     const trapping = trappingOf(scene);
     let arrival: Arrival | undefined;
     for (const [index, leg] of course.entries()) {
-      const set = setUp(scene, leg, course.length === 1);
-      const { problem, stepperOn } = set;
-      let launched: Omit<Inputs, 'air'>;
-      if (arrival) {
-        const boundaries = boundariesOf(real, scene, problem.sections, { trapping });
-        const lags = lagsInto(scene, arrival, problem, course[index - 1], leg);
-        const underfoot = boundaries[problem.steps[0].medium.groundSection];
-        launched = { boundaries, start: handOver(arrival, problem, leg.entry as Fade, underfoot, lags) };
-      } else {
-        launched = set.launched ?? launch(real, problem, { trapping }, sumPlainWaves);
-        if (trapping === undefined) set.launched = launched;
-      }
-      const inputs = { ...launched, air: averagedProfile(problem.lattice, scene.profile) };
+      const { problem, stepperOn, launched } = (course.length > 1 || followsLayers(scene) ? setUp : shared)(
+        scene,
+        leg,
+      );
+      const { start, boundaries } = arrival
+        ? { start: NO_START, boundaries: boundariesOf(real, scene, problem.sections, { trapping }) }
+        : launched({ trapping });
+      const underfoot = boundaries[problem.steps[0].medium.groundSection];
+      const handed =
+        arrival &&
+        leg.entry &&
+        handOver(arrival, problem, leg.entry, underfoot, falsePhaseAt(scene, course[index - 1], leg));
+      const inputs = { start, boundaries, air: averagedProfile(problem.lattice, scene.profile) };
       const marched = marching(problem, stepperOn, inputs, (each) => {
-        const field = each.newField(inputs.start);
+        const field = each.newField(start);
+        if (handed) each.rowsAt(field).values.set(handed);
         walk(each, field, leg);
         return index + 1 < course.length ? { problem, parts: each.rowsAt(field).values.slice() } : undefined;
       });

@@ -10,8 +10,8 @@ import type { Conditions, Scene } from './scene.js';
 
 const C = complex(real);
 
-/** How far the typical trapped ray's level lies from the steepest one's towards the shallowest's. */
-export const TYPICAL = { LEVEL: 0.5 };
+/** How far the typical trapped ray's level lies from the steepest one's towards the shallowest's. Chosen against sums of modes. */
+const TYPICAL_LEVEL = 0.75;
 
 /** M at any height, and the heights at which it bends. */
 interface Air<A> {
@@ -40,7 +40,7 @@ function trappingIn<A>(S: Scalar<A>, scene: Scene, first: Air<A>, crestM: A): A 
         .filter((z) => z > S.primal(crestM))
         .reduce((least, z) => S.min(least, at(z)), at(crestM)),
     );
-    return S.sub(at(crestM), S.add(steepest, S.mul(TYPICAL.LEVEL, S.sub(shallowest, steepest))));
+    return S.sub(at(crestM), S.add(steepest, S.mul(TYPICAL_LEVEL, S.sub(shallowest, steepest))));
   });
   return S.div(
     falls.reduce((a, b) => S.add(a, b)),

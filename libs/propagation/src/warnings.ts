@@ -1,16 +1,20 @@
-import type { Complex } from 'ductwave/algebra';
+import { type Complex, real } from 'ductwave/algebra';
 import { findDucts, groundWarnings } from 'ductwave/atmosphere';
 import { isWaterSurface } from '#internal/atmosphere';
 import { groundAlong, groundCornersM } from './discrete/surface.js';
-import { groundSections } from './ground.js';
+import { groundSections, roughnessM } from './ground.js';
 import { type Comparison, factorAt, FAINTEST_FACTOR } from './mesh/compare.js';
 import { type Course, pathEndM } from './mesh/plan.js';
 import { sinOfSlope, STEEPEST_SIN } from './mesh/rays.js';
-import { RAD_PER_DEG } from './physics.js';
+import { RAD_PER_DEG, wavenumberPerM } from './physics.js';
+import { coherentShare, struckSin } from './rough-sea.js';
 import type { Scene } from './scene.js';
+import { trappingOf } from './trapping.js';
 
 /** Water further than this from the ground at the source is not at the foot of the profile. */
 const SHORE_M = 2;
+/** Of its amplitude, what a wave keeps at a bounce when it loses half a decibel. */
+const NOTICEABLE_SHARE = 0.94;
 
 const degreesOf = (slope: number): string => (Math.atan(slope) / RAD_PER_DEG).toFixed(1);
 
@@ -24,13 +28,11 @@ function terrainWarnings(scene: Scene, course: Course): string[] {
   const steepest = course
     .flatMap(({ fromM, toM, followedSlope }) => {
       const xs = groundCornersM(scene.terrain, fromM, toM);
-      return xs
-        .slice(1)
-        .map((x, i) => ({
-          atM: xs[i],
-          slope: Math.abs(groundM(x) - groundM(xs[i])) / (x - xs[i]),
-          followedSlope,
-        }));
+      return xs.slice(1).map((x, i) => ({
+        atM: xs[i],
+        slope: Math.abs(groundM(x) - groundM(xs[i])) / (x - xs[i]),
+        followedSlope,
+      }));
     })
     .filter(({ slope, followedSlope }) => slope > followedSlope * (1 + 1e-9))
     .reduce((most, next) => (next.slope > most.slope ? next : most), { atM: 0, slope: 0, followedSlope: 0 });
@@ -65,11 +67,28 @@ function shoreWarnings(scene: Scene): string[] {
     : [];
 }
 
+function waveWarnings(scene: Scene): string[] {
+  const trapping = trappingOf(scene);
+  if (trapping === undefined) return [];
+  const share = coherentShare(
+    real,
+    wavenumberPerM(scene.source),
+    roughnessM(scene),
+    struckSin(real, 0, trapping),
+  );
+  return share < NOTICEABLE_SHARE && findDucts(scene.profile).some(({ type }) => type.startsWith('surface'))
+    ? [
+        'A surface duct sends waves at the rough sea at many angles, and one stands for them all: the loss that the roughness adds may be off by half.',
+      ]
+    : [];
+}
+
 /** Where the ground is outside what the model describes. */
 export const pathWarnings = (scene: Scene, course: Course): string[] => [
   ...new Set(groundSections(scene).flatMap(({ ground }) => groundWarnings(ground, scene.source.frequencyHz))),
   ...terrainWarnings(scene, course),
   ...shoreWarnings(scene),
+  ...waveWarnings(scene),
 ];
 
 /** Where the scene is outside what the model describes. */
@@ -112,7 +131,10 @@ export function accuracyWarnings(
 ): string[] {
   if (check && check.totalError <= tolerance && check.error > tolerance)
     return [
-      'Troposcatter outweighs the marched field, so that was found only as closely as totalLossDb needs. Give a tolerance if you need lossDb, re or im.',
+      (check.error === Infinity
+        ? 'The marched field is over 20 dB under the troposcatter, so it was only estimated: lossDb may be tens of decibels off.'
+        : 'Troposcatter adds to the marched field, so that was found only as closely as the total needs.') +
+        ' This does not touch totalLossDb. Give a tolerance if you need lossDb, re or im.',
     ];
   const isLost = scene.receivers.some(
     ({ rangeM, heightM }, i) => heightM > 0 && factorAt(scene, rangeM, field[i]) < FAINTEST_FACTOR,

@@ -1,11 +1,10 @@
 /** One range step on the compiled sweeps: plain, or with what forward or reverse mode adds to it. */
 import { type Complex, complex, real } from 'ductwave/algebra';
 import type { Heap, Lanes } from '#internal/kernel';
-import { type Boundary, boundaryRow } from '../discrete/grid.js';
+import { type Boundary, boundaryRow, type Grid } from '../discrete/grid.js';
 import type { Span } from '../discrete/linear.js';
 import type { Problem } from '../discrete/problem.js';
 import type { Medium, Screen } from '../discrete/route.js';
-import type { OperatorRow } from '../discrete/scheme.js';
 import { writeScreen } from '../discrete/screen.js';
 import type { Pole } from '../pade/approximant.js';
 import { type Kernels, kernelsFor } from './kernels.js';
@@ -56,15 +55,26 @@ function fillLanes(poles: readonly Pole[], lanes: Lanes): readonly Pole[] {
   return [half, half, ...poles.slice(1)];
 }
 
-/** The masses of all rows lie before their stiffnesses. */
-function storeOperator(
-  target: Float64Array,
-  rows: number,
-  row: number,
-  { mass, stiffness }: OperatorRow<Complex>,
-): void {
-  storeStencil(target, row * STENCIL_STRIDE, mass);
-  storeStencil(target, (rows + row) * STENCIL_STRIDE, stiffness);
+/** The rows' masses, or their stiffnesses. All are alike between the ground and the absorber. */
+interface Stencils {
+  readonly plain: Float64Array;
+  readonly absorbing: Float64Array;
+}
+
+function stencilsOf(grid: Grid, part: 'mass' | 'stiffness'): Stencils {
+  const stored = (from: number, to: number): Float64Array => {
+    const doubles = new Float64Array((to - from) * STENCIL_STRIDE);
+    for (let row = from; row < to; row++)
+      storeStencil(doubles, (row - from) * STENCIL_STRIDE, grid.operatorAt(row)[part]);
+    return doubles;
+  };
+  return { plain: stored(1, 2), absorbing: stored(Math.max(1, grid.firstAbsorbingRow), grid.rows) };
+}
+
+function layStencils(target: Float64Array, { plain, absorbing }: Stencils): void {
+  target.set(plain);
+  for (let filled = plain.length; filled < target.length; filled *= 2) target.copyWithin(filled, 0, filled);
+  target.set(absorbing, target.length - absorbing.length);
 }
 
 /** Lays a stepper out on a heap, for as long as the caller borrows it. */
@@ -74,8 +84,7 @@ export function stepperMaker(problem: Problem, lanes: Lanes): StepperMaker {
   const { grid, plan } = problem;
   const poles = lanes * Math.ceil(plan.pade[1] / lanes);
   const kernel = kernelsFor({ poles, lanes, direct: plan.pade[0] === plan.pade[1] });
-  const operators = new Float64Array(2 * grid.rows * STENCIL_STRIDE);
-  for (let row = 1; row < grid.rows; row++) storeOperator(operators, grid.rows, row, grid.operatorAt(row));
+  const operators = [stencilsOf(grid, 'mass'), stencilsOf(grid, 'stiffness')];
   return (heap) => createStepper(problem, heap, { lanes, poleCount: poles, kernel, operators });
 }
 
@@ -83,7 +92,7 @@ interface Prepared {
   readonly lanes: Lanes;
   readonly poleCount: number;
   readonly kernel: Kernels;
-  readonly operators: Float64Array;
+  readonly operators: readonly Stencils[];
 }
 
 function createStepper(
@@ -107,7 +116,9 @@ function createStepper(
   ].map((stride) => heap.reserve(rows * stride));
   const [stiffness, air] = [mass + rows * STENCIL_STRIDE, reserveRows(1)];
   const [poles, carry, constants] = [2 * slot, 2 * slot, 3].map(heap.reserve);
-  heap.doubles().set(operators, mass);
+  [mass, stiffness].forEach((at, i) =>
+    layStencils(heap.doubles().subarray(at, at + rows * STENCIL_STRIDE), operators[i]),
+  );
   let isPinned = false;
 
   const clearCarry = (): void => void heap.doubles().fill(0, carry, carry + 2 * slot);
@@ -164,7 +175,9 @@ function createStepper(
       const approximant = approximantOf(medium);
       const filled = fillLanes(approximant.poles, lanes);
       isPinned = boundary === 'pinned';
-      storeOperator(heap.doubles().subarray(mass), rows, 0, boundaryRow(C, grid, boundary));
+      const atGround = boundaryRow(C, grid, boundary);
+      storeStencil(heap.doubles(), mass, atGround.mass);
+      storeStencil(heap.doubles(), stiffness, atGround.stiffness);
       heap
         .doubles()
         .set([...flatSlot(filled.map((p) => p.constant)), ...flatSlot(filled.map((p) => p.slope))], poles);

@@ -13,6 +13,7 @@ export interface Grid {
   readonly dzM: number;
   readonly wavenumberPerM: number;
   readonly kDz: number;
+  readonly firstAbsorbingRow: number;
   /** Any row but the ground's. */
   readonly operatorAt: (row: number) => OperatorRow<Complex>;
 }
@@ -52,6 +53,7 @@ export function createGrid(plan: MeshPlan, wavenumberPerM: number): Grid {
     dzM,
     wavenumberPerM,
     kDz,
+    firstAbsorbingRow: firstAbsorbing,
     operatorAt: (row) => (row < firstAbsorbing ? plain : absorbingRows[row - firstAbsorbing]),
   };
 }

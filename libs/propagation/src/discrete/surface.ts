@@ -74,7 +74,9 @@ export function surfaceOf(terrain: Terrain | undefined, { fromM, toM, followedSl
     cornersM.push(x);
     floorsM.push(z);
   };
-  for (let i = 0; i + 1 < xs.length; i++) {
+  // Over a floor that follows nothing, the ground is met only where the steps happen to end.
+  if (followedSlope === 0) add(toM, floor[0]);
+  for (let i = 0; followedSlope > 0 && i + 1 < xs.length; i++) {
     // Between two points the floor is the lowest of three lines: the ground, and a climb from either end.
     if (floor[i] < ground[i] || floor[i + 1] < ground[i + 1])
       for (const [share, z] of bendsOfLowest([

@@ -1,9 +1,10 @@
 /** The field alone needs no single mesh: these find it to the tolerance by whatever course costs least. */
 import * as E from 'fp-ts/lib/Either.js';
 import type { Outcome } from '../failure.js';
+import type { Scene } from '../scene.js';
 import { factorAt } from './compare.js';
 import { design, sketch } from './design.js';
-import { cheapestLayout, STEEPEST_FOLLOWED_SLOPE } from './legs.js';
+import { cheapestLayout, scoutingLayout, STEEPEST_FOLLOWED_SLOPE, wholeLayout } from './legs.js';
 import type { Accuracy } from './needs.js';
 import { pathEndM, wholePath } from './plan.js';
 import {
@@ -16,16 +17,18 @@ import {
   refine,
   WORK_BUDGET,
 } from './refine.js';
-import { briefsAt, coarsened, type Task } from './task.js';
+import { briefsAt, coarsened, type Task, taskOf } from './task.js';
 
 /** A march of no more work than this, some 30 ms, is not worth cutting into legs. */
 const QUICK_WORK = 2e6;
 /** Of the first march. Over terrain it decides how much of the ground is followed. */
-export const FIRST_WORK = { usual: 3e7, withTolerance: WORK_BUDGET / 4 };
+export const FIRST_WORK = { usual: 2.5e7, withTolerance: WORK_BUDGET / 4 };
 /** A first look, to see whether the field matters beside the scatter. */
 const SCOUT = { work: 4e6, relative: 0.2 };
 /** A field 20 dB under the scatter adds 0.04 dB to it. */
 const BURIED_SHARE = 0.1;
+/** The scatter's formula was fitted to real air, whose small corners already send back echoes as weak as this. */
+const SCATTERED_ECHO = 1e-5;
 const ROUNDING = { perOctave: 2, steps: 24, gradientRatio: 1.05 };
 
 /** On meshes rounded so coarsely that a series of profiles needs few of them. Undefined if the march is not quick. */
@@ -53,10 +56,15 @@ function quickPlanner(task: Task): Planner | undefined {
   };
 }
 
-function scout(task: Task, scatter: readonly number[]): Outcome<CheckedTrial> {
-  const weakest = scatter.reduce((a, b) => Math.min(a, b));
-  const accuracy = { ...firstAccuracy({ ...task, tolerance: SCOUT.relative }, BURIED_SHARE * weakest) };
-  return attempt(task, accuracy, plannerOf(task, cheapestLayout(task, accuracy, SCOUT.work).legs)(accuracy));
+/** Whether a solve will take a good part of a second, or more. */
+export function isCostly(scene: Scene): boolean {
+  const task = taskOf(scene);
+  return wholeLayout(task, firstAccuracy(task), Infinity).work > FIRST_WORK.usual / 2;
+}
+
+function scout(task: Task, weakest: number): Outcome<CheckedTrial> {
+  const accuracy = firstAccuracy({ ...task, tolerance: SCOUT.relative }, BURIED_SHARE * weakest);
+  return attempt(task, accuracy, plannerOf(task, scoutingLayout(task, accuracy, SCOUT.work).legs)(accuracy));
 }
 
 /**
@@ -68,10 +76,12 @@ export function onBestCourse(given: Task, scatter: readonly number[]): Outcome<C
   if (quick) return refine(given, quick);
   const [scene] = given.scenes;
   const isStated = scene.tolerance !== undefined;
-  const task = { ...given, mayLowerOrder: true, scatter: isStated ? undefined : scatter };
+  const weakest = scatter.reduce((a, b) => Math.min(a, b));
+  const faintestEcho = weakest > 0 ? Math.max(SCATTERED_ECHO, BURIED_SHARE * weakest) : undefined;
+  const task = { ...given, mayLowerOrder: true, ...(!isStated && { scatter, faintestEcho }) };
   let first = firstAccuracy(task);
-  if (task.scatter?.every((factor) => factor > 0)) {
-    const scouted = scout(task, scatter);
+  if (!isStated && weakest > 0) {
+    const scouted = scout(task, weakest);
     if (E.isRight(scouted)) {
       const shares = scouted.right.fields[0].map(
         (u, i) => factorAt(scene, scene.receivers[i].rangeM, u) / scatter[i],

@@ -7,7 +7,7 @@ import { wavenumberPerM } from '../physics.js';
 import type { Mesh, Scene } from '../scene.js';
 import { dampingLayer, matchedLayer } from './absorber.js';
 import type { Accuracy, Needs } from './needs.js';
-import { type Leg, type MeshedLeg, pathEndM, receiversIn } from './plan.js';
+import { errorShare, type Leg, type MeshedLeg, receiversIn } from './plan.js';
 import { estimatedRangeStepM, indexRange, rangeStepM, type Stride } from './range-step.js';
 
 export const DEFAULT_PADE: Mesh['pade'] = [7, 8];
@@ -20,8 +20,6 @@ const LOWER_PADES: readonly Mesh['pade'][] = [
 const COARSEST_PHASE_RAD = 1.5;
 /** Of the room between the highest wanted point and a given top, the absorber takes at most this. */
 const ABSORBER_SHARE = 0.7;
-/** However short a leg is, it may have this share of the error. */
-const LEAST_SHARE = 1 / 24;
 /** Against a plain step of the same order, and of order [7/8]: new factors, and new air and a screen. */
 const REFACTORING = { perStep: 2.5, perRow: 0.5 };
 
@@ -40,9 +38,9 @@ export interface Brief {
   readonly mayLowerOrder: boolean;
 }
 
-function heightStepM({ wavenumberPerM: k, needs, accuracy: { relative }, share }: Stride): number {
+function heightStepM({ wavenumberPerM: k, needs, accuracy: { relative } }: Stride): number {
   // Numerov's scheme misplaces a wave's phase by k sin²θ (kΔz sin θ)⁴/480 for each metre of range.
-  const forPhaseM = ((480 * share * relative) / (k * needs.dispersionM)) ** 0.25 / k;
+  const forPhaseM = ((480 * relative) / (k * needs.dispersionM)) ** 0.25 / k;
   return Math.min(
     forPhaseM,
     (COARSEST_PHASE_RAD * Math.min(1, (100 * relative) ** 0.1)) / (k * needs.steepestSin),
@@ -88,16 +86,17 @@ function designWith(brief: Brief, stepOf: (stride: Stride) => number): DesignedL
   const { scene, leg, needs, accuracy, occupiedM } = brief;
   const given = scene.mesh ?? {};
   const lengthM = leg.toM - leg.fromM;
+  const nearestM = receiversIn(scene, { ...leg, toM: Infinity }).reduce(
+    (least, { rangeM }) => Math.min(least, rangeM),
+    Infinity,
+  );
   const stride: Stride = {
     wavenumberPerM: wavenumberPerM(scene.source),
     lengthM,
-    nearestM: receiversIn(scene, { ...leg, toM: Infinity }).reduce(
-      (least, { rangeM }) => Math.min(least, rangeM),
-      Infinity,
-    ),
+    nearestM,
     needs,
     accuracy,
-    share: Math.max(LEAST_SHARE, lengthM / pathEndM(scene)),
+    share: errorShare(leg, nearestM),
     pade: given.pade ?? DEFAULT_PADE,
   };
   const nepers = Math.log(1 / accuracy.floor);

@@ -3,6 +3,8 @@ export interface Accuracy {
   readonly relative: number;
   /** The strength, as a share of the beam, of stray waves that may be ignored. It is lower in a shadow. */
   readonly floor: number;
+  /** Echoes from the air above that are weaker than this may be ignored, though they are over the floor. */
+  readonly faintestEcho?: number;
 }
 
 /** Of several scenes' needs, the greatest of each serves them all. */
@@ -25,7 +27,7 @@ export interface Needs {
   /** The approximant must hold for levels from −`negatedLowestM` to `highestM`. */
   readonly negatedLowestM: number;
   readonly highestM: number;
-  /** The largest ∫ sin⁶θ dx, to which the grid's phase error is proportional. */
+  /** The largest ∫ sin⁶θ dx, to which the grid's phase error is proportional, over the leg's share of that error. */
   readonly dispersionM: number;
   /** How sharply the air bends a ray that crosses its layers, where the layers move along the path. */
   readonly variationPerM: number;

@@ -63,3 +63,10 @@ export const singleLeg = (scene: Scene, plan: MeshPlan): MeshedLeg => ({
 
 export const receiversIn = ({ receivers }: Scene, { fromM, toM }: Leg): Scene['receivers'] =>
   receivers.filter(({ rangeM }) => rangeM > fromM && rangeM <= toM);
+
+/** However short a leg is, it may have this share of the error. */
+const LEAST_ERROR_SHARE = 1 / 24;
+
+/** The share of a receiver's error that a leg may cause: its share of the way there. */
+export const errorShare = ({ fromM, toM }: Leg, rangeM: number): number =>
+  Math.max(LEAST_ERROR_SHARE, (Math.min(toM, rangeM) - fromM) / rangeM);

@@ -34,6 +34,10 @@ export function extremesBetween(
   return { least, most };
 }
 
+/** Of the air under a height, but for its lowest quarter, where an evaporation duct would mislead. */
+export const meanGradient = (profile: Profile, topM: number): number =>
+  topM > 0 ? (mAt(profile, topM) - mAt(profile, topM / 4)) / (0.75 * topM) : 0;
+
 /** The level of the shallowest ray, at or under `leastM`, that climbs or falls through all the legs within the range. */
 export function levelThrough(
   profile: Profile,

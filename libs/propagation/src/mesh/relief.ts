@@ -25,6 +25,7 @@ export interface Landscape {
 
 /** What the terrain adds to the angles and heights that the mesh of one leg must hold. */
 export interface Relief {
+  /** Whether the grid's floor, and so its top, stays at one height. */
   readonly isLevel: boolean;
   readonly lowestM: number;
   readonly highestM: number;
@@ -95,8 +96,10 @@ export function landscapeOf(scene: Scene): Landscape {
         sights.filter(([x]) => x > leg.toM),
       ),
     );
+    const extremes = extremesOf(cornersTo(leg.fromM, leg.toM));
     return {
-      ...extremesOf(cornersTo(leg.fromM, leg.toM)),
+      ...extremes,
+      isLevel: extremes.isLevel || leg.followedSlope === 0,
       steepestSin: sins.reduce(
         (a, b) => Math.max(a, b),
         sinOfSlope(Math.min(skimming, steepest, leg.followedSlope)),
@@ -118,9 +121,4 @@ export function landscapeOf(scene: Scene): Landscape {
     };
   };
   return { ...whole, groundM, detourTo, reliefOf };
-}
-
-export function landscapeIsLevel(scene: Scene): boolean {
-  const groundM = groundAlong(scene.terrain);
-  return groundCornersM(scene.terrain, 0, pathEndM(scene)).every((x) => groundM(x) === 0);
 }

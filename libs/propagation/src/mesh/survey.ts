@@ -1,18 +1,17 @@
 /** What each leg of a path asks of its mesh, estimated from the rays that can reach the receivers. */
 import { real } from 'ductwave/algebra';
 import { mAt, type Profile } from 'ductwave/atmosphere';
-import { pointsBetween } from '../discrete/air.js';
-import { groundSections } from '../ground.js';
-import { wavenumberPerM } from '../physics.js';
-import type { Scene, Source } from '../scene.js';
-import { apertureM, beamReachSin } from '../source/beam.js';
+import type { Scene } from '../scene.js';
+import { apertureM } from '../source/beam.js';
 import { taperedApertureM } from '../source/taper.js';
 import { dampingThicknessM } from './absorber.js';
-import { type Bundles, bundlesOf, greatest, highestAtEachRange } from './bundles.js';
+import { anglesOf } from './angles.js';
+import { bundlesOf, greatest, highestAtEachRange } from './bundles.js';
 import { type Accuracy, greatestNeeds, type Needs } from './needs.js';
-import { type Leg, pathEndM, receiversIn } from './plan.js';
-import { extremesBetween, levelOf, sinAt, sinOfSlope, STEEPEST_SIN } from './rays.js';
-import { type Landscape, landscapeOf, type Relief } from './relief.js';
+import { type Fade, type Leg, receiversIn } from './plan.js';
+import { extremesBetween, levelOf, sinAt, sinOfSlope } from './rays.js';
+import { landscapeOf, type Relief } from './relief.js';
+import { type View, viewOf, zoneRangeAt } from './view.js';
 
 /** The spread of M's gradient, measured over spans of a few metres or more. */
 function gradientSpreadPerM(profile: Profile, fromM: number, toM: number): number {
@@ -24,166 +23,68 @@ function gradientSpreadPerM(profile: Profile, fromM: number, toM: number): numbe
   return Math.max(...gradients) - Math.min(...gradients);
 }
 
-/** The least spread of angles that makes a beam so narrow that the air changes little across it. */
-function refractionSpreadSin(profile: Profile, source: Source, fromSin: number): number {
-  let spreadSin = fromSin;
-  for (; ; spreadSin *= 1.1) {
-    const acrossM = 2 / (wavenumberPerM(source) * spreadSin);
-    const { least, most } = extremesBetween(
-      profile,
-      Math.max(0, source.heightM - acrossM),
-      source.heightM + acrossM,
-    );
-    if (sinAt(most, least) <= spreadSin) return spreadSin;
-  }
+/** Of all smooth edges, one as wide as the Fresnel zone can stand closest to a wave without bending it. */
+function fadeAt({ rays, landscape, k, nepers, endM }: View, beamM: number, rangeM: number): Fade {
+  const widthM = Math.hypot(Math.sqrt(zoneRangeAt(endM, rangeM) / (2 * k)), beamM * (1 - rangeM / endM));
+  const ceilingM = Math.max(rays.ceilingM(rangeM, rangeM), landscape.groundM(rangeM));
+  return { centreM: ceilingM + widthM * Math.sqrt(2 * nepers), widthM };
 }
 
-/** Cut off by a lossy ground, a beam's aperture has an edge, which radiates at every angle. */
-function reachSinOf(scene: Scene, amplitude: number): number {
+function needsOf(view: View): Needs {
+  const { scene, profile, rays, leg, relief, k, nepers, isFirst, isLast, ceilingM, zoneRangeM, mostUnder } =
+    view;
   const { source } = scene;
-  const atGround = Math.exp(-((source.heightM / apertureM(real, source, source.beamWidthDeg)) ** 2));
-  const hasEdge = groundSections(scene)[0].ground !== 'conductor' && atGround > 10 * amplitude;
-  return hasEdge ? STEEPEST_SIN : Math.min(STEEPEST_SIN, beamReachSin(source, amplitude));
-}
-
-/**
- * The share of the grid's phase error over level ground that the handovers between legs cannot undo. They sample
- * each wave's angle at the ends of a leg, which serves as far as the air is smooth; a receiver inside has to wait.
- */
-function uncorrectedShare(
-  scene: Scene,
-  leg: Leg,
-  profile: Profile,
-  ceilingM: number,
-  levelM: number,
-): number {
-  if (leg.fromM === 0 || receiversIn(scene, leg).length > 0) return 1;
-  const points = pointsBetween(profile, 0, ceilingM);
-  const [bottom, top] = [points[0][1], points[points.length - 1][1]];
-  const bend = greatest(
-    points.map(([z, m]) => Math.abs(m - bottom - ((top - bottom) * z) / (ceilingM || 1))),
-  );
-  const share = (leg.toM - leg.fromM) / pathEndM(scene);
-  return Math.min(1, share * (share + (3 * bend) / (Math.max(top, bottom) - levelM)));
-}
-
-function needsOf(
-  scene: Scene,
-  profile: Profile,
-  landscape: Landscape,
-  rays: Bundles,
-  { relative, floor }: Accuracy,
-  leg: Leg,
-  relief: Relief,
-): Needs {
-  const { source } = scene;
-  const [k, nepers, endM] = [wavenumberPerM(source), Math.log(1 / floor), pathEndM(scene)];
-  const [isFirst, isLast] = [leg.fromM === 0, leg.toM === endM];
-  const isUniform = landscape.isLevel && !scene.profilesAlongPath?.length;
-  const fresnelSin = (rangeM: number): number => Math.sqrt(2 / (k * rangeM));
-  /** The length of a path whose Fresnel zone is, at its middle, as wide as this one's is here. */
-  const zoneRangeAt = (x: number): number => 4 * x * (1 - x / endM);
-  const zoneRangeM = zoneRangeAt(Math.min(leg.toM, Math.max(leg.fromM, endM / 2)));
+  const { launchM, reachSin, taperCentreSin, taperWidthSin, wantedSin, launchedSin, dispersionM } =
+    anglesOf(view);
   const zoneM = 0.35 * Math.sqrt((zoneRangeM * nepers) / k);
+  const beamM = apertureM(real, source, source.beamWidthDeg);
+  const reachOfM = (widthM: number, spreadSin: number): number =>
+    Math.sqrt(nepers) * taperedApertureM(widthM, k, spreadSin);
+  const isTapered = source.pattern || taperCentreSin - 2 * taperWidthSin < reachSin;
+  const sourceReachM = reachOfM(beamM, isTapered ? taperWidthSin : Infinity);
 
-  const ceilingM = Math.max(rays.ceilingM(leg.fromM, leg.toM), relief.highestM);
-  const mostUnder = (topM: number): number => extremesBetween(profile, relief.lowestM, topM).most;
-  const atSourceM = mAt(profile, source.heightM);
-  // Where the air changes along the path a ray's level drifts, so it may start from the greatest M.
-  const launchM = isUniform && isFirst ? atSourceM : mostUnder(ceilingM);
-  const reachSin = reachSinOf(scene, floor / 10);
-  const reachedM = levelOf(isFirst ? launchM : isUniform ? atSourceM : rays.air.most, reachSin);
-  const bentSin = refractionSpreadSin(profile, source, fresnelSin(endM) / 2) * Math.sqrt(nepers / 5);
-
-  const bundles = rays.all
-    .filter(({ rangeM }) => rangeM > leg.fromM)
-    .map(({ rangeM, levelM, topM, strength, detour }) => {
-      const raySin = sinAt(launchM, Math.max(levelM, reachedM));
-      const { leavingSin, arrivingSin } = detour(leg.fromM, leg.toM);
-      // A crest turns waves to angles that the beam lacks.
-      const launchSin = Math.max(Math.min(isFirst ? reachSin : 1, raySin + leavingSin), raySin + arrivingSin);
-      const blurSin = Math.max(fresnelSin(rangeM), bentSin);
-      const localSin = sinAt(mostUnder(Math.min(topM, ceilingM)), levelOf(launchM, launchSin + blurSin));
-      // A weak wave may be wrong by more.
-      const weight = Math.min(1, (strength * relative) / floor);
-      return {
-        launchSin,
-        blurSin,
-        accurateSin: Math.min(STEEPEST_SIN, launchSin + (blurSin * Math.sqrt(nepers)) / 2),
-        dispersionM: weight * relief.dispersionM(rangeM, localSin),
-      };
-    });
-
-  const widthSin = greatest([
-    fresnelSin(zoneRangeM),
-    ...bundles.map(({ blurSin, launchSin }) => Math.max(blurSin, launchSin / 25)),
+  const entry = isFirst ? undefined : fadeAt(view, beamM, leg.fromM);
+  const exit = isLast ? undefined : fadeAt(view, beamM, leg.toM);
+  const softAbsorberM = relief.isLevel ? 0 : dampingThicknessM(k, zoneRangeM, nepers, launchedSin);
+  // A damping layer is itself a smooth edge, so a fade may lie in it.
+  const topM = greatest([
+    ceilingM + zoneM,
+    entry
+      ? entry.centreM + reachOfM(entry.widthM, taperWidthSin) - softAbsorberM
+      : source.heightM + sourceReachM,
+    exit ? exit.centreM + reachOfM(exit.widthM, Infinity) - softAbsorberM : -Infinity,
   ]);
-  const marginSin = (blurSin: number): number =>
-    widthSin * Math.sqrt(Math.max(1, nepers - 1) * (1 + (blurSin / widthSin) ** 4));
-  const centreSin =
-    relief.steepestSin + greatest(bundles.map(({ blurSin, launchSin }) => launchSin + marginSin(blurSin)));
-  const launchedSin = Math.min(
-    isFirst ? reachSin + 2 * relief.steepestSin : 1,
-    centreSin + widthSin * Math.sqrt(nepers),
-    1,
-  );
-  const wantedSin = Math.min(
-    STEEPEST_SIN,
-    relief.steepestSin + greatest(bundles.map(({ accurateSin }) => accurateSin)),
-  );
+  const echoRiseM = isFirst && isLast ? 2 * topM - source.heightM - rays.receiverM : 2 * (topM - ceilingM);
 
-  const aperture = apertureM(real, source, source.beamWidthDeg);
-  const isTapered = source.pattern || centreSin - 2 * widthSin < reachSin;
-  const sourceReachM = Math.sqrt(nepers) * (isTapered ? taperedApertureM(aperture, k, widthSin) : aperture);
   const aboutSource = extremesBetween(
     profile,
     Math.max(0, source.heightM - sourceReachM),
     source.heightM + sourceReachM,
   );
-
-  // Of all smooth edges, one as wide as the Fresnel zone can stand closest to a wave without bending it.
-  const fadeAt = (x: number): { centreM: number; widthM: number } => {
-    const widthM = Math.hypot(Math.sqrt(zoneRangeAt(x) / (2 * k)), aperture * (1 - x / endM));
-    return {
-      centreM: Math.max(rays.ceilingM(x, x), landscape.groundM(x)) + widthM * Math.sqrt(2 * nepers),
-      widthM,
-    };
-  };
-  const fadedM = ({ centreM, widthM }: ReturnType<typeof fadeAt>, spreadSin = Infinity): number =>
-    centreM + Math.sqrt(nepers) * taperedApertureM(widthM, k, spreadSin);
-  const entry = fadeAt(leg.fromM);
-  const softAbsorberM = relief.isLevel ? 0 : dampingThicknessM(k, zoneRangeM, nepers, launchedSin);
-  const topM = greatest([
-    ceilingM + zoneM,
-    // A damping layer is itself a smooth edge, so a fade may lie in it.
-    isFirst ? source.heightM + sourceReachM : fadedM(entry, widthSin) - softAbsorberM,
-    isLast ? -Infinity : fadedM(fadeAt(leg.toM)) - softAbsorberM,
-  ]);
-
-  const blurredM = -levelOf(0, wantedSin) + levelOf(0, Math.max(0, wantedSin - widthSin * Math.sqrt(nepers)));
-  // In uniform air a wave keeps its level, so it cannot come down to where M is lower than that.
-  const heardM = isUniform
-    ? mostUnder(rays.receiverM + 4 * Math.sqrt((endM * nepers) / k) * 0.35) + blurredM
+  const blurM =
+    levelOf(0, Math.max(0, wantedSin - taperWidthSin * Math.sqrt(nepers))) - levelOf(0, wantedSin);
+  // A wave that keeps its level cannot come down to where M is lower than that.
+  const heardM = view.isUniform
+    ? mostUnder(rays.receiverM + Math.sqrt((2 * view.endM * nepers) / k)) + blurM
     : Infinity;
-  const echoRiseM = isFirst && isLast ? 2 * topM - source.heightM - rays.receiverM : 2 * (topM - ceilingM);
-  const lowestLevelM = levelOf(launchM, wantedSin);
 
   return {
     clearM: topM - relief.lowestM,
-    entryCentreM: isFirst ? 0 : entry.centreM,
-    entryWidthM: isFirst ? 0 : entry.widthM,
+    entryCentreM: entry?.centreM ?? 0,
+    entryWidthM: entry?.widthM ?? 0,
     absorberDepthM: nepers / (2 * k * sinOfSlope(echoRiseM / zoneRangeM)),
     softAbsorberM,
-    taperCentreSin: centreSin,
-    taperWidthSin: widthSin,
+    taperCentreSin,
+    taperWidthSin,
     wantedSin,
     launchedSin,
-    steepestSin: sinAt(mostUnder(topM), levelOf(isFirst ? atSourceM : launchM, launchedSin)),
-    negatedLowestM: -lowestLevelM,
+    steepestSin: sinAt(
+      mostUnder(topM),
+      levelOf(isFirst ? mAt(profile, source.heightM) : launchM, launchedSin),
+    ),
+    negatedLowestM: -levelOf(launchM, wantedSin),
     highestM: Math.min(heardM, isFirst ? Math.max(launchM, aboutSource.most) : mostUnder(topM)),
-    dispersionM:
-      greatest(bundles.map(({ dispersionM }) => dispersionM)) *
-      (landscape.isLevel ? uncorrectedShare(scene, leg, profile, ceilingM, lowestLevelM) : 1),
+    dispersionM,
     variationPerM:
       relief.isLevel && !scene.profilesAlongPath?.length
         ? 0
@@ -205,13 +106,21 @@ export function surveyor(scene: Scene): (accuracy: Accuracy) => (leg: Leg) => Ne
   const reliefs = new WeakMap<Leg, Relief>();
   return (accuracy) => {
     const rays = profiles.map((profile) =>
-      bundlesOf(scene, profile, landscape, receivers, accuracy.floor / 2),
+      bundlesOf(
+        scene,
+        profile,
+        landscape,
+        receivers,
+        Math.max(accuracy.floor / 2, accuracy.faintestEcho ?? 0),
+      ),
     );
     return (leg) => {
       const relief = reliefs.get(leg) ?? landscape.reliefOf(leg);
       reliefs.set(leg, relief);
       return greatestNeeds(
-        profiles.map((profile, i) => needsOf(scene, profile, landscape, rays[i], accuracy, leg, relief)),
+        profiles.map((profile, i) =>
+          needsOf(viewOf({ scene, profile, landscape, rays: rays[i], accuracy, leg, relief })),
+        ),
       );
     };
   };

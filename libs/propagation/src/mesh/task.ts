@@ -21,6 +21,7 @@ export interface Task {
   readonly upToGain: boolean;
   /** At each receiver, the propagation factor of the scatter. With it, only the error of the total counts. */
   readonly scatter?: readonly number[];
+  readonly faintestEcho?: number;
   /** How many of the first receivers are judged; all by default. The rest only shape the mesh. */
   readonly judged?: number;
   readonly mayLowerOrder: boolean;
@@ -47,8 +48,11 @@ export function taskOf(scene: Scene, variants: readonly Scene[] = []): Task {
 }
 
 /** What the design of each leg starts from. */
-export function briefsAt({ scenes, needsAt, mayLowerOrder }: Task, accuracy: Accuracy): (leg: Leg) => Brief {
-  const needsOf = needsAt(accuracy);
+export function briefsAt(
+  { scenes, needsAt, mayLowerOrder, faintestEcho }: Task,
+  accuracy: Accuracy,
+): (leg: Leg) => Brief {
+  const needsOf = needsAt({ ...accuracy, faintestEcho });
   return (leg) => ({
     scene: scenes[0],
     leg,

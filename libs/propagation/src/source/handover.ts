@@ -1,15 +1,13 @@
 /** The field at the end of one leg, as the start field of the next. */
 import { type Complex, complex, erfc, real } from 'ductwave/algebra';
 import { complexAt } from '../compiled/layout.js';
-import { type Boundary, boundaryRow, type Grid } from '../discrete/grid.js';
+import { type Boundary, boundaryRow } from '../discrete/grid.js';
 import { interpolatedAt } from '../discrete/probe.js';
 import type { Problem } from '../discrete/problem.js';
-import { numerovShare } from '../discrete/scheme.js';
 import { nextPowerOfTwo } from '../fourier.js';
 import type { Fade } from '../mesh/plan.js';
-import { splitPlainWaves, sumPlainWaves } from './plain-waves.js';
-import { type Spectrum, taperedField } from './standing-waves.js';
-import type { StartField } from './start-field.js';
+import { splitPlainWaves, sumWavesInParts } from './plain-waves.js';
+import { keptWaves, type Spectrum } from './standing-waves.js';
 import { GAUSSIAN_REACH, taperedApertureM } from './taper.js';
 
 const C = complex(real);
@@ -21,23 +19,6 @@ const WIDEST_SAMPLING = 1.3;
 export interface Arrival {
   readonly problem: Problem;
   readonly parts: Float64Array;
-}
-
-/** A length of path that is marched on a grid, and whose error in phase is to be undone here. */
-export interface Lag {
-  readonly grid: Grid;
-  readonly lengthM: number;
-}
-
-/** The phase by which the grids put a wave ahead: the scheme takes it for a slightly shallower one. */
-function gainedRad(lags: readonly Lag[], perM: number): number {
-  return lags.reduce((total, { grid: { wavenumberPerM: k, dzM, kDz }, lengthM }) => {
-    const stiffness = (2 * Math.sin(Math.min(Math.PI, perM * dzM) / 2)) ** 2 / kDz ** 2;
-    const [seen, actual] = [stiffness / (1 - numerovShare(kDz) * stiffness), (perM / k) ** 2].map((square) =>
-      Math.min(square, 0.99),
-    );
-    return total + (k * lengthM * (actual - seen)) / (Math.sqrt(1 - seen) + Math.sqrt(1 - actual));
-  }, 0);
 }
 
 /** The faded field at even heights above the new floor, as seen from its slope, times the step between them. */
@@ -70,14 +51,14 @@ function resampled(
   return samples;
 }
 
-/** The field less its steep waves and what is too high to matter, on the rows of the next leg. */
+/** The field less its steep waves, what is too high to matter and each wave's false phase, on the rows of the next leg. */
 export function handOver(
   arrival: Arrival,
   next: Problem,
   fade: Fade,
   boundary: Boundary,
-  lags: readonly Lag[],
-): StartField {
+  gainedRad: (perM: number) => number,
+): Float64Array {
   const { grid, plan, start } = next;
   const reachM = GAUSSIAN_REACH * taperedApertureM(fade.widthM, grid.wavenumberPerM, plan.taper.widthSin);
   const count = Math.min(grid.rows, Math.ceil((fade.centreM - start.floorM + reachM) / grid.dzM));
@@ -85,17 +66,17 @@ export function handOver(
   const perRow = Math.max(1, nextPowerOfTwo(grid.dzM / (WIDEST_SAMPLING * arrival.problem.grid.dzM)));
   const stepM = grid.dzM / perRow;
 
-  const samples = resampled(arrival, next, fade, stepM, perRow * size).fill(0, 2 * perRow * count);
+  const samples = resampled(arrival, next, fade, stepM, perRow * count);
   const { weight } = boundaryRow(C, { ...grid, kDz: grid.kDz / perRow }, boundary);
   const { re, im } = C.mul(complexAt(samples, 0), weight);
   samples.set([re, im]);
-  const waveAt = splitPlainWaves(samples.slice());
-  const undone = (perM: number): Complex => C.cis(-gainedRad(lags, perM));
+  const waveAt = splitPlainWaves(samples, perRow * size, size / 2);
+  const undone = (perM: number): Complex => C.cis(-gainedRad(perM));
 
   const spectrum: Spectrum<number> = {
     ofWave: (p, n) => {
-      const turn = undone(p);
-      return [C.mul(waveAt(n), turn), C.mul(waveAt(perRow * size - 1 - n), turn)];
+      const [rising, falling] = waveAt(n);
+      return [C.mul(rising, undone(p)), C.mul(falling, undone(-p))];
     },
     at: (p) => {
       const turn = C.exp(C.mul(p, C.make(0, -stepM)));
@@ -105,8 +86,12 @@ export function handOver(
       return C.mul(total, undone(p.re));
     },
   };
-  return {
-    firstRow: 0,
-    values: taperedField(real, next, boundary, spectrum, { size, count }, sumPlainWaves),
-  };
+  const waves = keptWaves(real, next, boundary, spectrum, size);
+  const parts = sumWavesInParts(waves, count);
+  for (let row = 0; waves.surfaceWave && row < count; row++) {
+    const clinging = waves.surfaceWave(row * grid.dzM);
+    parts[2 * row] += clinging.re;
+    parts[2 * row + 1] += clinging.im;
+  }
+  return parts;
 }

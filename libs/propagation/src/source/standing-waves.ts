@@ -15,16 +15,6 @@ export interface Spectrum<A> {
   readonly at: (p: Complex<A>) => Complex<A>;
 }
 
-/** Sums the standing waves on the first `count` rows. Their wavenumbers lie halfway between a transform's. */
-function sumWaves<A>(S: Scalar<A>, amplitudes: readonly Complex<A>[], count: number): Complex<A>[] {
-  const C = complex(S);
-  return fourier(C, amplitudes, 1)
-    .slice(0, count)
-    .map((value, row) => C.mul(value, C.cis((Math.PI * row) / amplitudes.length)));
-}
-
-export type WaveSum<A> = (amplitudes: readonly Complex<A>[], count: number) => Complex<A>[];
-
 /** The wave exp(−ikηz) that clings to a lossy ground in vertical polarisation, or to a rough one. */
 function surfaceWaveOf<A>(
   S: Scalar<A>,
@@ -46,19 +36,27 @@ function surfaceWaveOf<A>(
   return (heightM) => C.mul(C.mul(amplitude, shape(heightM)), share);
 }
 
-/** The first `count` rows of the field, less the waves that the plan's taper leaves out. `size` is a power of two. */
-export function taperedField<A>(
+export interface Waves<A> {
+  /** Of the rising and the falling part of each standing wave, from the shallowest up. */
+  readonly amplitudes: readonly (readonly [Complex<A>, Complex<A>])[];
+  /** Of the transform that sums them: a power of two, and at least twice the rows that the field fills. */
+  readonly size: number;
+  /** By height. */
+  readonly surfaceWave?: (heightM: number) => Complex<A>;
+}
+
+/** Those that the plan's taper keeps. */
+export function keptWaves<A>(
   S: Scalar<A>,
   problem: Problem,
   boundary: Boundary<A>,
   spectrum: Spectrum<A>,
-  { size, count }: Record<'size' | 'count', number>,
-  sum: WaveSum<A> = (amplitudes) => sumWaves(S, amplitudes, count),
-): Complex<A>[] {
+  size: number,
+): Waves<A> {
   const C = complex(S);
   const { wavenumberPerM: k, dzM } = problem.grid;
   const periodM = size * dzM;
-  const amplitudes = Array<Complex<A>>(size).fill(C.zero);
+  const amplitudes: [Complex<A>, Complex<A>][] = [];
   for (let n = 0; n < size / 2; n++) {
     const p = ((2 * n + 1) * Math.PI) / periodM;
     const share = taperAt(real, problem.plan.taper, p / k);
@@ -66,13 +64,27 @@ export function taperedField<A>(
     const [rising, falling] = spectrum.ofWave(p, n);
     const reflection =
       boundary === 'pinned' ? C.of(-1) : C.div(C.sub(p / k, boundary), C.add(p / k, boundary));
-    amplitudes[n] = C.scale(C.add(rising, C.mul(reflection, falling)), share / periodM);
-    amplitudes[size - 1 - n] = C.div(amplitudes[n], reflection);
+    const amplitude = C.scale(C.add(rising, C.mul(reflection, falling)), share / periodM);
+    amplitudes.push([amplitude, C.div(amplitude, reflection)]);
   }
-  const values = sum(amplitudes, count);
-  const surfaceWave = isLossy(S, boundary) && surfaceWaveOf(S, problem, boundary, spectrum.at, periodM);
-  return surfaceWave ? values.map((value, row) => C.add(value, surfaceWave(row * dzM))) : values;
+  return {
+    amplitudes,
+    size,
+    surfaceWave: isLossy(S, boundary) ? surfaceWaveOf(S, problem, boundary, spectrum.at, periodM) : undefined,
+  };
 }
+
+/** Sums the standing waves on the first `count` rows. Their wavenumbers lie halfway between a transform's. */
+export function sumWaves<A>(S: Scalar<A>, { amplitudes, size }: Waves<A>, count: number): Complex<A>[] {
+  const C = complex(S);
+  const terms = Array<Complex<A>>(size).fill(C.zero);
+  amplitudes.forEach((pair, n) => ([terms[n], terms[size - 1 - n]] = pair));
+  return fourier(C, terms, 1)
+    .slice(0, count)
+    .map((value, row) => C.mul(value, C.cis((Math.PI * row) / size)));
+}
+
+export type WaveSum<A> = (waves: Waves<A>, count: number) => Complex<A>[];
 
 export const isLossy = <A>(S: Scalar<A>, boundary: Boundary<A>): boundary is Complex<A> =>
   boundary !== 'pinned' && S.primal(complex(S).abs(boundary).re) > 0;

@@ -8,7 +8,7 @@ import { imageSign } from '../ground.js';
 import type { Antenna } from '../scene.js';
 import { beamOf } from './beam.js';
 import { imageSpectrum } from './image.js';
-import { isLossy, type Spectrum, taperedField, type WaveSum } from './standing-waves.js';
+import { isLossy, keptWaves, type Spectrum, sumWaves, type WaveSum } from './standing-waves.js';
 import { GAUSSIAN_REACH, taperAt, taperedApertureM } from './taper.js';
 
 /** Zero outside these rows. */
@@ -27,7 +27,7 @@ export function startField<A>(
   problem: Problem,
   antenna: Antenna<A>,
   ground: Boundary<A>,
-  sum?: WaveSum<A>,
+  sum: WaveSum<A> = (waves, count) => sumWaves(S, waves, count),
 ): StartField<A> {
   const { scene, plan, grid, start } = problem;
   const { wavenumberPerM: k, dzM } = grid;
@@ -51,11 +51,9 @@ export function startField<A>(
     },
     at: (p) => C.add(direct(p), image(p)),
   };
-  const rows = {
-    size: nextPowerOfTwo(2 * (endRow - firstRow)),
-    count: Math.min(endRow, grid.rows) - firstRow,
-  };
-  const values = taperedField(S, problem, boundary, spectrum, rows, sum).map((total, i) => {
+  const waves = keptWaves(S, problem, boundary, spectrum, nextPowerOfTwo(2 * (endRow - firstRow)));
+  const values = sum(waves, Math.min(endRow, grid.rows) - firstRow).map((value, i) => {
+    const total = waves.surfaceWave ? C.add(value, waves.surfaceWave(i * dzM)) : value;
     if (beam.fieldAt) return total;
     // A table's corners give the aperture long tails, which are faded out rather than cut.
     const distance = S.div(S.sub((firstRow + i) * dzM, heightM), reachM);
