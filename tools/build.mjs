@@ -37,6 +37,7 @@ function buildCommand() {
     entryPoints: {
       ductwave: 'apps/runner/src/main.ts',
       'experiment-worker': 'apps/runner/src/experiment/worker.ts',
+      'simulate-worker': 'apps/runner/src/simulate/worker.ts',
     },
     chunkNames: 'command-[name]-[hash]',
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),

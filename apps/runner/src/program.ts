@@ -20,13 +20,31 @@ const WEATHER = [
 ] as const;
 const snrDb = numberBetween(-20, 200);
 const heightM = numberBetween(0, 20_000);
+const sensorHeightM = numberBetween(0.5, 100);
+
+/** For a series of readings over the sea. */
+const withBulkOptions = (command: Command): Command =>
+  command
+    .option(
+      '--under <file>',
+      "put each of a buoy's or a ship's readings under the nearest of these soundings in time",
+    )
+    .option('--wind-height <m>', "the height of an NDBC buoy's anemometer (default: 4.1)", sensorHeightM)
+    .option('--air-height <m>', 'the height of its thermometer (default: 3.7)', sensorHeightM);
 
 function addSimulate(program: Command): void {
   const command = program
     .command('simulate')
     .description('compute the field and the path loss at the receivers')
     .argument(...SCENARIO)
-    .option('--profiles <file>', "use each profile of a series in turn, in place of the scenario's")
+    .option(
+      '--profiles <file>',
+      "use each profile, sounding or buoy reading of a series in turn, in place of the scenario's",
+    )
+    .option(
+      '--statistics',
+      'print the loss exceeded for 1, 10, 50 and 90% of that series, and how often it has a duct',
+    )
     .option('--snr <dB>', 'add complex Gaussian noise at this signal-to-noise ratio', snrDb)
     .option('--seed <n>', 'choose the draw of the noise (default: 1)', integerBetween(0, 2 ** 31 - 1))
     .option(
@@ -41,11 +59,13 @@ function addSimulate(program: Command): void {
       evenSteps,
     )
     .action(async (scenario, options) => (await import('./simulate/run.js')).runSimulate(scenario, options));
+  withBulkOptions(command);
   withOutputs(command, { out: 'the field as a table of measurements', report: 'the coverage and the loss' });
   withExamples(
     command,
     'ductwave simulate scenario.yaml',
     'ductwave simulate scenario.yaml --profiles history.csv --snr 30 --seed 7 --out measurements.csv',
+    'ductwave simulate link.yaml --profiles buoy.txt --statistics',
     'ductwave simulate scenario.yaml --coverage loss.npy --ranges 100:5000:100 --heights 0:150:1',
   );
 }
@@ -96,11 +116,20 @@ function addProfile(program: Command): void {
   const command = program
     .command('profile')
     .description('show the M profile and the ducts of each sounding in a file')
-    .argument('<file>', 'a Wyoming, SPC or IGRA2 sounding, or a table of M, N or weather readings')
+    .argument(
+      '<file>',
+      'a Wyoming, SPC or IGRA2 sounding, an NDBC buoy file, or a table of M, N or weather readings',
+    )
     .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
+    .option('--statistics', 'print only how often there is a duct of each type')
     .action(async (file, options) => (await import('./commands/profile.js')).runProfile(file, options));
+  withBulkOptions(command);
   withOutputs(command, { out: 'the M profiles', report: 'the profiles and their ducts' });
-  withExamples(command, 'ductwave profile sounding.txt --min-deficit 1 --report ducts.html');
+  withExamples(
+    command,
+    'ductwave profile sounding.txt --min-deficit 1 --report ducts.html',
+    'ductwave profile buoy.txt --under sounding.txt --statistics',
+  );
 }
 
 function addGradcheck(program: Command): void {

@@ -14,6 +14,8 @@ export const limits = {
   documentValues: 100_000,
   nesting: 32,
   aliases: 1000,
+  /** Of a buoy or a ship: about six years at ten minutes. */
+  bulkReadings: 300_000,
   receivers: 10_000,
   frequencies: 64,
   nodes: 1000,

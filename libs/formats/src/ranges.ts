@@ -14,3 +14,19 @@ export const RANGES = {
   angleDeg: [-180, 180],
   gainDb: [-400, 400],
 } as const satisfies Record<string, readonly [number, number]>;
+
+/** The same for a reading over the sea, where far less is possible. */
+export const BULK_RANGES = {
+  heightM: [0.5, 100],
+  windMPerS: [0, 75],
+  temperatureC: [-45, 50],
+  dewPointC: [-60, 40],
+  relativeHumidityPercent: [2, 110],
+  vapourPressureHPa: [0.01, 80],
+  pressureHPa: [850, 1100],
+  seaTemperatureC: [-3, 42],
+  waveHeightM: [0, 30],
+} as const satisfies Record<string, readonly [number, number]>;
+
+/** A wet hygrometer may put the dew point this far above the air's temperature. */
+export const DEW_POINT_SLACK_K = 2;

@@ -1,4 +1,4 @@
-import type { Profile } from 'ductwave/atmosphere';
+import type { BulkProfile, Profile, Waves, Weather } from 'ductwave/atmosphere';
 import type { Measurements } from 'ductwave/inversion';
 import type { Either } from 'fp-ts/lib/Either.js';
 
@@ -32,8 +32,26 @@ export interface Timed {
 
 export type TimeStep = Measurements & Timed;
 
-export interface TimedProfile extends Timed {
+/** A profile, and what else its source tells. */
+export interface Air {
   readonly profile: Profile;
+  /** At the lowest level, where the profile comes from weather readings. */
+  readonly surfaceWeather?: Weather;
+  /** These two come with a reading over the sea. */
+  readonly bulk?: Pick<BulkProfile, 'ductHeightM' | 'stabilityPerM' | 'isReliable'>;
+  readonly waves?: Waves;
+}
+
+/** For readings over the sea. */
+export interface ProfileOptions {
+  /** Of the sensors, where the file does not give them. */
+  readonly windHeightM?: number;
+  readonly airHeightM?: number;
+  /** Soundings to put above them. */
+  readonly under?: readonly TimedProfile[];
+}
+
+export interface TimedProfile extends Timed, Air {
   /** A sounding's station and date. */
   readonly title?: string;
   /** The height above sea level of a sounding's lowest usable level, which is the profile's 0. */
@@ -41,7 +59,8 @@ export interface TimedProfile extends Timed {
 }
 
 export interface ProfileFile {
-  readonly format: 'table' | 'wyoming-text' | 'wyoming-csv' | 'spc' | 'igra2-raw' | 'igra2-derived';
+  readonly format:
+    'table' | 'bulk' | 'ndbc' | 'wyoming-text' | 'wyoming-csv' | 'spc' | 'igra2-raw' | 'igra2-derived';
   readonly profiles: readonly TimedProfile[];
   readonly warnings: readonly string[];
 }

@@ -6,3 +6,4 @@ export { randomHistory, sounded } from './synthetic/random-history.js';
 export { randomSite, type TrueSite } from './synthetic/random-site.js';
 export { seededRandom } from './synthetic/random.js';
 export { FURTHEST_WATER_M } from './problem/instruments.js';
+export { asInverted } from './tracking/stored-state.js';

@@ -88,4 +88,6 @@ export interface Scenario extends Scene {
   readonly uncertainty?: Uncertainty;
   /** Whether a longer path raises the phase of a reading (physics, the default) or lowers it (engineering). */
   readonly iqConvention?: 'physics' | 'engineering';
+  /** What its reader doubted or had to assume. */
+  readonly warnings?: readonly string[];
 }

@@ -98,7 +98,9 @@ export function checkScene(scene: Scene): Outcome<void> {
     [['linear', 'layers'].includes(scene.mixing ?? 'linear'), 'mixing must be linear or layers.'],
     [
       !weather ||
-        (weather.temperatureC > -150 && isPositive(refractivity(weather)) && isPositive(weather.pressureHPa)),
+        (weather.temperatureC >= -150 &&
+          isPositive(refractivity(weather)) &&
+          isPositive(weather.pressureHPa)),
       'surfaceWeather needs a pressure in hPa, a temperature in °C and one measure of humidity.',
     ],
     [

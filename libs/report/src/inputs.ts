@@ -1,7 +1,7 @@
 import type { Cost } from 'ductwave/autodiff';
 import type { Duct, Profile } from 'ductwave/atmosphere';
 import type { Estimate, Scenario, ScenarioGradientCheck } from 'ductwave/inversion';
-import type { Coverage, Mesh, Receiver, Scene } from 'ductwave/propagation';
+import type { Coverage, Mesh, Receiver, Scene, TotalLoss } from 'ductwave/propagation';
 
 export interface ReportInput {
   /** What the page is about, such as the names of the files read. */
@@ -14,7 +14,11 @@ export interface TimedProfile {
   readonly profile: Profile;
 }
 
-export interface ReceiverLoss extends Receiver {
+type FieldMaps = 'rangesM' | 'heightsM' | 'groundM' | 'lossDb' | 'propagationFactorDb' | 'warnings';
+/** A map may hold the marched field alone. */
+export type DrawnCoverage = Pick<Coverage, FieldMaps> & Partial<Coverage>;
+
+export interface ReceiverLoss extends Receiver, Partial<TotalLoss> {
   readonly lossDb: number;
   readonly propagationFactorDb: number;
 }
@@ -28,7 +32,7 @@ export interface SimulationReportInput extends ReportInput {
   /** One step, or one for each profile of a series. */
   readonly steps: readonly SimulatedStep[];
   /** Under the first step's profile. */
-  readonly coverage?: Coverage;
+  readonly coverage?: DrawnCoverage;
   readonly mesh?: Mesh;
   /** Times are seconds since 1970. */
   readonly dated?: boolean;
@@ -40,7 +44,7 @@ export interface EstimatesReportInput extends ReportInput {
   /** Where the true profiles are known. They are matched to the estimates by time. */
   readonly truth?: readonly TimedProfile[];
   /** Under the last profile found. */
-  readonly coverage?: Coverage;
+  readonly coverage?: DrawnCoverage;
   /** Times are seconds since 1970. */
   readonly dated?: boolean;
 }

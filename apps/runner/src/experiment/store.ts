@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { asInverted } from '#internal/inversion';
 import * as E from 'fp-ts/lib/Either.js';
 import * as J from 'fp-ts/lib/Json.js';
 import * as z from 'zod';
@@ -40,7 +41,8 @@ interface Store {
 /** Stands for everything that decides a trial but its seed, so that a study can be given more seeds. */
 export function fingerprintOf({ cases, ...common }: Study): string {
   const hash = createHash('sha256').update(JSON.stringify(common));
-  for (const one of cases) hash.update(JSON.stringify({ ...one, seeds: undefined }));
+  for (const one of cases)
+    hash.update(JSON.stringify({ ...one, scenario: asInverted(one.scenario), seeds: undefined }));
   return hash.digest('hex');
 }
 

@@ -200,6 +200,7 @@ export function loadStudy(path: string, seedCount?: number): Study {
   const readFile = filesBeside(path);
   const resolve = (spec: Spec, place: Place): Study => {
     const scenario = scenarioOf(spec, place.at('scenario'), readFile);
+    warn(...(scenario.warnings ?? []));
     const given = givenHistory(spec, place.at('history'), readFile);
     const randomSteps = spec.history === 'random' ? (spec.steps ?? DEFAULT.randomSteps) : undefined;
     if (!randomSteps && spec.strongestDeficit !== undefined)

@@ -5,6 +5,7 @@ import type { Scenario } from 'ductwave/inversion';
 import * as E from 'fp-ts/lib/Either.js';
 import { badInput, reasonOf, unwrap } from './errors.js';
 import { protectInput } from './output-file.js';
+import { warn } from './terminal.js';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -58,5 +59,8 @@ export const filesBeside =
       (error) => ({ message: reasonOf(error) }),
     );
 
-export const loadScenario = (path: string): Scenario =>
-  unwrap(readScenario(readInput(path, limits.documentBytes), filesBeside(path)));
+export function loadScenario(path: string): Scenario {
+  const scenario = unwrap(readScenario(readInput(path, limits.documentBytes), filesBeside(path)));
+  warn(...(scenario.warnings ?? []));
+  return scenario;
+}

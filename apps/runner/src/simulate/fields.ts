@@ -1,27 +1,38 @@
-import type { Profile } from 'ductwave/atmosphere';
+import type { Air } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
-import { simulator, type Scene, type Simulation, type Source } from 'ductwave/propagation';
+import type { Scene, Simulation } from 'ductwave/propagation';
+import { sceneAt } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
+import { atFrequency } from './jobs.js';
+import { solveAll } from './schedule.js';
 
 /** What the receivers hear at one frequency. */
 export interface Field extends Simulation {
-  readonly source: Source;
   readonly scene: Scene;
 }
 
-/** Solves a scenario at each of its frequencies, for one profile after another, in the receivers' sign convention. */
-export function fieldSolver(scenario: Scenario): (profile: Profile, place: string) => Field[] {
-  const solvers = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])].map((frequencyHz) => {
-    const source = { ...scenario.source, frequencyHz };
-    return { source, solve: simulator({ ...scenario, source }) };
-  });
+/** For each time, the field at each of the scenario's frequencies, in the receivers' sign convention. */
+export async function* fieldsThrough<Time extends Air>(
+  scenario: Scenario,
+  times: readonly Time[],
+  placeOf: (time: Time) => string,
+): AsyncGenerator<[Time, Field[]]> {
+  const frequenciesHz = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])];
+  const jobs = times.flatMap(({ profile, surfaceWeather, waves }) =>
+    frequenciesHz.map((frequencyHz) => ({ frequencyHz, profile, surfaceWeather, waves })),
+  );
   const isConjugate = scenario.iqConvention === 'engineering';
-  return (profile, place) =>
-    solvers.map(({ source, solve }) => {
-      const solved = unwrap(solve(profile), place);
-      const samples = isConjugate
-        ? solved.samples.map((sample) => ({ ...sample, im: -sample.im }))
-        : solved.samples;
-      return { source, scene: { ...scenario, source, profile }, ...solved, samples };
+  let [done, fields] = [0, [] as Field[]];
+  for await (const outcome of solveAll(scenario, jobs)) {
+    const [job, time] = [jobs[done], times[Math.floor(done++ / frequenciesHz.length)]];
+    const solved = unwrap(outcome, placeOf(time));
+    fields.push({
+      ...solved,
+      scene: sceneAt(atFrequency(scenario, job.frequencyHz), job.profile, job),
+      samples: isConjugate ? solved.samples.map((sample) => ({ ...sample, im: -sample.im })) : solved.samples,
     });
+    if (fields.length < frequenciesHz.length) continue;
+    yield [time, fields];
+    fields = [];
+  }
 }

@@ -1,28 +1,36 @@
-import type { Profile } from 'ductwave/atmosphere';
-import { readProfiles, type Timed } from 'ductwave/formats';
+import type { TimedProfile } from 'ductwave/formats';
+import type { Scenario } from 'ductwave/inversion';
 import type { SimulatedStep } from 'ductwave/report';
+import { sceneAt } from '#internal/propagation';
 import type { OutputOptions } from '../arguments.js';
-import { badInput, unwrap } from '../io/errors.js';
-import { loadScenario, readInput } from '../io/input-file.js';
+import { badInput } from '../io/errors.js';
+import { loadScenario } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
+import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne, stepWriter } from '../io/results.js';
 import { atomicSeries } from '../io/series-file.js';
 import { warn, warningsSoFar } from '../io/terminal.js';
 import { prepareCoverage, type CoverageOptions } from './coverage.js';
-import { fieldSolver, type Field } from './fields.js';
+import { fieldsThrough, type Field } from './fields.js';
+import { startTally } from './statistics.js';
 import { fieldViews } from './views.js';
 
-interface SimulateOptions extends OutputOptions, CoverageOptions {
+interface SimulateOptions extends OutputOptions, CoverageOptions, BulkOptions {
+  readonly statistics?: boolean;
   readonly profiles?: string;
   readonly snr?: number;
   readonly seed?: number;
 }
 
-function loadSeries(path: string): readonly (Timed & { readonly profile: Profile })[] {
-  const { profiles, warnings } = unwrap(readProfiles(readInput(path)));
-  warn(...warnings);
-  return profiles;
+function timesOf(scenario: Scenario, options: SimulateOptions): readonly TimedProfile[] {
+  if (options.profiles !== undefined) return loadProfiles(options.profiles, options).profiles;
+  const { statistics, under, windHeight, airHeight } = options;
+  if (statistics || (under ?? windHeight ?? airHeight) !== undefined)
+    throw badInput(
+      '--statistics, --under, --wind-height and --air-height are for a series. Give --profiles too.',
+    );
+  return [{ time: 0, label: 0, profile: scenario.profile }];
 }
 
 async function noiseFor({ snr, seed }: SimulateOptions): Promise<(field: Field) => Field> {
@@ -33,30 +41,29 @@ async function noiseFor({ snr, seed }: SimulateOptions): Promise<(field: Field) 
 
 export async function runSimulate(path: string, options: SimulateOptions): Promise<void> {
   const given = loadScenario(path);
-  const series = options.profiles === undefined ? undefined : loadSeries(options.profiles);
-  const times = series ?? [{ time: 0, label: 0, profile: given.profile }];
-  const scenario = { ...given, profile: times[0].profile };
+  const times = timesOf(given, options);
+  const isSeries = options.profiles !== undefined;
+  const scenario = sceneAt(given, times[0].profile, times[0]);
   const withNoise = await noiseFor(options);
   const computeCoverage = await prepareCoverage(scenario, options);
   checkOutputs(options.out, options.report, ...(options.coverage ?? []));
 
-  const solve = fieldSolver(scenario);
   const file = options.out ? atomicSeries(options.out) : undefined;
-  const views = fieldViews(
-    series?.map(({ label }) => label),
-    Boolean(scenario.otherFrequenciesHz?.length),
-  );
-  const write = stepWriter(views, options, file);
-  const reported: (SimulatedStep & Field)[] = [];
+  const views = fieldViews(given, isSeries ? times.map(({ label }) => label) : undefined);
+  const tally = options.statistics ? startTally(times) : undefined;
+  const write = stepWriter(tally ? { ...views, table: () => '', json: () => [] } : views, options, file);
+  const reported: (SimulatedStep & Pick<Field, 'mesh'>)[] = [];
   const progress = await startProgress('profiles', times.length);
   try {
-    for (const { time, label, profile } of times) {
-      if (reachesNoOne(options)) break;
-      const fields = solve(profile, series ? `${path}, time ${label}` : path).map(withNoise);
+    const placeOf = ({ label }: TimedProfile): string => (isSeries ? `${path}, time ${label}` : path);
+    for await (const [{ time, label, profile }, clean] of fieldsThrough(given, times, placeOf)) {
+      const fields = clean.map(withNoise);
       for (const { warnings } of fields) warn(...warnings);
-      await write({ label, fields });
-      if (options.report) reported.push({ time, profile, ...fields[0] });
+      tally?.add(fields);
+      if (!tally || file) await write({ label, fields });
+      if (options.report) reported.push({ time, profile, samples: fields[0].samples, mesh: fields[0].mesh });
       progress.advance();
+      if (reachesNoOne(options)) break;
     }
   } catch (error) {
     file?.close(false);
@@ -65,12 +72,13 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
     progress.stop();
   }
   file?.close(true);
+  await tally?.print(options.json);
 
   const coverage = computeCoverage?.();
   if (!options.report) return;
   const { simulationReport } = await import('ductwave/report');
   const html = simulationReport({
-    subject: series ? `${path} and ${options.profiles}` : path,
+    subject: isSeries ? `${path} and ${options.profiles}` : path,
     scene: scenario,
     steps: reported,
     coverage,

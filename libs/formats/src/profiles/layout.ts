@@ -1,13 +1,14 @@
-import { refractivity, type Humidity } from 'ductwave/atmosphere';
+import type { Humidity, Weather } from 'ductwave/atmosphere';
 import { RANGES } from '../ranges.js';
 import { TIME_COLUMNS, type Layout } from '../table/layout.js';
 import type { Row } from '../table/row.js';
 import { CELSIUS, HECTOPASCALS, M_UNITS, METRES, N_UNITS, PERCENT } from '../table/units.js';
 
-type Key = 'height' | 'm' | 'n' | 'pressure' | 'temperature' | 'dewPoint' | 'humidity' | 'vapour';
-export type ProfileRow = Row<Key>;
+export type ProfileKey =
+  'height' | 'm' | 'n' | 'pressure' | 'temperature' | 'dewPoint' | 'humidity' | 'vapour';
+export type ProfileRow = Row<ProfileKey>;
 
-export const PROFILES: Layout<Key> = {
+export const PROFILES: Layout<ProfileKey> = {
   example: 'height_m,m',
   omissible: ['m', 'n'],
   columns: {
@@ -64,10 +65,10 @@ export const PROFILES: Layout<Key> = {
   },
 };
 
-export const hasWeather = (has: (key: Key) => boolean): boolean =>
+export const hasWeather = (has: (key: ProfileKey) => boolean): boolean =>
   has('pressure') && has('temperature') && (has('dewPoint') || has('humidity') || has('vapour'));
 
-function humidityOf(row: ProfileRow): Humidity | undefined {
+export function humidityOf(row: Pick<ProfileRow, 'value'>): Humidity | undefined {
   const dewPointC = row.value('dewPoint');
   if (dewPointC !== undefined) return { dewPointC };
   const relativeHumidityPercent = row.value('humidity');
@@ -76,13 +77,13 @@ function humidityOf(row: ProfileRow): Humidity | undefined {
   return vapourPressureHPa === undefined ? undefined : { vapourPressureHPa };
 }
 
-/** N from the row's weather readings, if it has them all. */
-export function weatherRefractivity(row: ProfileRow): number | undefined {
+/** The row's weather readings, if it has them all. */
+export function weatherIn(row: ProfileRow): Weather | undefined {
   const [pressureHPa, temperatureC, humidity] = [
     row.value('pressure'),
     row.value('temperature'),
     humidityOf(row),
   ];
   if (pressureHPa === undefined || temperatureC === undefined || !humidity) return undefined;
-  return refractivity({ pressureHPa, temperatureC, ...humidity });
+  return { pressureHPa, temperatureC, ...humidity };
 }

@@ -1,30 +1,37 @@
-import { modifiedRefractivity } from 'ductwave/atmosphere';
+import { modifiedRefractivity, refractivity } from 'ductwave/atmosphere';
 import { curveThrough, type Point } from '../table/curve.js';
 import { groupByTime, missingTimeHint } from '../table/series.js';
 import { counted, quoted, refuse } from '../text/refusal.js';
 import type { ProfileFile, Timed, TimedProfile } from '../types.js';
-import { hasWeather, weatherRefractivity, type ProfileRow } from './layout.js';
+import { hasWeather, weatherIn, type ProfileRow } from './layout.js';
 import { unitMistakeIn } from './plausible.js';
 
 interface Group extends Timed {
   readonly points: Point[];
   firstRow?: ProfileRow;
+  lowest?: { readonly heightM: number; readonly row: ProfileRow };
 }
+
+/** Beside M the weather is not read, so its cells may hold anything. */
+const weatherOf = (row: ProfileRow): ReturnType<typeof weatherIn> =>
+  !row.header.fields.has('m') && hasWeather((key) => row.header.fields.has(key)) ? weatherIn(row) : undefined;
 
 export function mOf(row: ProfileRow, heightM: number): number | undefined {
   const { fields } = row.header;
   if (fields.has('m')) return row.value('m');
   // Beside weather readings, a column headed "n" may well count the rows.
-  const n = hasWeather((key) => fields.has(key)) ? weatherRefractivity(row) : row.value('n');
+  const weather = weatherOf(row);
+  const n = hasWeather((key) => fields.has(key)) ? weather && refractivity(weather) : row.value('n');
   return n === undefined ? undefined : modifiedRefractivity(n, heightM);
 }
 
-function profileOf({ time, label, points, firstRow }: Group): TimedProfile {
+function profileOf({ time, label, points, firstRow, lowest }: Group): TimedProfile {
   const { xs, ys } = curveThrough(points, 'height', firstRow && missingTimeHint(firstRow));
   const profile = { heightsM: xs, m: ys };
   const mistake = unitMistakeIn(profile);
   if (mistake) refuse(mistake, firstRow?.line);
-  return { time, label, profile };
+  const surfaceWeather = lowest && weatherOf(lowest.row);
+  return { time, label, profile, ...(surfaceWeather && { surfaceWeather }) };
 }
 
 export const gapWarnings = (lines: readonly number[]): string[] =>
@@ -42,8 +49,9 @@ export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
       group.firstRow ??= row;
       const heightM = row.required('height');
       const m = mOf(row, heightM);
-      if (m === undefined) gaps.push(row.line);
-      else group.points.push({ x: heightM, y: m, line: row.line });
+      if (m === undefined) return void gaps.push(row.line);
+      group.points.push({ x: heightM, y: m, line: row.line });
+      if (heightM < (group.lowest?.heightM ?? Infinity)) group.lowest = { heightM, row };
     },
   );
   const empty = groups.find(({ points }) => points.length === 0);

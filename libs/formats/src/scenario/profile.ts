@@ -2,17 +2,20 @@ import {
   modifiedRefractivity,
   refractivity,
   shapeProfile,
-  type Humidity,
   type Profile,
+  type Weather,
 } from 'ductwave/atmosphere';
 import * as z from 'zod';
+import { assumedHeights } from '../bulk/ndbc.js';
+import { airOf, UNRELIABLE } from '../bulk/readings.js';
 import { readReferenced, type Place } from '../document/read.js';
 import { unitMistakeIn } from '../profiles/plausible.js';
 import { readProfiles } from '../profiles/read.js';
 import { RANGES } from '../ranges.js';
 import { dateReader, needsOrder } from '../table/dates.js';
-import { quoted } from '../text/refusal.js';
-import type { ReadFile, TimedProfile, TimeLabel } from '../types.js';
+import { located, quoted } from '../text/refusal.js';
+import type { Air, ReadFile, TimedProfile, TimeLabel } from '../types.js';
+import { bulkFields, humidityKeyOf, humidityOf, resolveBulk, sensorHeightM } from './bulk.js';
 import { ascending, asLongAs, file, heightM, pressureHPa, quantity, temperatureC } from './quantities.js';
 
 const PROFILES_LISTED = 5;
@@ -68,39 +71,57 @@ const shape = z
   ])
   .describe('A named shape.');
 
+const choice = {
+  file,
+  index: z.int().min(1).optional().describe("Which of the file's profiles, counting from 1."),
+  time: z.union([z.number(), z.string()]).optional().describe('The time of the profile wanted.'),
+};
+
+const given = [z.literal('standard'), mTable, nTable, weather, shape] as const;
+
+const under = z
+  .union([...given, z.strictObject(choice)])
+  .optional()
+  .describe('The air above the evaporation duct, such as a sounding. Standard by default.');
+
 const fromFile = z
   .strictObject({
-    file,
-    index: z.int().min(1).optional().describe("Which of the file's profiles, counting from 1."),
-    time: z.union([z.number(), z.string()]).optional().describe('The time of the profile wanted.'),
+    ...choice,
+    windHeightM: sensorHeightM("a buoy's wind").optional(),
+    airHeightM: sensorHeightM("a buoy's air temperature").optional(),
+    under,
   })
-  .describe('A table of M, N or weather readings, or a sounding.');
+  .describe("A table of M, N or weather readings, a sounding, or a buoy's log.");
 
-export const profileSchema = z.union([z.literal('standard'), mTable, nTable, weather, shape, fromFile]).meta({
+const bulk = z
+  .strictObject({ ...bulkFields, under })
+  .describe('One reading of a buoy or a ship, which gives an evaporation duct.');
+
+export const profileSchema = z.union([...given, fromFile, bulk]).meta({
   id: 'profile',
   description: 'Modified refractivity M against height. It rises by 0.118 a metre above the last point.',
 });
 
-function humiditiesOf(spec: z.infer<typeof weather>, place: Place): Humidity[] {
-  const given = [
-    spec.dewPointC?.map((dewPointC) => ({ dewPointC })),
-    spec.relativeHumidityPercent?.map((relativeHumidityPercent) => ({ relativeHumidityPercent })),
-    spec.vapourPressureHPa?.map((vapourPressureHPa) => ({ vapourPressureHPa })),
-  ].filter((list) => list !== undefined);
-  return given.length === 1
-    ? given[0]
-    : place.refuse('needs exactly one of dewPointC, relativeHumidityPercent and vapourPressureHPa.');
+function levelsOf(spec: z.infer<typeof weather>, place: Place): Weather[] {
+  const key = humidityKeyOf(spec, place);
+  return spec.heightsM.map((_, i) => ({
+    pressureHPa: spec.pressureHPa[i],
+    temperatureC: spec.temperatureC[i],
+    ...humidityOf({ [key]: spec[key]?.[i] }, place),
+  }));
 }
 
-function tableOf(spec: z.infer<typeof mTable | typeof nTable | typeof weather>, place: Place): Profile {
-  if ('m' in spec) return spec;
-  const n =
-    'n' in spec
-      ? spec.n
-      : humiditiesOf(spec, place).map((humidity, i) =>
-          refractivity({ pressureHPa: spec.pressureHPa[i], temperatureC: spec.temperatureC[i], ...humidity }),
-        );
-  return { heightsM: spec.heightsM, m: n.map((value, i) => modifiedRefractivity(value, spec.heightsM[i])) };
+function tableOf(spec: z.infer<typeof mTable | typeof nTable | typeof weather>, place: Place): Air {
+  if ('m' in spec) return { profile: spec };
+  const levels = 'n' in spec ? [] : levelsOf(spec, place);
+  const n = 'n' in spec ? spec.n : levels.map(refractivity);
+  return {
+    profile: {
+      heightsM: spec.heightsM,
+      m: n.map((value, i) => modifiedRefractivity(value, spec.heightsM[i])),
+    },
+    surfaceWeather: levels.at(0),
+  };
 }
 
 function listOf(profiles: readonly TimedProfile[]): string {
@@ -123,37 +144,54 @@ function chosenOf(
   { index, time }: z.infer<typeof fromFile>,
   profiles: readonly TimedProfile[],
   place: Place,
-): Profile {
+): Air {
   if (index !== undefined && time !== undefined) place.refuse('takes index or time, but not both.');
   if (index !== undefined)
-    return (
-      profiles[index - 1]?.profile ??
-      place.at('index').refuse(`is past the last profile. ${listOf(profiles)}`)
-    );
+    return profiles[index - 1] ?? place.at('index').refuse(`is past the last profile. ${listOf(profiles)}`);
   if (time !== undefined) {
     const wanted = secondsOf(time, place.at('time'));
     const match = profiles.find((profile) => profile.time === wanted);
-    return match?.profile ?? place.at('time').refuse(`matches no profile. ${listOf(profiles)}`);
+    return match ?? place.at('time').refuse(`matches no profile. ${listOf(profiles)}`);
   }
   return profiles.length === 1
-    ? profiles[0].profile
+    ? profiles[0]
     : place.refuse(`needs "index" or "time" to choose one profile. ${listOf(profiles)}`);
 }
 
-export function resolveProfile(
+/** With what the user should know of how it was found. */
+export function resolveAir(
   spec: z.infer<typeof profileSchema>,
   place: Place,
   readFile?: ReadFile,
-): Profile {
-  if (spec === 'standard') return shapeProfile({ shape: spec });
-  if ('shape' in spec) return shapeProfile(spec);
-  if ('file' in spec)
-    return chosenOf(
-      spec,
-      readReferenced(spec.file, place.at('file'), readFile, readProfiles).profiles,
-      place,
-    );
-  const profile = tableOf(spec, place);
-  const mistake = unitMistakeIn(profile);
-  return mistake ? place.refuse(`cannot be right: ${mistake}`) : profile;
+): Air & { readonly warnings?: readonly string[] } {
+  if (spec === 'standard') return { profile: shapeProfile({ shape: spec }) };
+  if ('shape' in spec) return { profile: shapeProfile(spec) };
+  if ('heightsM' in spec) {
+    const air = tableOf(spec, place);
+    const mistake = unitMistakeIn(air.profile);
+    return mistake ? place.refuse(`cannot be right: ${mistake}`) : air;
+  }
+  const sounding = spec.under && resolveProfile(spec.under, place.at('under'), readFile);
+  const doubted = (air: Air, others: readonly string[] = []): ReturnType<typeof resolveAir> => ({
+    ...air,
+    warnings: [
+      ...others,
+      ...(air.bulk?.isReliable === false ? [`The air of the profile's reading ${UNRELIABLE}.`] : []),
+    ],
+  });
+  if (!('file' in spec)) return doubted(airOf(resolveBulk(spec, place), sounding));
+  const options = { ...spec, under: sounding && [{ time: 0, label: 0, profile: sounding }] };
+  const { format, profiles } = readReferenced(spec.file, place.at('file'), readFile, (input) =>
+    readProfiles(input, options),
+  );
+  return doubted(
+    chosenOf(spec, profiles, place),
+    format === 'ndbc' ? assumedHeights(options).map((text) => located(spec.file, text)) : [],
+  );
 }
+
+export const resolveProfile = (
+  spec: z.infer<typeof profileSchema>,
+  place: Place,
+  readFile?: ReadFile,
+): Profile => resolveAir(spec, place, readFile).profile;

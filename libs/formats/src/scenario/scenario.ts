@@ -3,9 +3,10 @@ import * as z from 'zod';
 import { readDocument, type Place } from '../document/read.js';
 import { limits } from '../limits.js';
 import type { Input, Parsed, ReadFile } from '../types.js';
+import { humidityOf, surfaceWeatherSchema } from './bulk.js';
 import { inversionSchema, resolveInversion } from './inversion.js';
 import { checkMesh, meshSchema } from './mesh.js';
-import { profileSchema, resolveProfile } from './profile.js';
+import { profileSchema, resolveAir } from './profile.js';
 import { ascending, frequencyHz, quantity, receiverRangeM } from './quantities.js';
 import { receiversSchema, resolveReceivers } from './receivers.js';
 import { resolveSource, sourceSchema } from './source.js';
@@ -31,10 +32,22 @@ export const scenarioSchema = z
     profile: profileSchema,
     profilesAlongPath: ascending(z.array(profileAtRange), ({ rangeM }) => rangeM)
       .optional()
-      .describe('Profiles further along the path, at ascending ranges. M is linear in range between them.'),
+      .describe('Profiles further along the path, at ascending ranges.'),
+    mixing: z
+      .enum(['linear', 'layers'])
+      .optional()
+      .describe(
+        'Between those profiles: M is linear in range at each height (the default), or their layers move in height.',
+      ),
     ground: groundSchema.optional(),
     terrain: terrainSchema.optional(),
-    absorptionDbPerKm: quantity([0, 100], 'Absorption by gases and rain in dB/km.').optional(),
+    absorptionDbPerKm: quantity(
+      [0, 100],
+      'Absorption by gases and rain in dB/km, in place of that computed for gases.',
+    ).optional(),
+    surfaceWeather: surfaceWeatherSchema.optional(),
+    budgetDbm: quantity([-200, 300], "The transmitted power plus both antennas' gains, in dBm.").optional(),
+    thresholdDbm: quantity([-300, 100], 'The least power that a receiver needs, in dBm.').optional(),
     tolerance: quantity(
       [1e-9, 0.5],
       'Relative error of the field at the receivers; the mesh is chosen to meet it.',
@@ -65,24 +78,45 @@ function checkFrequencies({ source, otherFrequenciesHz = [] }: ScenarioSpec, pla
 }
 
 export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: ReadFile): Scenario {
-  const { $schema: _schema, version: _version, profilesAlongPath, terrain, inversion, ...plain } = spec;
+  const {
+    $schema: _schema,
+    version: _version,
+    profilesAlongPath,
+    terrain,
+    inversion,
+    surfaceWeather: stated,
+    ...plain
+  } = spec;
   const receivers = resolveReceivers(spec.receivers, place.at('receivers'));
   const pathM = Math.max(...receivers.map(({ rangeM }) => rangeM));
   const highestM = Math.max(spec.source.heightM, ...receivers.map(({ heightM }) => heightM));
   checkMesh(spec.mesh ?? {}, highestM, pathM, place.at('mesh'));
   checkFrequencies(spec, place);
+  if (spec.thresholdDbm !== undefined && spec.budgetDbm === undefined)
+    place.at('thresholdDbm').refuse("needs budgetDbm too: the transmitted power plus both antennas' gains.");
+  const air = resolveAir(spec.profile, place.at('profile'), readFile);
+  const further = profilesAlongPath?.map(({ rangeM, profile }, i) => ({
+    rangeM,
+    ...resolveAir(profile, place.at('profilesAlongPath', i, 'profile'), readFile),
+  }));
+  const surfaceWeather = stated
+    ? {
+        pressureHPa: stated.pressureHPa,
+        temperatureC: stated.temperatureC,
+        ...humidityOf(stated, place.at('surfaceWeather')),
+      }
+    : air.surfaceWeather;
+  const warnings = [air, ...(further ?? [])].flatMap((each) => each.warnings ?? []);
   return {
     ...plain,
     ...(inversion && { inversion: resolveInversion(inversion, place.at('inversion'), readFile) }),
     source: resolveSource(spec.source, place.at('source'), readFile),
     receivers,
-    profile: resolveProfile(spec.profile, place.at('profile'), readFile),
-    ...(profilesAlongPath && {
-      profilesAlongPath: profilesAlongPath.map(({ rangeM, profile }, i) => ({
-        rangeM,
-        profile: resolveProfile(profile, place.at('profilesAlongPath', i, 'profile'), readFile),
-      })),
-    }),
+    profile: air.profile,
+    ...(further && { profilesAlongPath: further.map(({ rangeM, profile }) => ({ rangeM, profile })) }),
+    ...(surfaceWeather && { surfaceWeather }),
+    ...(air.waves && { waves: air.waves }),
+    ...(warnings.length > 0 && { warnings }),
     ...(terrain && { terrain: resolveTerrain(terrain, pathM, place.at('terrain'), readFile) }),
   };
 }

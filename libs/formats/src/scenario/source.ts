@@ -11,6 +11,8 @@ export const TILT_DEG = [-89, 89] as const;
 /** A source needs some width even where a pattern replaces its beam. */
 const UNUSED_BEAM_WIDTH_DEG = 3;
 
+const OMNIDIRECTIONAL = { anglesDeg: [-90, 90], gainsDb: [0, 0] };
+
 const pattern = z
   .union([
     z
@@ -20,6 +22,7 @@ const pattern = z
       })
       .superRefine(asLongAs('anglesDeg')),
     z.strictObject({ file }),
+    z.literal('omnidirectional'),
   ])
   .describe('Gain against elevation, in place of the Gaussian beam.');
 
@@ -45,8 +48,10 @@ export function resolveSource(spec: z.infer<typeof sourceSchema>, place: Place, 
     ...source,
     beamWidthDeg: beamWidthDeg ?? UNUSED_BEAM_WIDTH_DEG,
     pattern:
-      'file' in pattern
-        ? readReferenced(pattern.file, place.at('pattern', 'file'), readFile, readAntennaPattern)
-        : pattern,
+      pattern === 'omnidirectional'
+        ? OMNIDIRECTIONAL
+        : 'file' in pattern
+          ? readReferenced(pattern.file, place.at('pattern', 'file'), readFile, readAntennaPattern)
+          : pattern,
   };
 }

@@ -6,7 +6,7 @@ version: 1
 source:
   frequencyHz: 3.0e9
   heightM: 10
-  beamWidthDeg: 3 # half-power width; or pattern: { file: antenna.csv }
+  beamWidthDeg: 3 # half-power width; or pattern: { file: antenna.csv }, or pattern: omnidirectional
   tiltDeg: 0 # upward is positive
   polarization: H # H or V
 
@@ -19,19 +19,24 @@ receivers:
 ##   profile: { shape: evaporation, ductHeightM: 15 }
 ##   profile: { shape: elevated, baseM: 300, thicknessM: 100, deficit: 20 }
 ##   profile: { file: sounding.txt }
+##   profile: { windMPerS: 7, windHeightM: 4, temperatureC: 24, relativeHumidityPercent: 75, heightM: 4, seaTemperatureC: 25 }
 profile:
   heightsM: [0, 50, 300]
   m: [330, 328, 357]
 
 ## Also sea, fresh-water, wet-ground, medium-dry-ground, very-dry-ground,
-## or { permittivity: 70, conductivitySPerM: 6.4 }.
+## a rough { material: sea, waveHeightM: 2 }, or { permittivity: 70, conductivitySPerM: 6.4 }.
 ground: conductor
 
 ## Ground height along the path, or { file: path.csv }.
 # terrain: { rangesM: [0, 2500, 5000], heightsM: [0, 8, 0] }
 
-## Loss in gases and rain.
+## The weather at the ground decides what the gases absorb. Or give the loss in gases and rain yourself.
+# surfaceWeather: { pressureHPa: 1013, temperatureC: 15, relativeHumidityPercent: 60 }
 # absorptionDbPerKm: 0.007
+
+## The transmitted power plus both antennas' gains. Add thresholdDbm, the least that a receiver needs, for a margin.
+# budgetDbm: 60
 
 ## Relative error of the field at the receivers. The mesh is chosen to meet it.
 # tolerance: 1.0e-3

@@ -5,6 +5,7 @@ import { readReferenced, type Place } from '../document/read.js';
 import { RANGES } from '../ranges.js';
 import { readTerrain } from '../terrain.js';
 import type { ReadFile } from '../types.js';
+import { waveHeightM, windMPerS } from './bulk.js';
 import { ascending, asLongAs, file, quantity, rangeM, temperatureWithin } from './quantities.js';
 
 export const PERMITTIVITY = [1, 1e4] as const;
@@ -27,14 +28,14 @@ const forms = [
       material: z.enum(MATERIAL_NAMES),
       temperatureC: temperatureWithin([-10, 60], 'Of water, in °C; 20 by default.').optional(),
       salinityGPerKg: quantity([0, 100], 'Of water, in g/kg; 35 for the sea by default.').optional(),
+      waveHeightM: waveHeightM.optional(),
+      windMPerS: windMPerS
+        .describe('Wind at 10 m in m/s. It raises the waves, unless their height is given.')
+        .optional(),
     })
-    .refine(
-      ({ material, temperatureC, salinityGPerKg }) =>
-        WATERS.includes(material) || (temperatureC ?? salinityGPerKg) === undefined,
-      {
-        error: 'takes a temperature or a salinity only for sea and fresh-water.',
-      },
-    ),
+    .refine(({ material, ...ofWater }) => WATERS.includes(material) || Object.keys(ofWater).length === 0, {
+      error: 'takes a temperature, a salinity, waves or a wind only for sea and fresh-water.',
+    }),
 ] as const;
 
 const section = z.strictObject({

@@ -1,4 +1,4 @@
-import { modifiedRefractivity, refractivity, type Humidity } from 'ductwave/atmosphere';
+import { modifiedRefractivity, refractivity, type Humidity, type Weather } from 'ductwave/atmosphere';
 import { RANGES } from '../ranges.js';
 import { isoDate } from '../table/dates.js';
 import { counted, refuse } from '../text/refusal.js';
@@ -10,6 +10,7 @@ export interface Level {
   /** Above sea level. */
   readonly altitudeM?: number;
   readonly n?: number;
+  readonly weather?: Weather;
 }
 
 export interface Ascent {
@@ -43,13 +44,18 @@ function humidityOf({ dewPointC, relativeHumidityPercent }: Readings): Humidity 
     : undefined;
 }
 
-/** Undefined where a reading is missing or impossible. */
-export function refractivityOf(readings: Readings): number | undefined {
+export const levelIn = (weather: Weather | undefined): Pick<Level, 'n' | 'weather'> => ({
+  n: weather && refractivity(weather),
+  weather,
+});
+
+/** Empty where a reading is missing or impossible. */
+export function airOfLevel(readings: Readings): Pick<Level, 'n' | 'weather'> {
   const { pressureHPa, temperatureC } = readings;
   const humidity = humidityOf(readings);
   return humidity && isWithin(pressureHPa, RANGES.pressureHPa) && isWithin(temperatureC, RANGES.temperatureC)
-    ? refractivity({ pressureHPa, temperatureC, ...humidity })
-    : undefined;
+    ? levelIn({ pressureHPa, temperatureC, ...humidity })
+    : {};
 }
 
 /** Archives often give significant levels by pressure alone. Height is nearly linear in its logarithm. */
@@ -76,24 +82,27 @@ function usableLevels(levels: readonly Level[]): UsableLevel[] {
   const pressures = levels.flatMap(({ pressureHPa }) => pressureHPa ?? []);
   const isDescent = pressures[0] < pressures[pressures.length - 1];
   const usable: UsableLevel[] = [];
-  for (const { altitudeM, n } of withAltitudes(isDescent ? levels.toReversed() : levels))
+  for (const { altitudeM, n, weather } of withAltitudes(isDescent ? levels.toReversed() : levels))
     if (
       isWithin(altitudeM, RANGES.altitudeM) &&
       n !== undefined &&
       altitudeM > (usable.at(-1)?.altitudeM ?? -Infinity)
     )
-      usable.push({ altitudeM, n });
+      usable.push({ altitudeM, n, weather });
   return usable;
 }
 
 const titleOf = ({ station, seconds }: Ascent): string =>
   [station, seconds === undefined ? undefined : isoDate(seconds)].filter(Boolean).join(' ');
 
-function profileOf(levels: readonly UsableLevel[]): Pick<TimedProfile, 'profile' | 'elevationM'> {
+function profileOf(
+  levels: readonly UsableLevel[],
+): Pick<TimedProfile, 'profile' | 'elevationM' | 'surfaceWeather'> {
   const elevationM = levels[0].altitudeM;
   const heightsM = levels.map(({ altitudeM }) => Number((altitudeM - elevationM).toFixed(9)));
   return {
     elevationM,
+    ...(levels[0].weather && { surfaceWeather: levels[0].weather }),
     profile: { heightsM, m: levels.map(({ n }, i) => modifiedRefractivity(n, heightsM[i])) },
   };
 }

@@ -2,7 +2,7 @@
 import { dateReader } from '../table/dates.js';
 import { linesOf, type Line } from '../text/lines.js';
 import { quoted, refuse } from '../text/refusal.js';
-import { refractivityOf, type Ascent, type Level } from './ascent.js';
+import { airOfLevel, type Ascent, type Level } from './ascent.js';
 import { numberAt } from './fields.js';
 
 type IgraFormat = 'igra2-raw' | 'igra2-derived';
@@ -27,8 +27,8 @@ function rawLevel(line: Line): Level {
   const depression = divided(numberAt(line, 35, 39), 10);
   const dewPointC =
     temperatureC === undefined || depression === undefined ? undefined : temperatureC - depression;
-  const n = refractivityOf({ pressureHPa, temperatureC, dewPointC, relativeHumidityPercent });
-  return { pressureHPa, altitudeM: numberAt(line, 17, 21), n };
+  const air = airOfLevel({ pressureHPa, temperatureC, dewPointC, relativeHumidityPercent });
+  return { pressureHPa, altitudeM: numberAt(line, 17, 21), ...air };
 }
 
 const derivedLevel = (line: Line): Level => ({

@@ -2,7 +2,7 @@
 import { dateReader } from '../table/dates.js';
 import { isSentinel } from '../table/numbers.js';
 import { linesOf, type Line } from '../text/lines.js';
-import { refractivityOf, type Ascent, type Level } from './ascent.js';
+import { airOfLevel, type Ascent, type Level } from './ascent.js';
 import { numberIn } from './fields.js';
 
 const TITLE = /^(\S{1,40}) +(\d\d)?(\d\d)(\d\d)(\d\d)\/(\d\d)(\d\d)/;
@@ -17,7 +17,7 @@ function levelOf({ text, number }: Line): Level {
     .slice(0, 4)
     .map((cell) => numberIn(cell, number))
     .map((value) => (value !== undefined && isSentinel(value) ? undefined : value));
-  return { pressureHPa, altitudeM, n: refractivityOf({ pressureHPa, temperatureC, dewPointC }) };
+  return { pressureHPa, altitudeM, ...airOfLevel({ pressureHPa, temperatureC, dewPointC }) };
 }
 
 function stationAndTime(title: RegExpExecArray): Pick<Ascent, 'station' | 'seconds'> {

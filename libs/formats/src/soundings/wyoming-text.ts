@@ -2,7 +2,7 @@
 import { dateReader } from '../table/dates.js';
 import { linesOf, type Line } from '../text/lines.js';
 import { refuse } from '../text/refusal.js';
-import { refractivityOf, type Ascent, type Level } from './ascent.js';
+import { airOfLevel, type Ascent, type Level } from './ascent.js';
 import { numberAt } from './fields.js';
 
 const COLUMN_WIDTH = 7;
@@ -38,7 +38,7 @@ function levelReader(header: string): (line: Line) => Level {
     return {
       pressureHPa,
       altitudeM,
-      n: refractivityOf({ pressureHPa, temperatureC, dewPointC, relativeHumidityPercent }),
+      ...airOfLevel({ pressureHPa, temperatureC, dewPointC, relativeHumidityPercent }),
     };
   };
 }

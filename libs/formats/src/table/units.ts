@@ -70,6 +70,13 @@ export const CELSIUS = units({
   'k|kelvin': (value) => value - 273.15,
   'f|degf': (value) => (value - 32) / 1.8,
 });
+/** No default: a bare wind could be in knots. */
+export const METRES_PER_SECOND = units({
+  'mpers|ms|mps|ms1|мс': same,
+  'kt|kts|kn|knot|knots': times(1852 / 3600),
+  'kmh|kmperh|kph': times(1 / 3.6),
+  mph: times(0.44704),
+});
 export const PERCENT = units({ '|%|percent|pct': same });
 
 /** Times keep the unit that they come in. */

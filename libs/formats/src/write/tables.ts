@@ -1,10 +1,10 @@
 import type { Profile } from 'ductwave/atmosphere';
 import type { Estimate } from 'ductwave/inversion';
-import type { Receiver } from 'ductwave/propagation';
+import type { Receiver, TotalLoss } from 'ductwave/propagation';
 import type { TimeLabel } from '../types.js';
 import { writeCsv, type CsvOptions } from './csv.js';
 
-interface FieldSample extends Receiver {
+interface FieldSample extends Receiver, Partial<TotalLoss> {
   readonly re: number;
   readonly im: number;
   readonly lossDb?: number;
@@ -21,10 +21,20 @@ export interface TimedField {
 /** A table of measurements. The first field decides which optional columns there are. */
 export function writeFields(fields: readonly TimedField[], options?: CsvOptions): string {
   const [first] = fields;
-  const optional = (field?: TimedField, sample?: FieldSample): Record<string, number | undefined> => ({
+  const optional = (
+    field?: TimedField,
+    sample?: FieldSample,
+  ): Record<string, number | string | undefined> => ({
     frequency_hz: field?.frequencyHz,
     loss_db: sample?.lossDb,
     propagation_factor_db: sample?.propagationFactorDb,
+    total_loss_db: sample?.totalLossDb,
+    // The column is there even if the first receiver has no scatter.
+    troposcatter_loss_db: sample?.totalLossDb === undefined ? undefined : (sample.troposcatterLossDb ?? NaN),
+    gas_loss_db: sample?.gasLossDb,
+    mechanism: sample?.mechanism,
+    received_power_dbm: sample?.powerDbm,
+    margin_db: sample?.marginDb,
   });
   const extras = Object.entries(optional(first, first?.samples[0]))
     .filter(([, value]) => value !== undefined)

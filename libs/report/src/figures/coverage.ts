@@ -1,11 +1,12 @@
 import * as Plot from '@observablehq/plot';
-import type { Coverage, Scene } from 'ductwave/propagation';
+import type { Scene } from 'ductwave/propagation';
 import { altitudeOf } from '../coverage-grid.js';
 import { HEIGHT_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FLAGGED, GROUND, INK, type ColourScale } from '../drawing/colours.js';
 import type { LegendEntry } from '../drawing/heading.js';
 import { rasterMark } from '../drawing/raster.js';
+import type { DrawnCoverage } from '../inputs.js';
 import { nearestIndex, quantile, spread, thinned, type Interval } from '../sampling.js';
 
 const MAX_PIXELS = { columns: 600, rows: 300 };
@@ -15,10 +16,11 @@ const WIDEST_LOSS_SPAN_DB = 80;
 interface MapLayer {
   readonly values: ArrayLike<number>;
   readonly scale: ColourScale;
+  readonly caption?: string;
 }
 
 /** The scale leaves out the few brightest and the deepest nulls, which would flatten everything else. */
-export function lossLayer({ lossDb }: Coverage): MapLayer {
+export function lossLayer({ lossDb: fieldDb, totalLossDb: lossDb = fieldDb }: DrawnCoverage): MapLayer {
   const lowDb = 5 * Math.floor(quantile(lossDb, 0.01) / 5) || 0;
   const highDb = Math.min(lowDb + WIDEST_LOSS_SPAN_DB, 5 * Math.ceil(quantile(lossDb, 0.97) / 5) || 0);
   return {
@@ -27,9 +29,19 @@ export function lossLayer({ lossDb }: Coverage): MapLayer {
   };
 }
 
-export const factorLayer = ({ propagationFactorDb }: Coverage): MapLayer => ({
+export const factorLayer = ({ propagationFactorDb }: DrawnCoverage): MapLayer => ({
   values: propagationFactorDb,
   scale: { label: 'Propagation factor (dB over free space)', domain: [-40, 15] },
+});
+
+/** Where the threshold is not met the map is left clear. */
+export const marginLayer = (marginDb: Float64Array): MapLayer => ({
+  values: marginDb.map((value) => (value >= 0 ? value : NaN)),
+  scale: {
+    label: 'Margin over the threshold (dB)',
+    domain: [0, Math.max(5, 5 * Math.ceil(quantile(marginDb, 0.97) / 5) || 0)],
+  },
+  caption: 'The threshold is met in the coloured cells.',
 });
 
 function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markish[]; legend: LegendEntry[] } {
@@ -53,8 +65,8 @@ function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markis
 export function coverageFigure(
   title: string,
   scene: Scene,
-  grid: Coverage,
-  { values, scale }: MapLayer,
+  grid: DrawnCoverage,
+  { values, scale, caption = '' }: MapLayer,
 ): Figure {
   const { rangesM, heightsM, groundM } = grid;
   const x: Interval = [0, rangesM[rangesM.length - 1] / 1000];
@@ -79,12 +91,13 @@ export function coverageFigure(
     strokeWidth: 2.5,
   });
   const hasBlanks = rangesM.some(
-    (_, i) => groundM[i] < y[1] && Number.isNaN(values[(i + 1) * heightsM.length - 1]),
+    (_, i) => groundM[i] < y[1] && Number.isNaN(grid.lossDb[(i + 1) * heightsM.length - 1]),
   );
   const sites = siteMarks(scene, x, y);
   return {
     title,
-    caption: hasBlanks ? 'Blank cells lie at too steep an elevation to be computed.' : '',
+    caption:
+      `${caption} ${hasBlanks ? 'Cells at too steep an elevation are not computed, and are blank.' : ''}`.trim(),
     wide: true,
     chart: (widthPx) => ({
       x: { label: 'Range (km)', domain: x },

@@ -94,7 +94,7 @@ const stepFigures = ({ singleSteps, history, found }: PaperReportInput): Figure[
 function fieldFigures({ scene, fields }: PaperReportInput): Figure[] {
   const { scale } = lossLayer(fields.truth);
   const map = (under: string, grid: Coverage): Figure =>
-    coverageFigure(`Path loss under ${under}`, scene, grid, { values: grid.lossDb, scale });
+    coverageFigure(`Path loss under ${under}`, scene, grid, { ...lossLayer(grid), scale });
   return [
     map('the true profile', fields.truth),
     map('the profile found by the paper’s method', fields.lbfgsb),

@@ -1,17 +1,17 @@
-import { findDucts } from 'ductwave/atmosphere';
-import type { Mesh } from 'ductwave/propagation';
+import { ductStatistics, findDucts } from 'ductwave/atmosphere';
+import { lossStatistics, type Mesh } from 'ductwave/propagation';
 import { coverageGrid } from '../coverage-grid.js';
 import { timeAxis, timePosition } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, SERIES } from '../drawing/colours.js';
-import { coverageFigure, factorLayer, lossLayer } from '../figures/coverage.js';
+import { coverageFigure, factorLayer, lossLayer, marginLayer } from '../figures/coverage.js';
 import { curvesFigure } from '../figures/curves.js';
 import { historyMap } from '../figures/history.js';
 import { profileFigure, profileLines, trappingLayers } from '../figures/profile.js';
 import { receiverAxis, receiverText } from '../figures/receivers.js';
-import type { SimulatedStep, SimulationReportInput } from '../inputs.js';
+import type { ReceiverLoss, SimulatedStep, SimulationReportInput } from '../inputs.js';
 import type { Markup } from '../markup.js';
-import { figures, section, table } from '../page/blocks.js';
+import { figures, paragraph, section, table } from '../page/blocks.js';
 import { page, type Fact } from '../page/page.js';
 import { extent, spread } from '../sampling.js';
 import { atTime, fixed, significant } from '../wording.js';
@@ -19,6 +19,8 @@ import { sceneFacts } from './scene-facts.js';
 
 const MAX_CURVES = 6;
 const LOSS_AXIS = { label: 'Path loss (dB)', reverse: true };
+
+const totalOf = ({ lossDb, totalLossDb = lossDb }: ReceiverLoss): number => totalLossDb;
 
 function airFigure({ scene }: SimulationReportInput, { profile }: SimulatedStep, topM: number): Figure {
   const further = spread(scene.profilesAlongPath ?? [], MAX_CURVES - 1).flatMap((along, i) =>
@@ -37,7 +39,9 @@ function airFigure({ scene }: SimulationReportInput, { profile }: SimulatedStep,
 
 function receiverLossFigure({ samples }: SimulatedStep): Figure {
   const { axis, positionOf, isSpatial } = receiverAxis(samples);
-  const points = samples.map(({ lossDb }, i) => ({ x: positionOf(i), y: lossDb })).sort((a, b) => a.x - b.x);
+  const points = samples
+    .map((sample, i) => ({ x: positionOf(i), y: totalOf(sample) }))
+    .sort((a, b) => a.x - b.x);
   return curvesFigure({
     title: 'Path loss at the receivers',
     x: axis,
@@ -58,21 +62,71 @@ function lossOverTimeFigure(steps: readonly SimulatedStep[], dated?: boolean): F
       label: receiverText(receiver),
       colour: SERIES[i],
       shape: 'line',
-      points: steps.map(({ time, samples }) => ({ x: timePosition(time, dated), y: samples[index].lossDb })),
+      points: steps.map(({ time, samples }) => ({
+        x: timePosition(time, dated),
+        y: totalOf(samples[index]),
+      })),
     })),
   });
 }
 
-const lossTable = ({ samples }: SimulatedStep): Markup =>
-  table({
-    columns: ['Range (km)', 'Height (m)', 'Path loss (dB)', 'Propagation factor (dB)'],
-    rows: samples.map(({ rangeM, heightM, lossDb, propagationFactorDb }) => [
-      significant(rangeM / 1000, 6),
-      significant(heightM, 6),
-      fixed(lossDb, 2),
-      fixed(propagationFactorDb, 2),
-    ]),
+type Column = readonly [title: string, cell: (sample: ReceiverLoss) => string | undefined];
+
+const decibels = (value: number | undefined): string | undefined =>
+  value === undefined ? undefined : fixed(value, 2);
+
+const PLACE_COLUMNS: readonly Column[] = [
+  ['Range (km)', ({ rangeM }) => significant(rangeM / 1000, 6)],
+  ['Height (m)', ({ heightM }) => significant(heightM, 6)],
+];
+
+const LOSS_COLUMNS: readonly Column[] = [
+  ...PLACE_COLUMNS,
+  ['Path loss (dB)', (sample) => decibels(totalOf(sample))],
+  ['Power (dBm)', ({ powerDbm }) => decibels(powerDbm)],
+  ['Margin (dB)', ({ marginDb }) => decibels(marginDb)],
+  ['Mechanism', ({ mechanism }) => mechanism],
+  ['Field alone (dB)', ({ totalLossDb, lossDb }) => decibels(totalLossDb && lossDb)],
+  ['Troposcatter alone (dB)', ({ troposcatterLossDb }) => decibels(troposcatterLossDb)],
+  ['Gases (dB)', ({ gasLossDb }) => decibels(gasLossDb)],
+  ['Propagation factor (dB)', ({ propagationFactorDb }) => decibels(propagationFactorDb)],
+];
+
+function lossTable({ samples }: SimulatedStep): Markup {
+  const shown = LOSS_COLUMNS.filter(([, cell]) => samples.some((sample) => cell(sample) !== undefined));
+  return table({
+    columns: shown.map(([title]) => title),
+    rows: samples.map((sample) => shown.map(([, cell]) => cell(sample) ?? fixed(undefined, 0))),
   });
+}
+
+function statisticsBlocks(steps: readonly SimulatedStep[]): Markup[] {
+  const { ductPercent } = ductStatistics(steps.map(({ profile }) => profile));
+  const links = steps[0].samples.map((receiver, i) => ({
+    receiver,
+    ...lossStatistics(
+      steps.map(({ samples }) => ({ totalLossDb: totalOf(samples[i]), marginDb: samples[i].marginDb })),
+    ),
+  }));
+  const hasThreshold = links[0]?.availablePercent !== undefined;
+  return [
+    paragraph(
+      `There is a duct ${fixed(ductPercent.any, 1)}% of the time. Each loss below is exceeded for that share of the time.`,
+    ),
+    table({
+      columns: [
+        ...PLACE_COLUMNS.map(([title]) => title),
+        ...(links[0]?.exceeded ?? []).map(({ percent }) => `${percent}% (dB)`),
+        ...(hasThreshold ? ['Threshold met (%)'] : []),
+      ],
+      rows: links.map(({ receiver, exceeded, availablePercent }) => [
+        ...PLACE_COLUMNS.map(([, cell]) => cell(receiver) ?? ''),
+        ...exceeded.map(({ totalLossDb }) => fixed(totalLossDb, 1)),
+        ...(hasThreshold ? [fixed(availablePercent, 2)] : []),
+      ]),
+    }),
+  ];
+}
 
 const meshFact = ({ dxM, dzM, topM, pade }: Mesh): Fact => [
   'Mesh',
@@ -89,6 +143,9 @@ export function simulationReport(input: SimulationReportInput): string {
   const when = isSeries ? ` at ${atTime(first.time, dated)}` : '';
   const maps = coverage && [
     coverageFigure('Path loss', scene, coverage, lossLayer(coverage)),
+    ...(coverage.marginDb
+      ? [coverageFigure('Where the threshold is met', scene, coverage, marginLayer(coverage.marginDb))]
+      : []),
     coverageFigure('Propagation factor', scene, coverage, factorLayer(coverage)),
   ];
   const overTime = isSeries && [
@@ -101,7 +158,7 @@ export function simulationReport(input: SimulationReportInput): string {
     facts: [...sceneFacts(scene), ...(mesh ? [meshFact(mesh)] : [])],
     sections: [
       ...(maps ? [section(`Coverage${when}`, figures(maps))] : []),
-      ...(overTime ? [section('Over time', figures(overTime))] : []),
+      ...(overTime ? [section('Over time', figures(overTime), ...statisticsBlocks(steps))] : []),
       ...(first
         ? [
             section(
