@@ -85,15 +85,20 @@ export const sceneAt = (base: Scene, profile: Profile, { surfaceWeather, waves }
   ...(waves && { waves }),
 });
 
+type Simulator = (profile: Profile, moment?: Moment) => Outcome<Simulation>;
+
 /** Simulates the scene under one profile after another. Like profiles share their meshes' set-up. */
-export function simulator(base: Scene): (profile: Profile, moment?: Moment) => Outcome<Simulation> {
+export const simulator = (base: Scene): Simulator => seriesSimulator(base, false);
+
+/** With `isTrusted`, quick solves go unchecked. The caller must then check a sample of them. */
+export function seriesSimulator(base: Scene, isTrusted: boolean): Simulator {
   const [isGiven, solvers] = [hasGivenMesh(base), [createSolver()]];
   const solve: typeof onBestCourse = isGiven ? onGivenMesh() : onBestCourse;
   const simulated = (scene: Scene): Outcome<Simulation> => {
     const [task, surroundings] = [{ ...taskOf(scene), solvers }, surroundingsOfEach(scene)];
     const scatter = surroundings.map((around, i) => scatterFactor(scene, scene.receivers[i].rangeM, around));
     return pipe(
-      solve(task, scatter),
+      solve(task, scatter, isTrusted),
       E.map(({ course, fields: [field], check }) => {
         const samples = samplesIn(scene, surroundings, field);
         // How the terrain was modelled does not matter to a field that is known to be negligible.

@@ -16,6 +16,7 @@ export async function* fieldsThrough<Time extends Air>(
   scenario: Scenario,
   times: readonly Time[],
   placeOf: (time: Time) => string,
+  isTrusted = false,
 ): AsyncGenerator<[Time, Field[]]> {
   const frequenciesHz = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])];
   const jobs = times.flatMap(({ profile, surfaceWeather, waves }) =>
@@ -23,7 +24,7 @@ export async function* fieldsThrough<Time extends Air>(
   );
   const isConjugate = scenario.iqConvention === 'engineering';
   let [done, fields] = [0, [] as Field[]];
-  for await (const outcome of solveAll(scenario, jobs)) {
+  for await (const outcome of solveAll({ scene: scenario, isTrusted }, jobs)) {
     const [job, time] = [jobs[done], times[Math.floor(done++ / frequenciesHz.length)]];
     const solved = unwrap(outcome, placeOf(time));
     fields.push({

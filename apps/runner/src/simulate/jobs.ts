@@ -1,11 +1,6 @@
 import type { Profile } from 'ductwave/atmosphere';
-import {
-  type Moment,
-  type PropagationFailure,
-  type Scene,
-  type Simulation,
-  simulator,
-} from 'ductwave/propagation';
+import type { Moment, PropagationFailure, Scene, Simulation } from 'ductwave/propagation';
+import { seriesSimulator } from '#internal/propagation';
 import type { Either } from 'fp-ts/lib/Either.js';
 
 /** One solve: the air of one time, at one frequency. */
@@ -21,10 +16,18 @@ export const atFrequency = (scene: Scene, frequencyHz: number): Scene => ({
   source: { ...scene.source, frequencyHz },
 });
 
-export function jobSolver(scene: Scene): (job: Job) => Solved {
-  const solvers = new Map<number, ReturnType<typeof simulator>>();
+/** What the jobs of one run share. */
+export interface Work {
+  readonly scene: Scene;
+  /** Whether quick solves go unchecked. */
+  readonly isTrusted: boolean;
+}
+
+export function jobSolver({ scene, isTrusted }: Work): (job: Job) => Solved {
+  const solvers = new Map<number, ReturnType<typeof seriesSimulator>>();
   return (job) => {
-    const solve = solvers.get(job.frequencyHz) ?? simulator(atFrequency(scene, job.frequencyHz));
+    const solve =
+      solvers.get(job.frequencyHz) ?? seriesSimulator(atFrequency(scene, job.frequencyHz), isTrusted);
     solvers.set(job.frequencyHz, solve);
     return solve(job.profile, job);
   };

@@ -13,7 +13,7 @@ import { atomicSeries } from '../io/series-file.js';
 import { warn, warningsSoFar } from '../io/terminal.js';
 import { prepareCoverage, type CoverageOptions } from './coverage.js';
 import { fieldsThrough, type Field } from './fields.js';
-import { startTally } from './statistics.js';
+import { fieldsForStatistics, startTally } from './statistics.js';
 import { fieldViews } from './views.js';
 
 interface SimulateOptions extends OutputOptions, CoverageOptions, BulkOptions {
@@ -50,13 +50,14 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
 
   const file = options.out ? atomicSeries(options.out) : undefined;
   const views = fieldViews(given, isSeries ? times.map(({ label }) => label) : undefined);
+  const placeOf = ({ label }: TimedProfile): string => (isSeries ? `${path}, time ${label}` : path);
   const tally = options.statistics ? startTally(times) : undefined;
+  const solve = options.statistics ? fieldsForStatistics : fieldsThrough;
   const write = stepWriter(tally ? { ...views, table: () => '', json: () => [] } : views, options, file);
   const reported: (SimulatedStep & Pick<Field, 'mesh'>)[] = [];
   const progress = await startProgress('profiles', times.length);
   try {
-    const placeOf = ({ label }: TimedProfile): string => (isSeries ? `${path}, time ${label}` : path);
-    for await (const [{ time, label, profile }, clean] of fieldsThrough(given, times, placeOf)) {
+    for await (const [{ time, label, profile }, clean] of solve(given, times, placeOf)) {
       const fields = clean.map(withNoise);
       for (const { warnings } of fields) warn(...warnings);
       tally?.add(fields);

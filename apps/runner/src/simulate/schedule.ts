@@ -1,8 +1,7 @@
 /** Running many solves: in this thread, or on all cores once that is worth their start. */
 import { availableParallelism } from 'node:os';
-import type { Scene } from 'ductwave/propagation';
 import { isCostly } from '#internal/propagation';
-import { atFrequency, type Job, jobSolver, type Solved } from './jobs.js';
+import { atFrequency, type Job, jobSolver, type Solved, type Work } from './jobs.js';
 
 /** Threads take some tenths of a second to start and warm up. */
 const WORTH_THREADS_MS = 2500;
@@ -13,7 +12,7 @@ const BATCH_MS = 200;
 const MOST_THREADS = 8;
 
 async function* onThreads(
-  scene: Scene,
+  work: Work,
   jobs: readonly Job[],
   threads: number,
   batchSize: number,
@@ -21,7 +20,7 @@ async function* onThreads(
   const { Piscina } = await import('piscina');
   const pool = new Piscina<readonly Job[], Solved[]>({
     filename: new URL('./simulate-worker.js', import.meta.url).href,
-    workerData: scene,
+    workerData: work,
     minThreads: threads,
     maxThreads: threads,
   });
@@ -42,21 +41,21 @@ async function* onThreads(
 }
 
 /** In the order of the jobs. A result does not depend on where it was solved. */
-export async function* solveAll(scene: Scene, jobs: readonly Job[]): AsyncGenerator<Solved> {
+export async function* solveAll(work: Work, jobs: readonly Job[]): AsyncGenerator<Solved> {
   const threadsFor = (count: number): number => Math.min(availableParallelism(), MOST_THREADS, count);
   const [first] = jobs;
   if (
     threadsFor(jobs.length) > 1 &&
-    isCostly({ ...atFrequency(scene, first.frequencyHz), profile: first.profile })
+    isCostly({ ...atFrequency(work.scene, first.frequencyHz), profile: first.profile })
   )
-    return yield* onThreads(scene, jobs, threadsFor(jobs.length), 1);
+    return yield* onThreads(work, jobs, threadsFor(jobs.length), 1);
 
-  const solve = jobSolver(scene);
+  const solve = jobSolver(work);
   let timedMs = 0;
   for (const [done, job] of jobs.entries()) {
     const [left, paceMs] = [jobs.length - done, timedMs / Math.max(1, done - PACE.skipped)];
     if (threadsFor(left) > 1 && timedMs > PACE.timedMs && left * paceMs > WORTH_THREADS_MS)
-      return yield* onThreads(scene, jobs.slice(done), threadsFor(left), Math.ceil(BATCH_MS / paceMs));
+      return yield* onThreads(work, jobs.slice(done), threadsFor(left), Math.ceil(BATCH_MS / paceMs));
     const startMs = performance.now();
     const solved = solve(job);
     if (done >= PACE.skipped) timedMs += performance.now() - startMs;

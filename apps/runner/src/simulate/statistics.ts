@@ -1,9 +1,10 @@
 import type { Air } from 'ductwave/formats';
+import type { Scenario } from 'ductwave/inversion';
 import { lossStatistics, type LossStatistics, type Receiver, type TotalLoss } from 'ductwave/propagation';
 import { type Column, fixed, renderTable, rounded } from '../io/table.js';
-import { print, printJsonLines } from '../io/terminal.js';
+import { print, printJsonLines, warn } from '../io/terminal.js';
 import { airStatistics, airStatisticsText } from '../statistics-tables.js';
-import type { Field } from './fields.js';
+import { type Field, fieldsThrough } from './fields.js';
 
 interface Link extends Receiver {
   readonly frequencyHz: number;
@@ -12,6 +13,42 @@ interface Link extends Receiver {
 export interface Tally {
   readonly add: (fields: readonly Field[]) => void;
   readonly print: (json: boolean | undefined) => Promise<void>;
+}
+
+/** Under 0.2 dB, and already the default over terrain. */
+const TOLERANCE = 2e-2;
+/** Of a series longer than this, only an even sample is checked on finer meshes. */
+const LONG_SERIES = { times: 2000, checked: 200, missDb: 0.5 };
+
+/** `fieldsThrough`, as closely as statistics need unless the scenario states a tolerance. */
+export async function* fieldsForStatistics<Time extends Air>(
+  given: Scenario,
+  times: readonly Time[],
+  placeOf: (time: Time) => string,
+): AsyncGenerator<[Time, Field[]]> {
+  const scenario = given.terrain ? given : { tolerance: TOLERANCE, ...given };
+  if (given.tolerance !== undefined || times.length <= LONG_SERIES.times)
+    return yield* fieldsThrough(scenario, times, placeOf);
+
+  const totalsOf = (fields: readonly Field[]): number[] =>
+    fields.flatMap(({ samples }) => samples.map(({ totalLossDb }) => totalLossDb));
+  const stride = Math.floor(times.length / LONG_SERIES.checked);
+  const sample = new Map(times.filter((_, i) => i % stride === 0).map((time) => [time, [] as number[]]));
+  for await (const [time, fields] of fieldsThrough(scenario, times, placeOf, true)) {
+    sample.get(time)?.push(...totalsOf(fields));
+    yield [time, fields];
+  }
+  const missesDb: number[] = [];
+  for await (const [time, fields] of fieldsThrough(scenario, [...sample.keys()], placeOf))
+    totalsOf(fields).forEach((totalDb, i) =>
+      missesDb.push(Math.abs(totalDb - (sample.get(time)?.[i] ?? NaN))),
+    );
+  // A receiver in a null misses by much on any mesh, so a rare miss is no fault.
+  const missed = missesDb.filter((missDb) => missDb > LONG_SERIES.missDb).length / missesDb.length;
+  if (missed > 0.01)
+    warn(
+      `On finer meshes ${fixed(100 * missed, 0)}% of a sample of the losses change by over ${LONG_SERIES.missDb} dB. Give a tolerance to have every one checked.`,
+    );
 }
 
 function lossTable(rows: readonly (Link & LossStatistics)[]): string {

@@ -1,7 +1,6 @@
-import type { Scene } from 'ductwave/propagation';
 import { workerData } from 'piscina';
-import { type Job, jobSolver, type Solved } from './jobs.js';
+import { type Job, jobSolver, type Solved, type Work } from './jobs.js';
 
-const solve = jobSolver(workerData as Scene);
+const solve = jobSolver(workerData as Work);
 
 export default (jobs: readonly Job[]): Solved[] => jobs.map(solve);

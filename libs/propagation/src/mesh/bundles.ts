@@ -42,35 +42,43 @@ export function highestAtEachRange(receivers: readonly Receiver[]): Receiver[] {
   return [...highest].map(([rangeM, heightM]) => ({ rangeM, heightM }));
 }
 
+/** A ray can be no higher than it could climb from the source, or fall to its receiver, at its steepest. */
+function tentOver(
+  sourceM: number,
+  endM: number,
+  { rangeM, levelM, detour }: Bundle,
+  mostM: number,
+): Bundles['ceilingM'] {
+  const slopeOf = (sin: number): number => Math.tan(Math.asin(Math.min(sin, 0.999)));
+  const [raySin, { leavingSin, arrivingSin }] = [sinAt(mostM, levelM), detour(0, rangeM)];
+  const [climb, fall] = [slopeOf(raySin + leavingSin), slopeOf(raySin + Math.max(leavingSin, arrivingSin))];
+  return (fromM, toM) =>
+    rangeM > fromM
+      ? Math.min(sourceM + climb * Math.min(toM, rangeM), endM + fall * (rangeM - fromM))
+      : -Infinity;
+}
+
+/** By the weakest echo that counts. */
 export function bundlesOf(
   scene: Scene,
   profile: Profile,
   landscape: Landscape,
   receivers: readonly (Receiver & Pick<Bundle, 'detour'>)[],
-  weakest: number,
-): Bundles {
+): (weakest: number) => Bundles {
   const { source } = scene;
   const endM = pathEndM(scene);
   const altitudesM = receivers.map(({ rangeM, heightM }) => landscape.groundM(rangeM) + heightM);
   const receiverM = greatest(altitudesM);
-  const echoed = echoes(profile, {
+  const echoesOver = echoes(profile, {
     wavenumberPerM: wavenumberPerM(source),
     sourceM: source.heightM,
     receiverM,
     rangeM: endM,
     reachSinAt: (amplitude) => beamReachSin(source, amplitude),
-    weakest,
   });
-  const lifting = scene.mixing === 'layers' ? findDucts(profile).map(({ topM }) => topM) : [];
-  const highestM = greatest([
-    source.heightM,
-    receiverM,
-    landscape.highestM,
-    ...echoed.map(({ heightM }) => heightM),
-    ...lifting.filter((topM) => topM < source.heightM + LIFTING_SLOPE * endM),
-  ]);
-  const air = extremesBetween(profile, landscape.lowestM, highestM);
-
+  const liftedM = (scene.mixing === 'layers' ? findDucts(profile) : [])
+    .map(({ topM }) => topM)
+    .filter((topM) => topM < source.heightM + LIFTING_SLOPE * endM);
   const direct = receivers.map(({ rangeM, heightM, detour }): Bundle => {
     const topM = Math.max(source.heightM, heightM);
     const legsM = [
@@ -80,40 +88,34 @@ export function bundlesOf(
     const levelM = levelThrough(profile, legsM, rangeM, extremesBetween(profile, 0, topM).least);
     return { rangeM, levelM, topM: Math.max(topM, receiverM, landscape.highestM), strength: 1, detour };
   });
-  const all = [
-    ...direct,
-    ...echoed.map(({ heightM, levelM, strength }) => ({
+
+  return (weakest) => {
+    const echoed = echoesOver(weakest).map(({ heightM, levelM, strength }): Bundle => ({
       rangeM: endM,
       levelM,
       topM: heightM,
       strength,
       detour: () => NO_DETOUR,
-    })),
-  ].map((bundle) => ({ ...bundle, levelM: Math.min(bundle.levelM, air.least) }));
-
-  // A ray can be no higher than it could climb from the source, or fall to its receiver, at its steepest.
-  const slopeOf = (sin: number): number => Math.tan(Math.asin(Math.min(sin, 0.999)));
-  const tents = all.map(({ rangeM, levelM, detour }, i) => {
-    const [raySin, { leavingSin, arrivingSin }] = [sinAt(air.most, levelM), detour(0, rangeM)];
-    return {
-      rangeM,
-      endM: altitudesM[i] ?? receiverM,
-      climb: slopeOf(raySin + leavingSin),
-      fall: slopeOf(raySin + Math.max(leavingSin, arrivingSin)),
+    }));
+    const highestM = greatest([
+      source.heightM,
+      receiverM,
+      landscape.highestM,
+      ...liftedM,
+      ...echoed.map(({ topM }) => topM),
+    ]);
+    const air = extremesBetween(profile, landscape.lowestM, highestM);
+    const all = [...direct, ...echoed].map((bundle) =>
+      bundle.levelM > air.least ? { ...bundle, levelM: air.least } : bundle,
+    );
+    let tents: Bundles['ceilingM'][] | undefined;
+    const ceilingM: Bundles['ceilingM'] = (fromM, toM) => {
+      if (fromM === 0 && toM === endM) return highestM;
+      tents ??= all.map((bundle, i) =>
+        tentOver(source.heightM, altitudesM[i] ?? receiverM, bundle, air.most),
+      );
+      return Math.min(highestM, greatest(tents.map((tent) => tent(fromM, toM))));
     };
-  });
-  const ceilingM: Bundles['ceilingM'] = (fromM, toM) =>
-    fromM === 0 && toM === endM
-      ? highestM
-      : Math.min(
-          highestM,
-          greatest(
-            tents
-              .filter(({ rangeM }) => rangeM > fromM)
-              .map(({ rangeM, endM, climb, fall }) =>
-                Math.min(source.heightM + climb * Math.min(toM, rangeM), endM + fall * (rangeM - fromM)),
-              ),
-          ),
-        );
-  return { all, receiverM, ceilingM, air };
+    return { all, receiverM, ceilingM, air };
+  };
 }

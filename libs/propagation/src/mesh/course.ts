@@ -1,9 +1,11 @@
 /** The field alone needs no single mesh: these find it to the tolerance by whatever course costs least. */
+import { STANDARD_GRADIENT } from 'ductwave/atmosphere';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Outcome } from '../failure.js';
+import { INDEX_PER_M_UNIT } from '../physics.js';
 import type { Scene } from '../scene.js';
 import { factorAt } from './compare.js';
-import { design, sketch } from './design.js';
+import { type Brief, design, sketch } from './design.js';
 import { cheapestLayout, scoutingLayout, STEEPEST_FOLLOWED_SLOPE, wholeLayout } from './legs.js';
 import type { Accuracy } from './needs.js';
 import { pathEndM, wholePath } from './plan.js';
@@ -15,6 +17,8 @@ import {
   type Planner,
   plannerOf,
   refine,
+  TRUSTED_FACTOR,
+  trusting,
   WORK_BUDGET,
 } from './refine.js';
 import { briefsAt, coarsened, type Task, taskOf } from './task.js';
@@ -29,13 +33,15 @@ const SCOUT = { work: 4e6, relative: 0.2 };
 const BURIED_SHARE = 0.1;
 /** The scatter's formula was fitted to real air, whose small corners already send back echoes as weak as this. */
 const SCATTERED_ECHO = 1e-5;
+/** Standard air keeps its gradient through the rounding. */
+const STANDARD_POTENTIAL_PER_M = 2 * INDEX_PER_M_UNIT * STANDARD_GRADIENT;
 const ROUNDING = { perOctave: 2, steps: 24, gradientRatio: 1.05 };
 
 /** On meshes rounded so coarsely that a series of profiles needs few of them. Undefined if the march is not quick. */
-function quickPlanner(task: Task): Planner | undefined {
+function quickPlanner(task: Task, first: Accuracy): Planner | undefined {
   const [scene] = task.scenes;
   const whole = wholePath(scene, STEEPEST_FOLLOWED_SLOPE);
-  const briefAt = ({ relative, floor }: Accuracy): Parameters<typeof design>[0] => {
+  const briefAt = ({ relative, floor }: Accuracy): Brief => {
     const brief = briefsAt(task, { relative, floor: Math.min(relative, 2 ** Math.floor(Math.log2(floor))) })(
       whole,
     );
@@ -44,14 +50,19 @@ function quickPlanner(task: Task): Planner | undefined {
       needs: coarsened(brief.needs, scene, pathEndM(scene) / ROUNDING.steps, ROUNDING.perOctave),
     };
   };
-  const first = briefAt(firstAccuracy(task));
-  if (sketch(first).work > QUICK_WORK) return undefined;
+  const briefs = new Map<string, Brief>();
+  const briefFor = (accuracy: Accuracy): Brief => {
+    const key = `${accuracy.relative} ${accuracy.floor}`;
+    return briefs.get(key) ?? (briefs.set(key, briefAt(accuracy)).get(key) as Brief);
+  };
+  if (sketch(briefFor(first)).work > QUICK_WORK) return undefined;
   return (accuracy) => {
-    const isFirst = accuracy.relative === task.tolerance && accuracy.floor === task.tolerance;
-    const leg = design(isFirst ? first : briefAt(accuracy));
+    const leg = design(briefFor(accuracy));
     const { absorber } = leg.plan;
-    const notches = Math.round(Math.log(absorber.gradientPerM / 2.36e-7) / Math.log(ROUNDING.gradientRatio));
-    const gradientPerM = 2.36e-7 * ROUNDING.gradientRatio ** notches;
+    const notches = Math.round(
+      Math.log(absorber.gradientPerM / STANDARD_POTENTIAL_PER_M) / Math.log(ROUNDING.gradientRatio),
+    );
+    const gradientPerM = STANDARD_POTENTIAL_PER_M * ROUNDING.gradientRatio ** notches;
     return [{ ...leg, plan: { ...leg.plan, absorber: { ...absorber, gradientPerM } } }];
   };
 }
@@ -69,11 +80,15 @@ function scout(task: Task, weakest: number): Outcome<CheckedTrial> {
 
 /**
  * `scatter` is its propagation factor at each receiver. Unless the scene states a tolerance, a costly field is then
- * found only as closely as the total needs.
+ * found only as closely as the total needs. `isTrusted` leaves a quick march unchecked.
  */
-export function onBestCourse(given: Task, scatter: readonly number[]): Outcome<CheckedTrial> {
-  const quick = quickPlanner(given);
-  if (quick) return refine(given, quick);
+export function onBestCourse(
+  given: Task,
+  scatter: readonly number[],
+  isTrusted = false,
+): Outcome<CheckedTrial> {
+  const quick = quickPlanner(given, firstAccuracy(given, isTrusted ? TRUSTED_FACTOR : 1));
+  if (quick) return (isTrusted ? trusting : refine)(given, quick);
   const [scene] = given.scenes;
   const isStated = scene.tolerance !== undefined;
   const weakest = scatter.reduce((a, b) => Math.min(a, b));

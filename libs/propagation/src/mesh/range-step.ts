@@ -3,6 +3,7 @@ import { type Complex, complex, real } from 'ductwave/algebra';
 import { potential } from '../discrete/scheme.js';
 import { approximant, valueAt } from '../pade/approximant.js';
 import { INDEX_PER_M_UNIT } from '../physics.js';
+import { remembering } from '../remember.js';
 import type { Mesh } from '../scene.js';
 import { taperAt } from '../source/taper.js';
 import type { Accuracy, Needs } from './needs.js';
@@ -13,7 +14,6 @@ const C = complex(real);
 const ROUNDING = 1e-11;
 const STRAY_SAMPLES = 12;
 const MOST_STEPS = 1e9;
-const STEPS_REMEMBERED = 4096;
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
@@ -21,8 +21,14 @@ const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 const rangeIndexM = (m: number, dropM: number): number =>
   m + (Math.sqrt(Math.max(0, 1 - 2 * INDEX_PER_M_UNIT * dropM)) - 1) / INDEX_PER_M_UNIT;
 
+/** The needs that the approximant must meet. */
+type Band = Pick<
+  Needs,
+  'wantedSin' | 'launchedSin' | 'taperCentreSin' | 'taperWidthSin' | 'highestM' | 'negatedLowestM'
+>;
+
 /** The range indices of the waves that matter. */
-export function indexRange({ negatedLowestM, highestM }: Needs): { centreM: number; halfM: number } {
+export function indexRange({ negatedLowestM, highestM }: Band): { centreM: number; halfM: number } {
   const lowestM = rangeIndexM(highestM, highestM + negatedLowestM);
   return { centreM: (highestM + lowestM) / 2, halfM: (highestM - lowestM) / 2 };
 }
@@ -31,7 +37,7 @@ export function indexRange({ negatedLowestM, highestM }: Needs): { centreM: numb
  * Past its range the approximant slows steep waves, so that they seem to climb less and strike the
  * receivers. This is the strongest of them that the taper and the approximant's damping leave.
  */
-function strayStrength(needs: Needs, stepAt: (m: number) => Complex, radPerM: number, steps: number): number {
+function strayStrength(needs: Band, stepAt: (m: number) => Complex, radPerM: number, steps: number): number {
   const { wantedSin, launchedSin, highestM, negatedLowestM } = needs;
   const taper = { centreSin: needs.taperCentreSin, widthSin: needs.taperWidthSin };
   const dropOf = (sin: number): number => sin ** 2 / (2 * INDEX_PER_M_UNIT);
@@ -46,12 +52,12 @@ function strayStrength(needs: Needs, stepAt: (m: number) => Complex, radPerM: nu
 }
 
 /** All that the range step of a leg depends on. */
-export interface Stride {
+export interface Stride<Wanted = Needs> {
   readonly wavenumberPerM: number;
   readonly lengthM: number;
   /** From the source to the first receiver that the leg's waves can strike. */
   readonly nearestM: number;
-  readonly needs: Needs;
+  readonly needs: Wanted;
   readonly accuracy: Accuracy;
   /** The leg's share of the error allowed. */
   readonly share: number;
@@ -59,7 +65,7 @@ export interface Stride {
 }
 
 /** From the error term of exp's approximant, which is close for all but wide angles. */
-function estimatedSteps({ wavenumberPerM, lengthM, needs, accuracy, share, pade }: Stride): number {
+function estimatedSteps({ wavenumberPerM, lengthM, needs, accuracy, share, pade }: Stride<Band>): number {
   const order = pade[0] + pade[1];
   const constant = (factorial(pade[0]) * factorial(pade[1])) / (factorial(order) * factorial(order + 1));
   const phaseRad = wavenumberPerM * lengthM * INDEX_PER_M_UNIT * indexRange(needs).halfM;
@@ -68,7 +74,7 @@ function estimatedSteps({ wavenumberPerM, lengthM, needs, accuracy, share, pade 
   return Math.ceil(Math.max(estimate, 0.8 * Math.log(1 / accuracy.floor), 2));
 }
 
-function testedSteps(stride: Stride): number {
+function testedSteps(stride: Stride<Band>): number {
   const { wavenumberPerM: k, lengthM, nearestM, needs, accuracy, share, pade } = stride;
   const { centreM, halfM } = indexRange(needs);
   const isEnough = (steps: number): boolean => {
@@ -97,13 +103,11 @@ function stepOfM({ wavenumberPerM, lengthM, needs, accuracy }: Stride, steps: nu
 /** Close enough to compare the cost of meshes, and far quicker. */
 export const estimatedRangeStepM = (stride: Stride): number => stepOfM(stride, estimatedSteps(stride));
 
-/** A series of like profiles asks the same question many times, and each answer takes several approximants. */
-const remembered = new Map<string, number>();
+/** A series of like profiles asks the same question many times. */
+const rememberedSteps = remembering(4096, testedSteps);
 
 export function rangeStepM(stride: Stride): number {
-  const key = JSON.stringify(stride);
-  const steps = remembered.get(key) ?? testedSteps(stride);
-  if (remembered.size >= STEPS_REMEMBERED) remembered.clear();
-  remembered.set(key, steps);
-  return stepOfM(stride, steps);
+  const { wantedSin, launchedSin, taperCentreSin, taperWidthSin, highestM, negatedLowestM } = stride.needs;
+  const needs = { wantedSin, launchedSin, taperCentreSin, taperWidthSin, highestM, negatedLowestM };
+  return stepOfM(stride, rememberedSteps({ ...stride, needs }));
 }

@@ -2,7 +2,7 @@
  * Rays in layered air. Along a ray, M − sin²θ/(2·10⁻⁶) is constant: the M at which it would run level.
  * The lower that level, the steeper the ray, so one number bounds all the rays that matter.
  */
-import { mAt, type Profile } from 'ductwave/atmosphere';
+import { mAt, type Profile, STANDARD_GRADIENT } from 'ductwave/atmosphere';
 import { lastAtOrBelow } from '#internal/atmosphere';
 import { INDEX_PER_M_UNIT } from '../physics.js';
 
@@ -11,7 +11,7 @@ export const STEEPEST_SIN = 0.9;
 /** The mean climb, over the whole path, of a ray that a duct brings back down within it. */
 export const TURNED_SLOPE = 0.002;
 const LEG_SAMPLES = 16;
-const BISECTIONS = 16;
+const BISECTIONS = 12;
 const TRAPPING_LAYER_CUTS = 8;
 
 export const sinAt = (m: number, levelM: number): number =>
@@ -45,18 +45,23 @@ export function levelThrough(
   rangeM: number,
   leastM: number,
 ): number {
-  const samples = legsM.flatMap(([from, to]) =>
-    Array.from({ length: LEG_SAMPLES }, (_, i) => ({
-      m: mAt(profile, from + ((i + 0.5) * (to - from)) / LEG_SAMPLES),
-      riseM: Math.abs(to - from) / LEG_SAMPLES,
-    })),
-  );
-  const rangeAt = (shallowestSin: number): number =>
-    samples.reduce((total, { m, riseM }) => {
-      const sin = Math.min(1, sinAt(m, levelOf(leastM, shallowestSin)));
-      return total + (riseM * Math.sqrt(1 - sin ** 2)) / sin;
-    }, 0);
-  let [low, high] = [0, sinOfSlope(samples.reduce((total, { riseM }) => total + riseM, 0) / rangeM)];
+  // Typed arrays and plain loops, since a series of profiles spends much of its time here.
+  const squares = new Float64Array(LEG_SAMPLES * legsM.length);
+  const risesM = legsM.map(([from, to], leg) => {
+    for (let i = 0; i < LEG_SAMPLES; i++)
+      squares[leg * LEG_SAMPLES + i] =
+        2 * INDEX_PER_M_UNIT * (mAt(profile, from + ((i + 0.5) * (to - from)) / LEG_SAMPLES) - leastM);
+    return Math.abs(to - from);
+  });
+  const rangeAt = (shallowestSin: number): number => {
+    let total = 0;
+    for (let i = 0; i < squares.length; i++) {
+      const square = Math.min(1, Math.max(0, squares[i] + shallowestSin * shallowestSin));
+      total += risesM[(i / LEG_SAMPLES) | 0] * Math.sqrt(1 / square - 1);
+    }
+    return total / LEG_SAMPLES;
+  };
+  let [low, high] = [0, sinOfSlope(risesM.reduce((a, b) => a + b) / rangeM)];
   for (let i = 0; i < BISECTIONS; i++) {
     if (rangeAt((low + high) / 2) > rangeM) low = (low + high) / 2;
     else high = (low + high) / 2;
@@ -79,61 +84,67 @@ export interface EchoSearch {
   readonly rangeM: number;
   /** The steepest elevation at which the beam has this share of its peak amplitude. */
   readonly reachSinAt: (amplitude: number) => number;
-  readonly weakest: number;
 }
 
 /** The heights at which M's gradient changes, and heights all through the layers in which M falls. */
-function bends({ heightsM, m }: Profile, aboveM: number): { heightM: number; changePerM: number }[] {
-  const gradientAbove = (z: number, spanM: number): number =>
-    (mAt({ heightsM, m }, z + spanM) - mAt({ heightsM, m }, z)) / spanM;
-  return heightsM
-    .flatMap((heightM, i) => {
-      const spanM = (heightsM[i + 1] ?? heightM + 1) - heightM;
-      const belowM = heightsM[i - 1] ?? heightM - 1;
-      const gradient = gradientAbove(heightM, spanM);
-      const corner = { heightM, changePerM: Math.abs(gradient - gradientAbove(belowM, heightM - belowM)) };
-      const cuts = gradient < 0 ? Math.min(TRAPPING_LAYER_CUTS, Math.ceil(-gradient * spanM)) : 0;
-      return [
-        corner,
-        ...Array.from({ length: cuts }, (_, cut) => ({
-          heightM: heightM + ((cut + 1) * spanM) / cuts,
-          changePerM: -gradient,
-        })),
-      ];
-    })
-    .filter(({ heightM }) => heightM > aboveM);
+function bends(profile: Profile, aboveM: number): { heightM: number; changePerM: number }[] {
+  const { heightsM, m } = profile;
+  const gradientAbove = (i: number): number =>
+    i < 0 || i + 1 === m.length ? STANDARD_GRADIENT : (m[i + 1] - m[i]) / (heightsM[i + 1] - heightsM[i]);
+  const found: ReturnType<typeof bends> = [];
+  for (let i = Math.max(0, lastAtOrBelow(heightsM, aboveM)); i < m.length; i++) {
+    const gradient = gradientAbove(i);
+    found.push({ heightM: heightsM[i], changePerM: Math.abs(gradient - gradientAbove(i - 1)) });
+    const cuts = gradient < 0 ? Math.min(TRAPPING_LAYER_CUTS, Math.ceil(m[i] - m[i + 1])) : 0;
+    for (let cut = 1; cut <= cuts; cut++)
+      found.push({
+        heightM: heightsM[i] + (cut * (heightsM[i + 1] - heightsM[i])) / cuts,
+        changePerM: -gradient,
+      });
+  }
+  return found.filter(({ heightM }) => heightM > aboveM);
 }
 
-/** The layers above the source and the receivers that send a noticeable wave back down within the range. */
-export function echoes(profile: Profile, search: EchoSearch): Echo[] {
-  const { wavenumberPerM, sourceM, receiverM, rangeM, reachSinAt, weakest } = search;
-  const reachSin = Math.min(STEEPEST_SIN, reachSinAt(weakest));
-  const lowerM = Math.min(sourceM, receiverM);
-  let leastM = extremesBetween(profile, lowerM, Math.max(sourceM, receiverM)).least;
-  return bends(profile, Math.max(sourceM, receiverM)).flatMap(({ heightM, changePerM }) => {
+/** By the weakest that counts: the layers above the source and the receivers that send a wave back down within the range. */
+export function echoes(profile: Profile, search: EchoSearch): (weakest: number) => Echo[] {
+  const { wavenumberPerM, sourceM, receiverM, rangeM, reachSinAt } = search;
+  let least = extremesBetween(profile, Math.min(sourceM, receiverM), Math.max(sourceM, receiverM)).least;
+  const layers = bends(profile, Math.max(sourceM, receiverM)).map(({ heightM, changePerM }) => {
     const m = mAt(profile, heightM);
-    leastM = Math.min(leastM, m);
-    // A corner reflects |Δ(m²)′|/(8k sin³θ) of a wave's amplitude.
-    const reflected = (levelM: number): number =>
-      (INDEX_PER_M_UNIT * changePerM) / (4 * wavenumberPerM * sinAt(m, levelM) ** 3);
-    if (
-      reflected(leastM) < weakest ||
-      sinOfSlope((2 * heightM - sourceM - receiverM) / rangeM) > reachSin + sinAt(m, leastM)
-    )
-      return [];
-    const levelM = levelThrough(
-      profile,
-      [
-        [sourceM, heightM],
-        [receiverM, heightM],
-      ],
-      rangeM,
+    const leastM = (least = Math.min(least, m));
+    const legsM = [
+      [sourceM, heightM],
+      [receiverM, heightM],
+    ] as const;
+    let levelM: number | undefined;
+    return {
+      heightM,
+      changePerM,
+      m,
       leastM,
-    );
-    const strength = Math.min(1, reflected(levelM));
-    const isHeard =
-      strength >= weakest &&
-      sinAt(mAt(profile, sourceM), levelM) <= Math.min(reachSin, reachSinAt(weakest / strength));
-    return isHeard ? [{ heightM, levelM, strength }] : [];
+      level: () => (levelM ??= levelThrough(profile, legsM, rangeM, leastM)),
+    };
   });
+  const atSourceM = mAt(profile, sourceM);
+  return (weakest) => {
+    const reachSin = Math.min(STEEPEST_SIN, reachSinAt(weakest));
+    const heard: Echo[] = [];
+    for (const { heightM, changePerM, m, leastM, level } of layers) {
+      // A corner reflects |Δ(m²)′|/(8k sin³θ) of a wave's amplitude.
+      const reflected = (levelM: number): number =>
+        (INDEX_PER_M_UNIT * changePerM) / (4 * wavenumberPerM * sinAt(m, levelM) ** 3);
+      if (
+        reflected(leastM) < weakest ||
+        sinOfSlope((2 * heightM - sourceM - receiverM) / rangeM) > reachSin + sinAt(m, leastM)
+      )
+        continue;
+      const [levelM, strength] = [level(), Math.min(1, reflected(level()))];
+      if (
+        strength >= weakest &&
+        sinAt(atSourceM, levelM) <= Math.min(reachSin, reachSinAt(weakest / strength))
+      )
+        heard.push({ heightM, levelM, strength });
+    }
+    return heard;
+  };
 }

@@ -17,6 +17,8 @@ export const WORK_BUDGET = 4e8;
 const REFINEMENT = 6;
 const MAX_ROUNDS = 8;
 const LOWEST_FLOOR = FAINTEST_FACTOR * 1e-3;
+/** The propagation factor that an unchecked solve first allows for. */
+export const TRUSTED_FACTOR = 1 / 8;
 
 export interface Trial {
   readonly accuracy: Accuracy;
@@ -88,4 +90,18 @@ export function refine(
     attempt(task, first, planAt(first)),
     E.map((trial) => onward(trial, 1)),
   );
+}
+
+/** One mesh with no check, at about a third of the cost. It is solved again only if the field proves to be in a shadow. */
+export function trusting(task: Task, planAt: Planner): Outcome<CheckedTrial> {
+  const from = (factor: number): Outcome<CheckedTrial> => {
+    const accuracy = firstAccuracy(task, factor);
+    return E.flatMap(attempt(task, accuracy, planAt(accuracy)), (trial) => {
+      const check = compareTrials(task, trial, trial);
+      return accuracy.floor > LOWEST_FLOOR && REFINEMENT * check.factor < factor
+        ? from(check.factor / 2)
+        : E.right({ ...trial, check });
+    });
+  };
+  return from(TRUSTED_FACTOR);
 }

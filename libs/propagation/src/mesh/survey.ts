@@ -103,17 +103,10 @@ export function surveyor(scene: Scene): (accuracy: Accuracy) => (leg: Leg) => Ne
     detour: landscape.detourTo(receiver),
   }));
   const profiles = [scene, ...(scene.profilesAlongPath ?? [])].map(({ profile }) => profile);
+  const bundlesOver = profiles.map((profile) => bundlesOf(scene, profile, landscape, receivers));
   const reliefs = new WeakMap<Leg, Relief>();
   return (accuracy) => {
-    const rays = profiles.map((profile) =>
-      bundlesOf(
-        scene,
-        profile,
-        landscape,
-        receivers,
-        Math.max(accuracy.floor / 2, accuracy.faintestEcho ?? 0),
-      ),
-    );
+    const rays = bundlesOver.map((over) => over(Math.max(accuracy.floor / 2, accuracy.faintestEcho ?? 0)));
     return (leg) => {
       const relief = reliefs.get(leg) ?? landscape.reliefOf(leg);
       reliefs.set(leg, relief);

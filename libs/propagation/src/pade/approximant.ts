@@ -1,5 +1,6 @@
 import { type Complex, complex, real } from 'ductwave/algebra';
 import { INDEX_PER_M_UNIT } from '../physics.js';
+import { remembering } from '../remember.js';
 import type { Mesh } from '../scene.js';
 import { derivative, evaluate, exponential, padeDenominator, productTerm, roots } from './polynomial.js';
 import { div, mul, narrow, wide, type Wide, ZERO } from './wide.js';
@@ -27,8 +28,7 @@ function stepSeries(phaseRad: number, unit: number, count: number): Wide[] {
   return exponential(terms.with(0, ZERO));
 }
 
-/** The Padé approximant of exp(ikΔx(√(n² + L) − 1)), where n is the index at `referenceM`. */
-export function approximant(kDx: number, referenceM: number, degrees: Mesh['pade']): Approximant {
+function solved(kDx: number, referenceM: number, degrees: Mesh['pade']): Approximant {
   const [above, below] = degrees;
   const index = 1 + INDEX_PER_M_UNIT * referenceM;
   // In this unit of L the series' terms stay near 1, whatever kΔx is.
@@ -51,6 +51,9 @@ export function approximant(kDx: number, referenceM: number, degrees: Mesh['pade
     poles,
   };
 }
+
+/** The Padé approximant of exp(ikΔx(√(n² + L) − 1)), where n is the index at `referenceM`. Each takes as long as a small march. */
+export const approximant = remembering(4096, solved);
 
 /** The approximant's value at an eigenvalue of L. */
 export const valueAt = ({ direct, poles }: Approximant, eigenvalue: Complex | number): Complex =>

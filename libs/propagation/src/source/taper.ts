@@ -1,13 +1,12 @@
-import type { Scalar } from 'ductwave/algebra';
+import { erf, type Scalar } from 'ductwave/algebra';
 import type { MeshPlan } from '../mesh/plan.js';
 
 /** exp(−x²) is lost in rounding from here on. */
 export const GAUSSIAN_REACH = 5.5;
 
-/** By a series that also holds a little off the real axis. */
-function erf<A>(S: Scalar<A>, x: A): A {
+/** By a series that holds a little off the real axis. */
+function complexErf<A>(S: Scalar<A>, x: A): A {
   const size = (value: A): number => S.primal(S.abs(value));
-  if (Math.abs(S.primal(x)) > GAUSSIAN_REACH) return S.of(Math.sign(S.primal(x)));
   const square = S.mul(x, x);
   let [term, sum] = [x, x];
   for (let n = 1; size(term) > Number.EPSILON * size(sum); n++) {
@@ -19,7 +18,11 @@ function erf<A>(S: Scalar<A>, x: A): A {
 
 /** The share of the source's spectrum that is kept at an elevation. Its smoothness keeps the source compact. */
 export function taperAt<A>(S: Scalar<A>, { centreSin, widthSin }: MeshPlan['taper'], elevationSin: A): A {
-  const edge = (offset: number): A => erf(S, S.div(S.add(elevationSin, offset), widthSin));
+  const edge = (offset: number): A => {
+    const x = S.div(S.add(elevationSin, offset), widthSin);
+    if (Math.abs(S.primal(x)) > GAUSSIAN_REACH) return S.of(Math.sign(S.primal(x)));
+    return S.isComplex ? complexErf(S, x) : erf(S, x);
+  };
   return S.mul(S.sub(edge(centreSin), edge(-centreSin)), 0.5);
 }
 
