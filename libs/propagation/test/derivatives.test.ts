@@ -23,6 +23,12 @@ const paths = {
   },
   hills: { ground: soil, terrain: { rangesM: [0, 500, 1000, 1500], heightsM: [5, 0, 14, 8] } },
   cliff: { ground: soil, terrain: { rangesM: [0, 700, 705, 760], heightsM: [0, 0, 6, 0] } },
+  'a rough sea off a coast': {
+    ground: [
+      { fromM: 0, ground: { material: 'sea', waveHeightM: 12 } },
+      { fromM: 1100, ground: soil },
+    ],
+  },
   front: { profilesAlongPath: [{ rangeM: 1200, profile: vacuum }] },
 };
 
@@ -36,7 +42,7 @@ const setups = (path) =>
       tiltDeg: between(-1, 1),
       pade: fc.constantFrom([7, 8], [3, 3], [4, 5]),
       m: fc.array(between(-10, 10), { minLength: 4, maxLength: 4 }),
-      rates: fc.array(between(0.1, 1), { minLength: 13, maxLength: 13 }),
+      rates: fc.array(between(0.1, 1), { minLength: 14, maxLength: 14 }),
     })
     .map(({ pade, m, rates, ...source }) => {
       const receivers = [...mast(810, [1.5, 33]), ...mast(1500, [12, 47.7])];
@@ -48,11 +54,13 @@ const setups = (path) =>
         mesh: { dxM: 150, dzM: 1, topM: 110, pade },
       });
       const { heightM, beamWidthDeg, tiltDeg } = source;
+      const isRough = JSON.stringify(path).includes('waveHeightM');
       const shape = (x) => ({
         m: x.slice(0, 4),
         antenna: { heightM: x[4], beamWidthDeg: x[5], tiltDeg: x[6] },
         ground: { permittivity: x[7], conductivitySPerM: x[8] },
-        receiverHeightsM: x.slice(9),
+        receiverHeightsM: x.slice(9, 13),
+        ...(isRough && { waveHeightM: x[13] }),
       });
       const x = [
         ...m.map((change, i) => mAt(raisedDuct, knotsM[i]) + change),
@@ -62,8 +70,9 @@ const setups = (path) =>
         15,
         0.03,
         ...[1.3, 33.4, 11.6, 48.5],
+        9,
       ];
-      const scales = [1, 1, 1, 1, 0.3, 0.1, 0.1, 1, 0.01, 1, 1, 1, 1];
+      const scales = [1, 1, 1, 1, 0.3, 0.1, 0.1, 1, 0.01, 1, 1, 1, 1, 1];
       const { plan } = right(planMesh(scene));
       return {
         x,
@@ -80,6 +89,7 @@ const partsOf = (direction) =>
     [4, 7],
     [7, 9],
     [9, 13],
+    [13, 14],
   ].map(([from, to]) => direction.map((rate, i) => (i >= from && i < to ? rate : 0)));
 
 const expectClose = (got, want, limit, scale = want) =>
@@ -144,6 +154,7 @@ describe.each(Object.entries(paths))('over %s', (_, path) => {
         ...Object.values(gradient.antenna),
         ...Object.values(gradient.ground),
         ...gradient.receiverHeightsM,
+        gradient.waveHeightM ?? 0,
       ].map((slope, i) => slope * direction[i]);
       const pushed = weigh(field).reduce(
         (total, w, i) => total + w.re * tangent[i].re + w.im * tangent[i].im,
