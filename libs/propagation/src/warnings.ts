@@ -39,7 +39,7 @@ function terrainWarnings(scene: Scene, course: Course): string[] {
   return [
     ...(steepest.slope > 0
       ? [
-          `The terrain slopes by ${degreesOf(steepest.slope)}° at ${Math.round(steepest.atM)} m, past the ${degreesOf(steepest.followedSlope)}° that the grid follows. ` +
+          `The terrain slopes by ${degreesOf(steepest.slope)}° at ${Math.round(steepest.atM)} m, past the ${degreesOf(steepest.followedSlope)}° that the grid follows there. ` +
             'Steeper ground only blocks the wave, so the loss close behind it is approximate.',
         ]
       : []),

@@ -23,11 +23,18 @@ function inLegs(scene, shares) {
 const onOneMesh = (scene) =>
   right(right(createPropagator(scene, right(planMesh(scene)).plan, [0])).field({ m: [scene.profile.m[0]] }));
 
-const airs = fc.oneof(
-  fc.constant({ shape: 'standard' }),
-  fc.record({ shape: fc.constant('evaporation'), ductHeightM: between(5, 30) }),
-  fc.record({ shape: fc.constant('elevated'), baseM: between(0, 150), thicknessM: between(10, 60), deficit: between(2, 30) }),
-).map(shapeProfile);
+const airs = fc
+  .oneof(
+    fc.constant({ shape: 'standard' }),
+    fc.record({ shape: fc.constant('evaporation'), ductHeightM: between(5, 30) }),
+    fc.record({
+      shape: fc.constant('elevated'),
+      baseM: between(0, 150),
+      thicknessM: between(10, 60),
+      deficit: between(2, 30),
+    }),
+  )
+  .map(shapeProfile);
 
 const sources = fc.record({
   frequencyHz: between(8, 9.6).map((power) => 10 ** power),
@@ -46,9 +53,15 @@ describe('a path cut into legs gives the field of one mesh', () => {
   it('over level ground, at near and far receivers', () =>
     fc.assert(
       fc.property(sources, airs, grounds, cuts, (source, profile, ground, shares) => {
-        const scene = sceneWith({ source, profile, ground, receivers: [4000, 13_000, 30_000].flatMap((x) => mast(x, HEIGHTS_M)) });
+        const scene = sceneWith({
+          source,
+          profile,
+          ground,
+          receivers: [4000, 13_000, 30_000].flatMap((x) => mast(x, HEIGHTS_M)),
+        });
         const [got, want] = [inLegs(scene, shares), onOneMesh({ ...scene, tolerance: 1e-4 })];
-        for (const at of [0, 4, 8]) expect(relativeError(got.slice(at, at + 4), want.slice(at, at + 4))).toBeLessThan(1e-3);
+        for (const at of [0, 4, 8])
+          expect(relativeError(got.slice(at, at + 4), want.slice(at, at + 4))).toBeLessThan(1e-3);
       }),
       runs(8),
     ));
@@ -56,27 +69,56 @@ describe('a path cut into legs gives the field of one mesh', () => {
   it('through air that changes along the path', () =>
     fc.assert(
       fc.property(sources, airs, airs, cuts, (source, profile, further, shares) => {
-        const profilesAlongPath = [{ rangeM: 6000, profile }, { rangeM: 16_000, profile: further }];
-        const scene = sceneWith({ source, profile, profilesAlongPath, receivers: mast(20_000, HEIGHTS_M), tolerance: 3e-3 });
-        expect(relativeError(inLegs(scene, shares), onOneMesh({ ...scene, tolerance: 3e-4 }))).toBeLessThan(3e-3);
+        const profilesAlongPath = [
+          { rangeM: 6000, profile },
+          { rangeM: 16_000, profile: further },
+        ];
+        const scene = sceneWith({
+          source,
+          profile,
+          profilesAlongPath,
+          receivers: mast(20_000, HEIGHTS_M),
+          tolerance: 3e-3,
+        });
+        expect(relativeError(inLegs(scene, shares), onOneMesh({ ...scene, tolerance: 3e-4 }))).toBeLessThan(
+          3e-3,
+        );
       }),
       runs(3),
     ));
 
   it('over hills, but for a common phase', () =>
     fc.assert(
-      fc.property(sources, fc.array(between(0, 60), { minLength: 21, maxLength: 21 }), cuts, (source, heightsM, shares) => {
-        const scene = sceneWith({
-          source: { ...source, frequencyHz: source.frequencyHz / 4 },
-          profile: shapeProfile({ shape: 'standard' }),
-          ground: 'medium-dry-ground',
-          terrain: { rangesM: steps(0, 20_000, 21), heightsM },
-          receivers: mast(20_000, HEIGHTS_M),
-        });
-        const [got, want] = [inLegs(scene, shares), onOneMesh({ ...scene, tolerance: 2e-3 })];
-        const turn = C.cis(C.arg(dot(C, got.map((z) => C.conj(z)), want)).re);
-        expect(relativeError(got.map((z) => C.mul(z, turn)), want)).toBeLessThan(2e-2);
-      }),
+      fc.property(
+        sources,
+        fc.array(between(0, 60), { minLength: 21, maxLength: 21 }),
+        cuts,
+        (source, heightsM, shares) => {
+          const scene = sceneWith({
+            source: { ...source, frequencyHz: source.frequencyHz / 4 },
+            profile: shapeProfile({ shape: 'standard' }),
+            ground: 'medium-dry-ground',
+            terrain: { rangesM: steps(0, 20_000, 21), heightsM },
+            receivers: mast(20_000, HEIGHTS_M),
+          });
+          const [got, want] = [inLegs(scene, shares), onOneMesh({ ...scene, tolerance: 2e-3 })];
+          const turn = C.cis(
+            C.arg(
+              dot(
+                C,
+                got.map((z) => C.conj(z)),
+                want,
+              ),
+            ).re,
+          );
+          expect(
+            relativeError(
+              got.map((z) => C.mul(z, turn)),
+              want,
+            ),
+          ).toBeLessThan(2e-2);
+        },
+      ),
       runs(4),
     ));
 });
@@ -89,7 +131,10 @@ it('a high antenna over a long path gives two rays, phase and all, on rows that 
   const ray = (riseM) => {
     const pathM = Math.hypot(rangeM, riseM);
     const beam = 2 ** (-((riseM / pathM / Math.sin(Math.PI / 36)) ** 2) / 2);
-    return C.scale(C.cis(k * (pathM - rangeM) - Math.PI / 4), beam * (rangeM / pathM) * Math.sqrt(k / (2 * Math.PI * pathM)));
+    return C.scale(
+      C.cis(k * (pathM - rangeM) - Math.PI / 4),
+      beam * (rangeM / pathM) * Math.sqrt(k / (2 * Math.PI * pathM)),
+    );
   };
   const want = receivers.map(({ heightM: z }) => C.sub(ray(z - heightM), ray(z + heightM)));
   const { samples, warnings } = right(simulate(scene));

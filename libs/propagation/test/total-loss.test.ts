@@ -6,17 +6,31 @@ import { fieldOf, mast, right, sceneWith, steps } from './scenes.js';
 const RADIUS_M = 1e6 / 0.118;
 const standard = shapeProfile({ shape: 'standard' });
 const link = (frequencyHz, rangeM, changes = {}) =>
-  sceneWith({ profile: standard, ground: 'sea', receivers: mast(rangeM, [20]), ...changes, source: { frequencyHz, heightM: 30, beamWidthDeg: 20, ...changes.source } });
+  sceneWith({
+    profile: standard,
+    ground: 'sea',
+    receivers: mast(rangeM, [20]),
+    ...changes,
+    source: { frequencyHz, heightM: 30, beamWidthDeg: 20, ...changes.source },
+  });
 
 /** P.452's median loss, for a surface N of 330 and no gases. */
 const ituLossDb = (frequencyGHz, rangeM, angleRad) =>
-  190.051 + 25 * Math.log10(frequencyGHz) - 2.5 * Math.log10(frequencyGHz / 2) ** 2 + 20 * Math.log10(rangeM / 1000) + 573 * angleRad - 0.15 * 330;
+  190.051 +
+  25 * Math.log10(frequencyGHz) -
+  2.5 * Math.log10(frequencyGHz / 2) ** 2 +
+  20 * Math.log10(rangeM / 1000) +
+  573 * angleRad -
+  0.15 * 330;
 const dipRad = (heightM) => Math.sqrt((2 * heightM) / RADIUS_M);
 
 describe('troposcatter', () => {
   it("over a smooth earth has the angle between the antennas' tangents, and carries the total", () => {
     const [sample] = fieldOf(link(2e9, 200e3));
-    expect(sample.troposcatterLossDb).toBeCloseTo(ituLossDb(2, 200e3, 200e3 / RADIUS_M - dipRad(30) - dipRad(20)), 1);
+    expect(sample.troposcatterLossDb).toBeCloseTo(
+      ituLossDb(2, 200e3, 200e3 / RADIUS_M - dipRad(30) - dipRad(20)),
+      1,
+    );
     expect(sample.mechanism).toBe('troposcatter');
     expect(sample.totalLossDb).toBeCloseTo(sample.troposcatterLossDb + sample.gasLossDb, 3);
     expect(sample.lossDb).toBeGreaterThan(sample.totalLossDb + 50);
@@ -26,18 +40,28 @@ describe('troposcatter', () => {
     const terrain = { rangesM: [0, 2000, 5000, 8000, 120e3], heightsM: [0, 0, 130, 0, 0] };
     const elevationRad = 100 / 5000 - 5000 / (2 * RADIUS_M);
     const [sample] = fieldOf(link(3e8, 120e3, { terrain, source: { beamWidthDeg: 90 } }));
-    expect(sample.troposcatterLossDb).toBeCloseTo(ituLossDb(0.3, 120e3, 120e3 / RADIUS_M + elevationRad - dipRad(20)), 1);
+    expect(sample.troposcatterLossDb).toBeCloseTo(
+      ituLossDb(0.3, 120e3, 120e3 / RADIUS_M + elevationRad - dipRad(20)),
+      1,
+    );
   });
 
   it('of a beam that is raised off the horizon comes from higher up', () => {
-    const lossAt = (tiltDeg) => fieldOf(link(1e9, 150e3, { source: { beamWidthDeg: 1, tiltDeg } }))[0].troposcatterLossDb;
+    const lossAt = (tiltDeg) =>
+      fieldOf(link(1e9, 150e3, { source: { beamWidthDeg: 1, tiltDeg } }))[0].troposcatterLossDb;
     // A degree of scatter angle costs 10 dB.
     expect(lossAt(4) - lossAt(2)).toBeCloseTo(20, 0);
   });
 
   it('adds its power to the field, and is absent in sight of the source', () => {
-    const samples = fieldOf(link(1e9, 0, { receivers: steps(20e3, 110e3, 10).flatMap((x) => mast(x, [20])) }));
-    expect([...new Set(samples.map(({ mechanism }) => mechanism))]).toEqual(['line-of-sight', 'diffraction', 'troposcatter']);
+    const samples = fieldOf(
+      link(1e9, 0, { receivers: steps(20e3, 110e3, 10).flatMap((x) => mast(x, [20])) }),
+    );
+    expect([...new Set(samples.map(({ mechanism }) => mechanism))]).toEqual([
+      'line-of-sight',
+      'diffraction',
+      'troposcatter',
+    ]);
     for (const { rangeM, totalLossDb, lossDb, troposcatterLossDb, gasLossDb } of samples) {
       expect(troposcatterLossDb === undefined).toBe(rangeM < RADIUS_M * (dipRad(30) + dipRad(20)));
       const power = 10 ** (-lossDb / 10) + 10 ** (-(troposcatterLossDb ?? Infinity) / 10);
@@ -46,37 +70,43 @@ describe('troposcatter', () => {
   });
 
   it('loses to a duct', () => {
-    const [sample] = fieldOf(link(3e9, 200e3, { profile: shapeProfile({ shape: 'surface', thicknessM: 100, deficit: 20 }) }));
+    const [sample] = fieldOf(
+      link(3e9, 200e3, { profile: shapeProfile({ shape: 'surface', thicknessM: 100, deficit: 20 }) }),
+    );
     expect(sample.mechanism).toBe('ducting');
     expect(sample.totalLossDb).toBeLessThan(sample.troposcatterLossDb - 40);
   });
 
   it('says so where its formula is out of its depth', () => {
     const warningsOf = (scene) => right(simulate(scene)).warnings.join();
-    expect(warningsOf(link(1e8, 20e3, { source: { heightM: 2 }, receivers: mast(20e3, [2]) }))).toMatch(/under 30 km/);
-    expect(warningsOf(link(1e9, 150e3, { profile: shapeProfile({ shape: 'standard', m0: 0 }) }))).toMatch(/absolute M/);
+    expect(warningsOf(link(1e8, 20e3, { source: { heightM: 2 }, receivers: mast(20e3, [2]) }))).toMatch(
+      /under 30 km/,
+    );
+    expect(warningsOf(link(1e9, 150e3, { profile: shapeProfile({ shape: 'standard', m0: 0 }) }))).toMatch(
+      /absolute M/,
+    );
   });
 });
 
 describe('over rough ground', () => {
   const hills = (rangeM) => {
-    const rangesM = steps(0, rangeM, rangeM / 500 + 1);
+    const rangesM = steps(0, rangeM, rangeM / 100 + 1);
     return { rangesM, heightsM: rangesM.map((x) => 25 * Math.sin(x / 2300) + 8 * Math.sin(x / 610)) };
   };
   const both = (rangeM) => {
-    const scene = link(6e8, rangeM, { terrain: hills(rangeM), ground: 'wet-ground' });
+    const scene = link(1.2e9, rangeM, { terrain: hills(rangeM), ground: 'wet-ground' });
     return [scene, { ...scene, tolerance: 2e-2 }].map((each) => right(simulate(each)));
   };
 
   it('a field that the scatter buries is only estimated, and says so; with a tolerance it is resolved', () => {
-    const [quick, full] = both(180e3);
+    const [quick, full] = both(140e3);
     expect(quick.samples[0].totalLossDb).toBeCloseTo(full.samples[0].totalLossDb, 1);
     expect(quick.warnings.join()).toMatch(/only estimated/);
     expect(full.warnings.join()).not.toMatch(/estimated|tolerance/);
   });
 
   it('a field that rivals the scatter is found closely enough for the total', () => {
-    const [quick, full] = both(95e3);
+    const [quick, full] = both(62e3);
     expect(Math.abs(full.samples[0].lossDb - full.samples[0].troposcatterLossDb)).toBeLessThan(10);
     expect(Math.abs(quick.samples[0].totalLossDb - full.samples[0].totalLossDb)).toBeLessThan(0.2);
   });
@@ -95,13 +125,22 @@ describe('gases', () => {
   });
 
   it('take less high up: oxygen goes about as the square of the density', () => {
-    const at = (heightM) => fieldOf(link(1e9, 0, { source: { heightM, beamWidthDeg: 2 }, receivers: mast(3000, [heightM]), ground: 'conductor' }))[0].gasLossDb;
+    const at = (heightM) =>
+      fieldOf(
+        link(1e9, 0, {
+          source: { heightM, beamWidthDeg: 2 },
+          receivers: mast(3000, [heightM]),
+          ground: 'conductor',
+        }),
+      )[0].gasLossDb;
     expect(at(6000) / at(10)).toBeGreaterThan(0.3);
     expect(at(6000) / at(10)).toBeLessThan(0.5);
   });
 
   it('are not counted twice beside a given absorption', () => {
-    const [[clear], [given]] = [{}, { absorptionDbPerKm: 0.1 }].map((change) => fieldOf(link(2e9, 200e3, change)));
+    const [[clear], [given]] = [{}, { absorptionDbPerKm: 0.1 }].map((change) =>
+      fieldOf(link(2e9, 200e3, change)),
+    );
     expect(given.gasLossDb).toBe(0);
     expect(given.totalLossDb).toBeCloseTo(clear.troposcatterLossDb + 20, 3);
   });
@@ -122,8 +161,15 @@ it("a map's cells have the total, the margin and the mechanism that receivers th
 });
 
 it('the loss exceeded for 1% of the time is near the worst', () => {
-  const series = steps(0, 100, 101).map((i) => 100 + ((37 * i) % 101)).map((totalLossDb) => ({ totalLossDb, marginDb: 149 - totalLossDb }));
+  const series = steps(0, 100, 101)
+    .map((i) => 100 + ((37 * i) % 101))
+    .map((totalLossDb) => ({ totalLossDb, marginDb: 149 - totalLossDb }));
   const { exceeded, availablePercent } = lossStatistics(series);
-  expect(exceeded.map(({ percent, totalLossDb }) => [percent, totalLossDb])).toEqual([[1, 199], [10, 190], [50, 150], [90, 110]]);
+  expect(exceeded.map(({ percent, totalLossDb }) => [percent, totalLossDb])).toEqual([
+    [1, 199],
+    [10, 190],
+    [50, 150],
+    [90, 110],
+  ]);
   expect(availablePercent).toBeCloseTo((100 * 50) / 101, 9);
 });

@@ -14,6 +14,8 @@ import type { View } from './view.js';
 /** Over terrain most of the grid's error is a phase that all waves share, and that does not count. */
 const UNCOMMON_PHASE_SHARE = 1 / 50;
 
+/** Slopes that are added for bounces, as the error allowed falls. Set on random hills, against far finer meshes. */
+const BOUNCES = { fromError: 0.02, nepersEach: 2, most: 2, slopeOverRms: 1.5 };
 const BEND_SAMPLES = 32;
 /** A taper's width is at least this share of its angle. A path in legs is costly, and worth a sharper one. */
 const TAPER_SHARE = { whole: 1 / 25, legs: 1 / 100 };
@@ -68,6 +70,21 @@ function uncorrectedShare({ scene, leg, profile, ceilingM, endM, isFirst }: View
   return Math.min(1, share * (smooth + bend / atTop));
 }
 
+/**
+ * The grid's slope adds to a wave's angle, and so does each bounce. A finer mesh allows for more bounces, so that
+ * comparing two meshes shows whether they matter.
+ */
+function slopesSinOf({ relief, accuracy }: View): number {
+  const bounced = Math.min(
+    BOUNCES.most,
+    Math.max(0, Math.log(BOUNCES.fromError / accuracy.relative) / BOUNCES.nepersEach),
+  );
+  return Math.max(
+    relief.passingSin,
+    relief.steepestSin + bounced * Math.min(relief.steepestSin, BOUNCES.slopeOverRms * relief.typicalSin),
+  );
+}
+
 export function anglesOf(view: View): Angles {
   const { scene, profile, landscape, rays, accuracy, leg, relief, k, nepers, ceilingM, mostUnder } = view;
   const isWhole = view.isFirst && view.isLast;
@@ -105,6 +122,7 @@ export function anglesOf(view: View): Angles {
       };
     });
 
+  const slopesSin = slopesSinOf(view);
   const leastShare = isWhole ? TAPER_SHARE.whole : TAPER_SHARE.legs;
   const widthSin = greatest([
     fresnelSin(view.zoneRangeM),
@@ -113,10 +131,10 @@ export function anglesOf(view: View): Angles {
   const marginSin = (blurSin: number): number =>
     widthSin * Math.sqrt(Math.max(1, nepers - 1) * (1 + (blurSin / widthSin) ** 4));
   const centreSin =
-    relief.steepestSin + greatest(bundles.map(({ blurSin, launchSin }) => launchSin + marginSin(blurSin)));
+    slopesSin + greatest(bundles.map(({ blurSin, launchSin }) => launchSin + marginSin(blurSin)));
   const wantedSin = Math.min(
     STEEPEST_SIN,
-    relief.steepestSin + greatest(bundles.map(({ accurateSin }) => accurateSin)),
+    slopesSin + greatest(bundles.map(({ accurateSin }) => accurateSin)),
   );
   return {
     launchM,
@@ -125,7 +143,7 @@ export function anglesOf(view: View): Angles {
     taperWidthSin: widthSin,
     wantedSin,
     launchedSin: Math.min(
-      Math.max(reachSin + 2 * relief.steepestSin, view.isFirst ? 0 : wantedSin),
+      Math.max(reachSin + relief.steepestSin + slopesSin, view.isFirst ? 0 : wantedSin),
       centreSin + widthSin * Math.sqrt(nepers),
       1,
     ),

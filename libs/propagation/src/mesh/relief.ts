@@ -29,8 +29,11 @@ export interface Relief {
   readonly isLevel: boolean;
   readonly lowestM: number;
   readonly highestM: number;
-  /** Of the grid's floor, or of a wave that skims the ground into the leg or out of it. */
+  /** The greatest and the RMS slope of the grid's floor. */
   readonly steepestSin: number;
+  readonly typicalSin: number;
+  /** The steepest wave on its way to or from a bounce on another leg. */
+  readonly passingSin: number;
   readonly corners: number;
   readonly blockedShare: number;
   /** ∫ (sin θ + the floor's slope)⁶ dx up to a range. */
@@ -70,15 +73,15 @@ export function landscapeOf(scene: Scene): Landscape {
     };
   };
 
-  /** The steepest slope from the ground at a range up to any of the points. */
-  const skyline = (rangeM: number, points: readonly Corner[]): number => {
-    const hereM = groundM(rangeM);
-    return points.reduce((most, [x, z]) => Math.max(most, (z - hereM) / Math.abs(x - rangeM)), 0);
-  };
-  const steepest = ground
-    .slice(1)
-    .reduce((most, to, i) => Math.max(most, Math.abs(slopeBetween(ground[i], to))), 0);
-  const sights = [antenna, ...ground, ...receivers.map(standing)];
+  const spanM = extremesOf([antenna, ...ground, ...receivers.map(standing)]).highestM - whole.lowestM;
+  /** A bounce turns a wave by twice the slope; but one that steep soon leaves the heights at which anything stands. */
+  const passingSlope = ({ fromM, toM, followedSlope }: Leg): number =>
+    ground.reduce((most, to, i) => {
+      if (i === 0 || (ground[i - 1][0] >= fromM && to[0] <= toM)) return most;
+      const distanceM = Math.max(0, fromM - to[0], ground[i - 1][0] - toM);
+      const turn = 2 * Math.min(followedSlope, Math.abs(slopeBetween(ground[i - 1], to)));
+      return turn > most ? Math.max(most, Math.min(turn, spanM / distanceM)) : most;
+    }, 0);
 
   const reliefOf: Landscape['reliefOf'] = (leg) => {
     const { cornersM, floorM, blockedM } = surfaceOf(terrain, leg);
@@ -86,24 +89,16 @@ export function landscapeOf(scene: Scene): Landscape {
     const sins = cornersM
       .slice(1)
       .map((x, i) => sinOfSlope(Math.abs(floorsM[i + 1] - floorsM[i]) / (x - cornersM[i])));
-    const skimming = Math.max(
-      skyline(
-        leg.fromM,
-        sights.filter(([x]) => x < leg.fromM),
-      ),
-      skyline(
-        leg.toM,
-        sights.filter(([x]) => x > leg.toM),
-      ),
-    );
     const extremes = extremesOf(cornersTo(leg.fromM, leg.toM));
     return {
       ...extremes,
       isLevel: extremes.isLevel || leg.followedSlope === 0,
-      steepestSin: sins.reduce(
-        (a, b) => Math.max(a, b),
-        sinOfSlope(Math.min(skimming, steepest, leg.followedSlope)),
+      steepestSin: sins.reduce((a, b) => Math.max(a, b)),
+      typicalSin: Math.sqrt(
+        sins.reduce((total, sin, i) => total + sin * sin * (cornersM[i + 1] - cornersM[i]), 0) /
+          (leg.toM - leg.fromM),
       ),
+      passingSin: sinOfSlope(passingSlope(leg)),
       corners: sins.length,
       blockedShare:
         cornersM
