@@ -12,12 +12,14 @@ export const suites = {
   modes: async () => (await import('./suites/modes.js')).modesSuite,
   tracking: async () => (await import('./suites/tracking.js')).trackingSuite,
   terrain: async () => (await import('./suites/terrain.js')).terrainSuite,
+  long: async () => (await import('./suites/long.js')).longSuite,
   checkpoints: async () => (await import('./suites/checkpoints.js')).checkpointsSuite,
 } satisfies Record<string, () => Promise<Suite>>;
 
 export const jobs = {
   ...suites,
-  terrainPath: async () => (await import('./workloads/terrain-path.js')).crossTerrain,
+  coldSimulation: async () => (await import('./workloads/cold.js')).coldSimulation,
+  coldMap: async () => (await import('./workloads/cold.js')).coldMap,
   longGradient: async () => (await import('./workloads/long-gradient.js')).differentiateLongPath,
   firstGradient: async () => (await import('./workloads/first-gradient.js')).firstGradient,
   longTrack: async () => (await import('./workloads/history.js')).trackRepeatedly,

@@ -38,7 +38,7 @@ describe('simulate', () => {
   });
 
   it('prints the same losses in its table', () => {
-    const losses = simulate(small).map(({ lossDb }) => lossDb.toFixed(2));
+    const losses = simulate(small).map(({ totalLossDb }) => totalLossDb.toFixed(2));
     const [titles, ...rows] = ductwave.run(['simulate', 's.json']).stdout.trimEnd().split('\n');
     expect(titles).toContain('loss dB');
     expect(rows.map((row) => row.trim().split(/ +/)[2])).toEqual(losses);
@@ -98,8 +98,8 @@ describe('simulate', () => {
       ),
     ).toBeLessThan(0.03);
     const npy = readFileSync(ductwave.path('grid.npy'));
-    expect(npy.toString('latin1', 0, 256)).toMatch(/^\x93NUMPY.*'shape': \(3, 6\)/s);
-    expect(npy.readDoubleLE(npy.length - 16)).toBeCloseTo(cells[17].loss_db, 2);
+    expect(npy.toString('latin1', 0, 512)).toMatch(/^\x93NUMPY.*'shape': \(3, 6\)/s);
+    expect(npy.readDoubleLE(npy.length - 6 * 8)).toBeCloseTo(cells[17].loss_db, 2);
   });
 
   it('draws a report', () => {

@@ -12,6 +12,7 @@ import {
   type Parsed,
 } from 'ductwave/formats';
 import { runs } from '../../../tools/property-settings.js';
+import { ndbcFile, SHIP_TABLE } from './bulk-files.js';
 import {
   igraDerived,
   igraRaw,
@@ -87,6 +88,8 @@ describe.each([
       [900, 1015, 280],
     ]),
   ],
+  ['an NDBC buoy file', readProfiles, ndbcFile()],
+  ["a ship's table", readProfiles, SHIP_TABLE],
   ['the SG3 databank', readTerrain, sg3Databank()],
   ['SG3 sites', readTerrain, sg3Sites],
   ['a pattern', readAntennaPattern, 'angle_deg,gain_db\n-2,-12\n0,0\n2,-9\n'],

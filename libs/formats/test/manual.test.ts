@@ -12,10 +12,11 @@ const FILES = files({ 'path.csv': sg3Sites, 'ascents.txt': igraRaw(LEVELS) });
 
 test("the manual's examples are read", () => {
   const [first, ...others] = blocks('yaml').map((text) => right(scenarioWith(parse(text), FILES)));
-  const [measurements, profiles, weather] = blocks('csv');
+  const [measurements, profiles, weather, bulk] = blocks('csv');
   expect(others.length).toBeGreaterThan(1);
   expect(right(readMeasurements(input(measurements), first)).steps).toHaveLength(2);
   expect(right(readProfiles(input(profiles))).profiles).toHaveLength(2);
+  expect(right(readProfiles(input(bulk))).format).toBe('bulk');
   expect(right(readWeather(input(weather))).times.map(({ readings }) => readings.length)).toEqual([2, 1]);
 });
 

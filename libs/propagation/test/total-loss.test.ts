@@ -106,7 +106,7 @@ describe('over rough ground', () => {
   });
 
   it('a field that rivals the scatter is found closely enough for the total', () => {
-    const [quick, full] = both(62e3);
+    const [quick, full] = both(74e3);
     expect(Math.abs(full.samples[0].lossDb - full.samples[0].troposcatterLossDb)).toBeLessThan(10);
     expect(Math.abs(quick.samples[0].totalLossDb - full.samples[0].totalLossDb)).toBeLessThan(0.2);
   });

@@ -24,7 +24,7 @@ const FREQUENCY_COLUMN: Column<Row> = {
 const PLACE_COLUMNS: readonly Column<Row>[] = [
   { title: 'range m', cell: (row) => rounded(row.rangeM), width: 8 },
   { title: 'height m', cell: (row) => rounded(row.heightM) },
-  { title: 'total dB', cell: (row) => fixed(row.totalLossDb, 2) },
+  { title: 'total loss dB', cell: (row) => fixed(row.totalLossDb, 2) },
 ];
 const POWER_COLUMN: Column<Row> = { title: 'power dBm', cell: (row) => fixed(row.powerDbm, 2) };
 const MARGIN_COLUMN: Column<Row> = { title: 'margin dB', cell: (row) => fixed(row.marginDb, 2) };
