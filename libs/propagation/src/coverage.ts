@@ -103,7 +103,7 @@ function mapWithin(given: Scene, grid: CoverageGrid): Outcome<Coverage> {
 
   return pipe(
     hasGivenMesh(scene) ? onGivenMesh(task) : onBestCourse(task, [...scatter, ...tops.map(() => 0)]),
-    E.bind('maps', ({ course }) => fillMaps(scene, course, grid, column)),
+    E.bind('maps', ({ course, coarser = course }) => fillMaps(scene, coarser, grid, column)),
     E.map(({ course, check, maps }) => ({
       rangesM: grid.rangesM,
       heightsM: grid.heightsM,

@@ -74,15 +74,15 @@ function uncorrectedShare({ scene, leg, profile, ceilingM, endM, isFirst }: View
  * The grid's slope adds to a wave's angle, and so does each bounce. A finer mesh allows for more bounces, so that
  * comparing two meshes shows whether they matter.
  */
-function slopesSinOf({ relief, accuracy }: View): number {
-  const bounced = Math.min(
+function slopesSinOf({ relief, accuracy }: View, launchSin: number): number {
+  const { steepestSin, typicalSin, passingSin } = relief;
+  const bounces = Math.min(
     BOUNCES.most,
     Math.max(0, Math.log(BOUNCES.fromError / accuracy.relative) / BOUNCES.nepersEach),
   );
-  return Math.max(
-    relief.passingSin,
-    relief.steepestSin + bounced * Math.min(relief.steepestSin, BOUNCES.slopeOverRms * relief.typicalSin),
-  );
+  // A passing wave's angle is its whole angle, so a steep launch is not added to it.
+  const passing = passingSin - Math.max(0, launchSin - passingSin / 2);
+  return Math.max(passing, steepestSin + bounces * Math.min(steepestSin, BOUNCES.slopeOverRms * typicalSin));
 }
 
 export function anglesOf(view: View): Angles {
@@ -122,7 +122,7 @@ export function anglesOf(view: View): Angles {
       };
     });
 
-  const slopesSin = slopesSinOf(view);
+  const slopesSin = slopesSinOf(view, greatest(bundles.map(({ launchSin }) => launchSin)));
   const leastShare = isWhole ? TAPER_SHARE.whole : TAPER_SHARE.legs;
   const widthSin = greatest([
     fresnelSin(view.zoneRangeM),

@@ -1,5 +1,5 @@
 /** The rays that can reach a scene's receivers through one profile. */
-import { findDucts, mAt, type Profile } from 'ductwave/atmosphere';
+import { findDucts, type Profile } from 'ductwave/atmosphere';
 import { wavenumberPerM } from '../physics.js';
 import type { Receiver, Scene } from '../scene.js';
 import { beamReachSin } from '../source/beam.js';

@@ -30,6 +30,8 @@ export interface Trial {
 export interface CheckedTrial extends Trial {
   /** Against another mesh. Absent when that would have cost too much. */
   readonly check?: Comparison;
+  /** That other one, where it passed too. */
+  readonly coarser?: Course;
 }
 
 export type Planner = (accuracy: Accuracy) => readonly DesignedLeg[];
@@ -84,7 +86,9 @@ export function refine(
     if (E.isLeft(fine)) return rough;
     const checked = { ...fine.right, check: compareTrials(task, rough, fine.right) };
     const isFiner = accuracy.relative < rough.accuracy.relative;
-    return isFiner && checked.check.totalError <= task.tolerance ? checked : onward(checked, round + 1);
+    return isFiner && checked.check.totalError <= task.tolerance
+      ? { ...checked, coarser: rough.course }
+      : onward(checked, round + 1);
   };
   return pipe(
     attempt(task, first, planAt(first)),
