@@ -56,7 +56,6 @@ describe('a table of readings over the sea', () => {
     [',72,', ',0.72,', /line 2.*relative_humidity_percent/],
     [',25.2', ',298.3', /line 2.*sea_temperature_c/],
     ['\n1,', '\n0,', /line 3.*two readings/],
-    ['wind_m_per_s,wind_height_m', 'a,b', /needs the wind/],
   ])('refuses %s written as %s', (from, to, message) =>
     expect(refusal(SHIP_TABLE.replace(from, to))).toMatch(message),
   );
@@ -74,6 +73,13 @@ describe('a table of readings over the sea', () => {
       /measured at height_m[^]*left out 1 row[^]*1 of the 3 readings, the first at time 3, is stable/,
     );
   });
+
+  it.each(['wind_m_per_s', 'sea_temperature_c'])('says that it is not one without %s', (name) =>
+    expect(read(SHIP_TABLE.replace(name, 'x'))).toMatchObject({
+      format: 'table',
+      warnings: [expect.stringContaining(`no column ${name}`)],
+    }),
+  );
 
   it("leaves a mast's table a profile, though it holds the wind and the sea's temperature", () => {
     const mast =

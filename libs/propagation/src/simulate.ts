@@ -15,7 +15,7 @@ import { checkOfGiven, completeGivenMesh, hasGivenMesh } from './mesh/choose.js'
 import { onBestCourse } from './mesh/course.js';
 import type { Course } from './mesh/plan.js';
 import { attempt, type CheckedTrial } from './mesh/refine.js';
-import { type Task, taskOf } from './mesh/task.js';
+import { type Task, taskOf, toleranceOf } from './mesh/task.js';
 import { type Loss, lossOf } from './physics.js';
 import type { Mesh, Receiver, Scene } from './scene.js';
 import { createSolver } from './solver.js';
@@ -88,14 +88,26 @@ export const sceneAt = (base: Scene, profile: Profile, { surfaceWeather, waves }
 type Simulator = (profile: Profile, moment?: Moment) => Outcome<Simulation>;
 
 /** Simulates the scene under one profile after another. Like profiles share their meshes' set-up. */
-export const simulator = (base: Scene): Simulator => seriesSimulator(base, false);
+export const simulator = (base: Scene): Simulator => seriesSimulator(base, {});
 
-/** With `isTrusted`, quick solves go unchecked. The caller must then check a sample of them. */
-export function seriesSimulator(base: Scene, isTrusted: boolean): Simulator {
+export interface Rigour {
+  /** In place of the default, for a scene that states none. */
+  readonly tolerance?: number;
+  /** Whether quick solves go unchecked. The caller must then check a sample of them. */
+  readonly isTrusted?: boolean;
+}
+
+export function seriesSimulator(
+  base: Scene,
+  { tolerance = toleranceOf(base), isTrusted }: Rigour,
+): Simulator {
   const [isGiven, solvers] = [hasGivenMesh(base), [createSolver()]];
   const solve: typeof onBestCourse = isGiven ? onGivenMesh() : onBestCourse;
   const simulated = (scene: Scene): Outcome<Simulation> => {
-    const [task, surroundings] = [{ ...taskOf(scene), solvers }, surroundingsOfEach(scene)];
+    const [task, surroundings] = [
+      { ...taskOf(scene), solvers, tolerance: base.tolerance ?? tolerance },
+      surroundingsOfEach(scene),
+    ];
     const scatter = surroundings.map((around, i) => scatterFactor(scene, scene.receivers[i].rangeM, around));
     return pipe(
       solve(task, scatter, isTrusted),

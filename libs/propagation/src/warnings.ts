@@ -134,7 +134,7 @@ export function accuracyWarnings(
       (check.error === Infinity
         ? 'The marched field is over 20 dB under the troposcatter, so it was only estimated: lossDb may be tens of decibels off.'
         : 'Troposcatter adds to the marched field, so that was found only as closely as the total needs.') +
-        ' This does not touch totalLossDb. Give a tolerance if you need lossDb, re or im.',
+        ' That moves totalLossDb by a few tenths of a decibel at most. Give a tolerance if you need lossDb, re or im.',
     ];
   const isLost = scene.receivers.some(
     ({ rangeM, heightM }, i) => heightM > 0 && factorAt(scene, rangeM, field[i]) < FAINTEST_FACTOR,

@@ -112,6 +112,16 @@ describe('over rough ground', () => {
   });
 });
 
+it('the faint echoes of a high sounding are left out under the scatter, and do not move the total', () => {
+  const heightsM = steps(0, 6000, 41);
+  const profile = { heightsM, m: heightsM.map((z) => 330 + 0.118 * z + 1.5 * Math.sin(z / 170)) };
+  const scene = link(1.5e9, 130e3, { profile, source: { beamWidthDeg: 4 } });
+  const [quick, full] = [scene, { ...scene, tolerance: 1e-2 }].map((each) => right(simulate(each)));
+  expect(Math.abs(quick.samples[0].totalLossDb - full.samples[0].totalLossDb)).toBeLessThan(0.2);
+  expect(quick.mesh.topM).toBeLessThan(full.mesh.topM);
+  expect(quick.warnings.join()).toMatch(/Give a tolerance/);
+});
+
 describe('gases', () => {
   const humid = { pressureHPa: 1005, temperatureC: 30, relativeHumidityPercent: 90 };
   const low = { source: { heightM: 10 }, receivers: mast(5000, [10]) };

@@ -1,7 +1,7 @@
 import type { Air } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
 import type { Scene, Simulation } from 'ductwave/propagation';
-import { sceneAt } from '#internal/propagation';
+import { type Rigour, sceneAt } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
 import { atFrequency } from './jobs.js';
 import { solveAll } from './schedule.js';
@@ -16,7 +16,7 @@ export async function* fieldsThrough<Time extends Air>(
   scenario: Scenario,
   times: readonly Time[],
   placeOf: (time: Time) => string,
-  isTrusted = false,
+  rigour: Rigour = {},
 ): AsyncGenerator<[Time, Field[]]> {
   const frequenciesHz = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])];
   const jobs = times.flatMap(({ profile, surfaceWeather, waves }) =>
@@ -24,7 +24,7 @@ export async function* fieldsThrough<Time extends Air>(
   );
   const isConjugate = scenario.iqConvention === 'engineering';
   let [done, fields] = [0, [] as Field[]];
-  for await (const outcome of solveAll({ scene: scenario, isTrusted }, jobs)) {
+  for await (const outcome of solveAll({ scene: scenario, rigour }, jobs)) {
     const [job, time] = [jobs[done], times[Math.floor(done++ / frequenciesHz.length)]];
     const solved = unwrap(outcome, placeOf(time));
     fields.push({

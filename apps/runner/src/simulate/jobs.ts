@@ -1,6 +1,6 @@
 import type { Profile } from 'ductwave/atmosphere';
 import type { Moment, PropagationFailure, Scene, Simulation } from 'ductwave/propagation';
-import { seriesSimulator } from '#internal/propagation';
+import { type Rigour, seriesSimulator } from '#internal/propagation';
 import type { Either } from 'fp-ts/lib/Either.js';
 
 /** One solve: the air of one time, at one frequency. */
@@ -19,15 +19,14 @@ export const atFrequency = (scene: Scene, frequencyHz: number): Scene => ({
 /** What the jobs of one run share. */
 export interface Work {
   readonly scene: Scene;
-  /** Whether quick solves go unchecked. */
-  readonly isTrusted: boolean;
+  readonly rigour: Rigour;
 }
 
-export function jobSolver({ scene, isTrusted }: Work): (job: Job) => Solved {
+export function jobSolver({ scene, rigour }: Work): (job: Job) => Solved {
   const solvers = new Map<number, ReturnType<typeof seriesSimulator>>();
   return (job) => {
     const solve =
-      solvers.get(job.frequencyHz) ?? seriesSimulator(atFrequency(scene, job.frequencyHz), isTrusted);
+      solvers.get(job.frequencyHz) ?? seriesSimulator(atFrequency(scene, job.frequencyHz), rigour);
     solvers.set(job.frequencyHz, solve);
     return solve(job.profile, job);
   };

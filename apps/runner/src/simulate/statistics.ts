@@ -16,30 +16,32 @@ export interface Tally {
 }
 
 /** Under 0.2 dB, and already the default over terrain. */
-const TOLERANCE = 2e-2;
+const CHECKED = { tolerance: 2e-2 };
 /** Of a series longer than this, only an even sample is checked on finer meshes. */
 const LONG_SERIES = { times: 2000, checked: 200, missDb: 0.5 };
 
 /** `fieldsThrough`, as closely as statistics need unless the scenario states a tolerance. */
 export async function* fieldsForStatistics<Time extends Air>(
-  given: Scenario,
+  scenario: Scenario,
   times: readonly Time[],
   placeOf: (time: Time) => string,
 ): AsyncGenerator<[Time, Field[]]> {
-  const scenario = given.terrain ? given : { tolerance: TOLERANCE, ...given };
-  if (given.tolerance !== undefined || times.length <= LONG_SERIES.times)
-    return yield* fieldsThrough(scenario, times, placeOf);
+  if (scenario.tolerance !== undefined || times.length <= LONG_SERIES.times)
+    return yield* fieldsThrough(scenario, times, placeOf, CHECKED);
 
   const totalsOf = (fields: readonly Field[]): number[] =>
     fields.flatMap(({ samples }) => samples.map(({ totalLossDb }) => totalLossDb));
   const stride = Math.floor(times.length / LONG_SERIES.checked);
   const sample = new Map(times.filter((_, i) => i % stride === 0).map((time) => [time, [] as number[]]));
-  for await (const [time, fields] of fieldsThrough(scenario, times, placeOf, true)) {
+  for await (const [time, fields] of fieldsThrough(scenario, times, placeOf, {
+    ...CHECKED,
+    isTrusted: true,
+  })) {
     sample.get(time)?.push(...totalsOf(fields));
     yield [time, fields];
   }
   const missesDb: number[] = [];
-  for await (const [time, fields] of fieldsThrough(scenario, [...sample.keys()], placeOf))
+  for await (const [time, fields] of fieldsThrough(scenario, [...sample.keys()], placeOf, CHECKED))
     totalsOf(fields).forEach((totalDb, i) =>
       missesDb.push(Math.abs(totalDb - (sample.get(time)?.[i] ?? NaN))),
     );

@@ -9,7 +9,7 @@ import { counted, quoted, refuse } from '../text/refusal.js';
 import type { ProfileFile, ProfileOptions } from '../types.js';
 import { bulkProfiles, checkCount, nearestAmong, STANDARD_PRESSURE_HPA } from './readings.js';
 
-const HEADER = /^[ \t]*#?[ \t]*YY(?:YY)?[ \t]+MM[ \t]+DD[ \t]+hh\b/;
+const HEADER = /^[^\S\n\r]*(?:#[^\S\n\r]*)?YY(?:YY)?\s+MM\s+DD\s+hh\b/;
 /** The files do not hold them. These are the sensors' heights on the most common buoy, the 3 m discus. */
 const USUAL = { windHeightM: 4.1, airHeightM: 3.7 };
 /** Waves are measured less often than the weather. */

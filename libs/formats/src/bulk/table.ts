@@ -58,23 +58,18 @@ const BULK: Layout<Key> = {
 };
 
 /**
- * A mast's or a sonde's table may also hold the wind and the sea's temperature. Without the wind's height, it is taken
- * for readings over the sea only if all its rows stand at one height.
+ * Which of its two columns a table lacks to be one of readings over the sea; undefined if it shows no sign of being one.
+ * A mast's or a sonde's table may hold them too, so without the wind's height all its rows must stand at one height.
  */
-export function isBulkTable(rows: Iterable<ProfileRow>, { header }: ProfileRow): boolean {
+export function lackedForBulk(rows: Iterable<ProfileRow>, { header }: ProfileRow): string[] | undefined {
   const match = headingMatcher(BULK);
   const has = (key: Key): boolean => header.cells.some((cell) => match(cell)?.key === key);
-  if (has('m') || !has('temperature') || !has('seaTemperature')) return false;
-  if (has('wind') && has('windHeight')) return true;
+  const lacked = (['wind', 'seaTemperature'] as const).filter((key) => !has(key));
+  if (has('m') || !has('temperature') || lacked.length === 2) return undefined;
   const heights = new Set<number | undefined>();
-  for (const row of rows) if (heights.add(row.value('height')).size > 1) return false;
-  return (
-    has('wind') ||
-    refuse(
-      'a reading over the sea needs the wind too. Add the columns wind_m_per_s and wind_height_m.',
-      header.line.number,
-    )
-  );
+  if (!has('windHeight') || lacked.length > 0)
+    for (const row of rows) if (heights.add(row.value('height')).size > 1) return undefined;
+  return lacked.map((key) => (BULK.columns[key] as Column).example);
 }
 
 function readingOf(row: Row<Key>, options: ProfileOptions): BulkReading | undefined {

@@ -1,5 +1,5 @@
 import { isNdbc, ndbcProfiles } from '../bulk/ndbc.js';
-import { bulkTableProfiles, isBulkTable } from '../bulk/table.js';
+import { bulkTableProfiles, lackedForBulk } from '../bulk/table.js';
 import { toProfiles } from '../soundings/ascent.js';
 import { igraAscents, igraFormatOf } from '../soundings/igra.js';
 import { isSpc, spcAscents } from '../soundings/spc.js';
@@ -29,8 +29,16 @@ function recognise(text: string, options: ProfileOptions): ProfileFile {
     );
   const rows = rowsOf(text, PROFILES);
   const [first] = rows;
-  if (isBulkTable(rows, first)) return bulkTableProfiles(text, options);
-  return isSoundingTable(first) ? toProfiles('wyoming-csv', wyomingCsvAscents(rows)) : tableProfiles(rows);
+  const lacked = lackedForBulk(rows, first);
+  if (lacked?.length === 0) return bulkTableProfiles(text, options);
+  const file = isSoundingTable(first)
+    ? toProfiles('wyoming-csv', wyomingCsvAscents(rows))
+    : tableProfiles(rows);
+  const doubts = (lacked ?? []).map(
+    (name) =>
+      `with no column ${name}, each row is one level of a profile, and has no duct. Add it if these are readings over the sea.`,
+  );
+  return { ...file, warnings: [...doubts, ...file.warnings] };
 }
 
 /** Reads every profile of a table, a sounding file or a buoy's log. The format is recognised by the content. */

@@ -4,6 +4,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Outcome } from '../failure.js';
 import { INDEX_PER_M_UNIT } from '../physics.js';
 import type { Scene } from '../scene.js';
+import { greatest } from './bundles.js';
 import { factorAt } from './compare.js';
 import { type Brief, design, sketch } from './design.js';
 import { cheapestLayout, scoutingLayout, STEEPEST_FOLLOWED_SLOPE, wholeLayout } from './legs.js';
@@ -17,14 +18,17 @@ import {
   type Planner,
   plannerOf,
   refine,
-  TRUSTED_FACTOR,
   trusting,
   WORK_BUDGET,
 } from './refine.js';
 import { briefsAt, coarsened, type Task, taskOf } from './task.js';
 
-/** A march of no more work than this, some 30 ms, is not worth cutting into legs. */
-const QUICK_WORK = 2e6;
+/** A march is not worth cutting into legs if its first mesh takes some 30 ms and its last ten times that. */
+const QUICK_WORK = { first: 2e6, last: 2e7 };
+/** The propagation factor that an unchecked solve first allows for. */
+const TRUSTED_FACTOR = 1 / 8;
+/** Under 0.2 dB, for a field that is within 20 dB of the scatter: the scatter's formula is far rougher than that. */
+const TOTAL_TOLERANCE = 2e-2;
 /** Of the first march. Over terrain it decides how much of the ground is followed. */
 export const FIRST_WORK = { usual: 2.5e7, withTolerance: WORK_BUDGET / 4 };
 /** A first look, to see whether the field matters beside the scatter. */
@@ -55,7 +59,7 @@ function quickPlanner(task: Task, first: Accuracy): Planner | undefined {
     const key = `${accuracy.relative} ${accuracy.floor}`;
     return briefs.get(key) ?? (briefs.set(key, briefAt(accuracy)).get(key) as Brief);
   };
-  if (sketch(briefFor(first)).work > QUICK_WORK) return undefined;
+  if (sketch(briefFor(first)).work > QUICK_WORK.first) return undefined;
   return (accuracy) => {
     const leg = design(briefFor(accuracy));
     const { absorber } = leg.plan;
@@ -73,9 +77,39 @@ export function isCostly(scene: Scene): boolean {
   return wholeLayout(task, firstAccuracy(task), Infinity).work > FIRST_WORK.usual / 2;
 }
 
-function scout(task: Task, weakest: number): Outcome<CheckedTrial> {
-  const accuracy = firstAccuracy({ ...task, tolerance: SCOUT.relative }, BURIED_SHARE * weakest);
-  return attempt(task, accuracy, plannerOf(task, scoutingLayout(task, accuracy, SCOUT.work).legs)(accuracy));
+const inLegs = (task: Task, first: Accuracy, budget: number): Outcome<CheckedTrial> =>
+  refine(task, plannerOf(task, cheapestLayout(task, first, budget).legs), first);
+
+/** Where scatter reaches every receiver, a first look tells how closely the field is worth finding. */
+function besideScatter(task: Task, scatter: readonly number[], weakest: number): Outcome<CheckedTrial> {
+  const [scene] = task.scenes;
+  const ignoring = (share: number): Task => ({
+    ...task,
+    faintestEcho: Math.max(SCATTERED_ECHO, share * weakest),
+  });
+  const scout = { ...ignoring(TOTAL_TOLERANCE), tolerance: SCOUT.relative };
+  const accuracy = firstAccuracy(scout, BURIED_SHARE * weakest);
+  const scouted = attempt(
+    scout,
+    accuracy,
+    plannerOf(scout, scoutingLayout(scout, accuracy, SCOUT.work).legs)(accuracy),
+  );
+  if (E.isLeft(scouted)) return inLegs(task, firstAccuracy(task), FIRST_WORK.usual);
+
+  const { factor } = compareTrials(task, scouted.right, scouted.right);
+  const share = greatest(
+    scouted.right.fields[0].map((u, i) => factorAt(scene, scene.receivers[i].rangeM, u) / scatter[i]),
+  );
+  if (share <= BURIED_SHARE)
+    return E.right({ ...scouted.right, check: { error: Infinity, totalError: 0, factor } });
+  const tolerance = share * BURIED_SHARE < 1 ? Math.max(task.tolerance, TOTAL_TOLERANCE) : task.tolerance;
+  const rivalled = { ...ignoring(tolerance), tolerance };
+  return E.map((trial: CheckedTrial) =>
+    // Its echoes were left out on both meshes, so the field is no closer than this, whatever they show.
+    trial.check && trial.coarser && tolerance > task.tolerance
+      ? { ...trial, check: { ...trial.check, error: Math.max(trial.check.error, tolerance), totalError: 0 } }
+      : trial,
+  )(inLegs(rivalled, firstAccuracy(rivalled, factor), FIRST_WORK.usual));
 }
 
 /**
@@ -87,27 +121,17 @@ export function onBestCourse(
   scatter: readonly number[],
   isTrusted = false,
 ): Outcome<CheckedTrial> {
-  const quick = quickPlanner(given, firstAccuracy(given, isTrusted ? TRUSTED_FACTOR : 1));
-  if (quick) return (isTrusted ? trusting : refine)(given, quick);
-  const [scene] = given.scenes;
-  const isStated = scene.tolerance !== undefined;
+  const first = firstAccuracy(given, isTrusted ? TRUSTED_FACTOR : 1);
+  const planAt = quickPlanner(given, first);
+  // A shadow can make a quick march costly after all.
+  const quick = planAt && (isTrusted ? trusting : refine)(given, planAt, first, QUICK_WORK.last);
+  if (quick && (E.isLeft(quick) || quick.right.coarser)) return quick;
+
+  const task = { ...given, mayLowerOrder: true };
+  const seen = firstAccuracy(task, quick && compareTrials(task, quick.right, quick.right).factor);
+  if (task.scenes[0].tolerance !== undefined) return inLegs(task, seen, FIRST_WORK.withTolerance);
   const weakest = scatter.reduce((a, b) => Math.min(a, b));
-  const faintestEcho = weakest > 0 ? Math.max(SCATTERED_ECHO, BURIED_SHARE * weakest) : undefined;
-  const task = { ...given, mayLowerOrder: true, ...(!isStated && { scatter, faintestEcho }) };
-  let first = firstAccuracy(task);
-  if (!isStated && weakest > 0) {
-    const scouted = scout(task, weakest);
-    if (E.isRight(scouted)) {
-      const shares = scouted.right.fields[0].map(
-        (u, i) => factorAt(scene, scene.receivers[i].rangeM, u) / scatter[i],
-      );
-      const { factor } = compareTrials(task, scouted.right, scouted.right);
-      const share = shares.reduce((a, b) => Math.max(a, b));
-      if (share <= BURIED_SHARE)
-        return E.right({ ...scouted.right, check: { error: Infinity, totalError: 0, factor } });
-      first = firstAccuracy(task, factor);
-    }
-  }
-  const { legs } = cheapestLayout(task, first, isStated ? FIRST_WORK.withTolerance : FIRST_WORK.usual);
-  return refine(task, plannerOf(task, legs), first);
+  return weakest > 0
+    ? besideScatter({ ...task, scatter }, scatter, weakest)
+    : inLegs({ ...task, scatter }, firstAccuracy(task), FIRST_WORK.usual);
 }

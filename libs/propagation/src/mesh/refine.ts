@@ -17,9 +17,6 @@ export const WORK_BUDGET = 4e8;
 const REFINEMENT = 6;
 const MAX_ROUNDS = 8;
 const LOWEST_FLOOR = FAINTEST_FACTOR * 1e-3;
-/** The propagation factor that an unchecked solve first allows for. */
-export const TRUSTED_FACTOR = 1 / 8;
-
 export interface Trial {
   readonly accuracy: Accuracy;
   readonly course: Course;
@@ -96,16 +93,21 @@ export function refine(
   );
 }
 
-/** One mesh with no check, at about a third of the cost. It is solved again only if the field proves to be in a shadow. */
-export function trusting(task: Task, planAt: Planner): Outcome<CheckedTrial> {
-  const from = (factor: number): Outcome<CheckedTrial> => {
-    const accuracy = firstAccuracy(task, factor);
-    return E.flatMap(attempt(task, accuracy, planAt(accuracy)), (trial) => {
-      const check = compareTrials(task, trial, trial);
-      return accuracy.floor > LOWEST_FLOOR && REFINEMENT * check.factor < factor
-        ? from(check.factor / 2)
-        : E.right({ ...trial, check });
-    });
-  };
-  return from(TRUSTED_FACTOR);
+/**
+ * One mesh with no check, at about a third of the cost. It is solved again only if the field proves to be in a shadow,
+ * and stands for the coarser mesh too, unless that would pass the budget.
+ */
+export function trusting(
+  task: Task,
+  planAt: Planner,
+  accuracy: Accuracy,
+  budget: number,
+): Outcome<CheckedTrial> {
+  return E.flatMap(attempt(task, accuracy, planAt(accuracy)), (trial) => {
+    const check = compareTrials(task, trial, trial);
+    const deeper = firstAccuracy(task, check.factor / 2);
+    if (2 * REFINEMENT * deeper.floor >= accuracy.floor)
+      return E.right({ ...trial, check, coarser: trial.course });
+    return workOf(planAt(deeper)) > budget ? E.right(trial) : trusting(task, planAt, deeper, budget);
+  });
 }
