@@ -3,10 +3,10 @@ import { availableParallelism } from 'node:os';
 import { isCostly } from '#internal/propagation';
 import { atFrequency, type Job, jobSolver, type Solved, type Work } from './jobs.js';
 
-/** Threads take some tenths of a second to start and warm up. */
-const WORTH_THREADS_MS = 2500;
-/** The first solves also compile the solver, so the pace is judged on later ones. */
-const PACE = { skipped: 1, timedMs: 300 };
+/** Each thread takes about a second to start, compile the solver and warm up. */
+const WORTH_THREADS_MS = 4000;
+/** The first solves also compile the solver and run cold, so the pace is judged on a good many later ones. */
+const PACE = { skipped: 1, timedMs: 1000 };
 const BATCH_MS = 200;
 /** Each may hold a mesh of some hundreds of megabytes. */
 const MOST_THREADS = 8;

@@ -1,6 +1,7 @@
-import { gasAbsorptionDbPerKm } from 'ductwave/atmosphere';
+import { gasAbsorptionDbPerKm, type Weather } from 'ductwave/atmosphere';
 import { STANDARD_WEATHER, weatherAloft } from '#internal/atmosphere';
 import { groundAlong } from '../discrete/surface.js';
+import { remembering } from '../remember.js';
 import type { Scene } from '../scene.js';
 import { curvaturePerM } from './horizon.js';
 
@@ -8,19 +9,17 @@ import { curvaturePerM } from './horizon.js';
 const LAYER_M = 500;
 const SAMPLES = 16;
 
+const logDbPerKm = remembering(64, (frequencyHz: number, surface: Weather, layer: number): number =>
+  Math.log(gasAbsorptionDbPerKm(frequencyHz, weatherAloft(surface, layer * LAYER_M))),
+);
+
 /** What the gases take on the direct way to each height at a range. Where the earth is in the way, it runs along the ground. */
 export function gasLossOf(scene: Scene): (rangeM: number) => (heightM: number) => number {
   const { source, surfaceWeather = STANDARD_WEATHER } = scene;
   const [groundM, curvature] = [groundAlong(scene.terrain), curvaturePerM(scene)];
-  const logs = new Map<number, number>();
-  const logAt = (layer: number): number => {
-    if (!logs.has(layer))
-      logs.set(
-        layer,
-        Math.log(gasAbsorptionDbPerKm(source.frequencyHz, weatherAloft(surfaceWeather, layer * LAYER_M))),
-      );
-    return logs.get(layer) as number;
-  };
+  const logs: number[] = [];
+  const logAt = (layer: number): number =>
+    (logs[layer] ??= logDbPerKm(source.frequencyHz, surfaceWeather, layer));
   const dbPerKmAt = (heightM: number): number => {
     const layer = Math.floor(heightM / LAYER_M);
     return Math.exp(logAt(layer) + (heightM / LAYER_M - layer) * (logAt(layer + 1) - logAt(layer)));

@@ -31,6 +31,7 @@ export function curvaturePerM({ profile }: Scene): number {
 /** By height above the ground at one range. Undefined where the source is in sight. */
 export function horizonsAt(scene: Scene, rangeM: number): (heightM: number) => Horizons | undefined {
   const [groundM, curvature] = [groundAlong(scene.terrain), curvaturePerM(scene)];
+  if (!scene.terrain && curvature * rangeM ** 2 < 2 * scene.source.heightM) return () => undefined;
   const sunken = (x: number, heightM: number): Corner => [x, groundM(x) + heightM - (curvature * x * x) / 2];
   const rangesM = new Set([
     ...(scene.terrain?.rangesM ?? []).filter((x) => x > 0 && x < rangeM),
