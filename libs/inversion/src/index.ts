@@ -1,6 +1,7 @@
 export type * from './estimate.js';
 export type * from './measurements.js';
 export type * from './scenario.js';
+export { levelReading } from './levels.js';
 export { addNoise } from './synthetic/noise.js';
 export { profileError } from './synthetic/profile-error.js';
 export { createInverter, invert, type Inverter } from './estimation/invert.js';

@@ -7,3 +7,4 @@ export { randomSite, type TrueSite } from './synthetic/random-site.js';
 export { seededRandom } from './synthetic/random.js';
 export { FURTHEST_WATER_M } from './problem/instruments.js';
 export { asInverted } from './tracking/stored-state.js';
+export { CLUTTER_HEIGHT_M, levelDbOf, signOf } from './levels.js';

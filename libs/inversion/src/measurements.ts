@@ -1,12 +1,28 @@
+import type { BulkProfile } from 'ductwave/atmosphere';
+import type { Receiver } from 'ductwave/propagation';
+
+/** Received power in dBm, the marched field's loss, the total loss, or a radar's sea clutter. */
+export type LevelKind = 'power' | 'loss' | 'total-loss' | 'clutter';
+
+/** A reading in decibels, with the spreading of the wave in it. */
+export interface Level {
+  readonly kind: LevelKind;
+  readonly db: number;
+  /** Whether the signal was too weak to measure, and is only known to be no stronger than this. */
+  readonly isBound?: boolean;
+}
+
 /** What one receiver heard, in any unit. */
 export interface Reading {
-  /** Index into the scenario's receivers. */
+  /** Index into the scenario's receivers, or into the step's `positions`. */
   readonly receiver: number;
   /** The source's frequency by default. */
   readonly frequencyHz?: number;
   readonly amplitude: number;
   /** Absent where the receiver gives no phase. */
   readonly phaseRad?: number;
+  /** Where the receiver gave decibels of power or loss. `levelReading` makes such a reading. */
+  readonly level?: Level;
 }
 
 /** M as a weather sensor gives it. */
@@ -21,6 +37,10 @@ export interface Measurements {
   /** In any unit; seconds since 1970 for dates. */
   readonly time: number;
   readonly readings: readonly Reading[];
+  /** Where the readings were taken, if the scenario's receivers move. */
+  readonly positions?: readonly Receiver[];
+  /** The evaporation duct that a buoy's or a ship's weather gives. It is the prior of that family. */
+  readonly bulk?: Pick<BulkProfile, 'ductHeightM' | 'stabilityPerM' | 'isReliable'>;
   /** From a tide gauge: the water's height over the level that the scenario's heights count from. */
   readonly waterLevelM?: number;
   /** From the first step that has this list, even an empty one, M is absolute. */

@@ -31,6 +31,8 @@ export type FamilySettings =
       readonly type: 'evaporation' | 'surface' | 'surface-based' | 'elevated';
       readonly bounds?: Readonly<Record<string, Bounds>>;
     }
+  /** Whichever of the named ducts the readings give the most evidence for. */
+  | { readonly type: 'auto' }
   | { readonly type: 'network'; readonly hiddenUnits?: number }
   | { readonly type: 'custom'; readonly family: ProfileFamily }
   /** The profile is known; only the other unknowns are sought. */
@@ -52,6 +54,8 @@ export interface InversionSettings {
   /** By default 21, evenly from the ground to the highest receiver or antenna. */
   readonly nodesM?: readonly number[];
   readonly family?: FamilySettings;
+  /** Ascending from 0. The air is sought at each, and its layers move in height between them. */
+  readonly rangesM?: readonly number[];
   readonly unknowns?: OtherUnknowns;
   readonly regularizer?: 'first-difference' | 'second-difference' | 'total-variation';
   /** The regularizer's weight; 'auto' takes it from the noise level. */
@@ -79,11 +83,19 @@ export interface Uncertainty {
   readonly waterLevelM?: number;
   /** In M units: one reading of a weather sensor. It is learnt when absent. */
   readonly weather?: number;
+  /** Of `budgetDbm`, or of a path loss: constant, and learnt over time. It is 3 when absent. */
+  readonly budgetDb?: number;
+  /** The noise of one reading of power, loss or clutter. It is learnt when absent. */
+  readonly levelDb?: number;
 }
 
 export interface Scenario extends Scene {
   /** Frequencies sent beside `source.frequencyHz`, from the same antenna. */
   readonly otherFrequenciesHz?: readonly number[];
+  /** Whether each step says where its readings were taken. `receivers` is then empty. */
+  readonly receiversMove?: boolean;
+  /** The least power that a receiver reports. A reading at or under it is a bound. */
+  readonly floorDbm?: number;
   readonly inversion?: InversionSettings;
   readonly uncertainty?: Uncertainty;
   /** Whether a longer path raises the phase of a reading (physics, the default) or lowers it (engineering). */

@@ -1,7 +1,7 @@
 import type { Mesh } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import type { Estimate } from '../estimate.js';
+import type { Estimate, EstimateOptions } from '../estimate.js';
 import type { Result } from '../failure.js';
 import type { Measurements } from '../measurements.js';
 import { instrumentsWith, RECEIVERS_ONLY } from '../problem/instruments.js';
@@ -62,7 +62,7 @@ const invertWith = (problems: Problems, step: Measurements): Result<Estimate> =>
   );
 
 /** Prepares a scenario once, for inverting many sets of readings. */
-export const createInverter = (scenario: Scenario): Result<Inverter> =>
+export const createInverter = (scenario: Scenario, _options: EstimateOptions = {}): Result<Inverter> =>
   E.map((problems: Problems) => ({
     ...worded(scenarioWarnings(problems.first)),
     mesh: meshOf(problems.first),

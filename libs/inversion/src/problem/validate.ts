@@ -33,6 +33,8 @@ export const LARGEST_UNCERTAINTY: Readonly<Record<keyof Uncertainty, number>> = 
   mastSwayDeg: 1,
   waterLevelM: 10,
   weather: 50,
+  budgetDb: 40,
+  levelDb: 20,
 };
 
 function settingsComplaints(scenario: Scenario): Complaint[] {

@@ -2,7 +2,7 @@ import type { Mesh } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { startOf } from '../blocks/bounds.js';
-import type { Estimate } from '../estimate.js';
+import type { Estimate, EstimateOptions } from '../estimate.js';
 import { observedIn } from '../estimation/hypothesis.js';
 import { badMeasurements, badScenario, type Result } from '../failure.js';
 import type { Measurements } from '../measurements.js';
@@ -19,7 +19,7 @@ import { smooth, type FilteredStep } from './smoother.js';
 import { blockSizesOf, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
 import { currentState, digestOf, restoreState, STATE_VERSION } from './stored-state.js';
 
-export interface TrackerOptions {
+export interface TrackerOptions extends EstimateOptions {
   /** 'filter' by default; 'lbfgsb' is the paper's method. */
   readonly method?: TrackingMethod;
 }
