@@ -52,6 +52,7 @@ export function paperProfiles() {
 
 export function paperGradient() {
   const inversion = { nodesM: [0, 30, 60, 100], unknowns: { antennaHeightM: { min: 8, max: 12 } } };
-  const { loss, rows } = right(checkScenarioGradient({ ...paperScenario(1e9), inversion }));
+  const mesh = { dxM: 50, dzM: 0.5, topM: 400, pade: [7, 8] as const };
+  const { loss, rows } = right(checkScenarioGradient({ ...paperScenario(1e9), inversion, mesh }));
   return { loss, names: rows.map(({ name }) => name), gradient: rows.map(({ reverse }) => reverse) };
 }
