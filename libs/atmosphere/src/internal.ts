@@ -4,3 +4,4 @@ export { matchLayers, mixLayers } from './layers.js';
 export { CURVATURE_GRADIENT } from './weather.js';
 export { lastAtOrBelow } from './profile.js';
 export { exceededFor, percentOf } from './statistics.js';
+export { similarDuctM } from './shapes.js';

@@ -1,5 +1,6 @@
-import { real, type Operand, type Scalar } from 'ductwave/algebra';
+import { dual, real, type Operand, type Scalar } from 'ductwave/algebra';
 import { STANDARD_GRADIENT } from './profile.js';
+import { heatPsi } from './similarity.js';
 import type { NamedShape, Profile, Shape } from './types.js';
 
 const DEFAULT_M0 = 330;
@@ -12,6 +13,24 @@ const EVAPORATION_INTERVALS = 320;
 function evaporationDuct<A>(S: Scalar<A>, ductHeightM: Operand<A>, heightM: number): A {
   const logHeight = Math.log1p(heightM / SEA_ROUGHNESS_M);
   return S.mul(NEUTRAL_GRADIENT, S.sub(heightM, S.mul(ductHeightM, logHeight)));
+}
+
+/** The evaporation duct by Monin-Obukhov similarity, whose least M is at `ductHeightM`. At a stability of 0 it is the neutral one. */
+export function similarDuctM<A>(
+  S: Scalar<A>,
+  ductHeightM: A,
+  stabilityPerM: A,
+  heightsM: readonly number[],
+): A[] {
+  const [D, zeta] = [dual(S), S.mul(ductHeightM, stabilityPerM)];
+  const steepness = S.sub(1, S.mul(zeta, D.tangent(heatPsi(D, D.make(zeta, S.one)))));
+  const strengthM = S.div(ductHeightM, steepness);
+  return heightsM.map((heightM) =>
+    S.add(
+      evaporationDuct(S, strengthM, heightM),
+      S.mul(S.mul(NEUTRAL_GRADIENT, strengthM), heatPsi(S, S.mul(heightM, stabilityPerM))),
+    ),
+  );
 }
 
 /** Standard air, but for one layer across which M falls linearly. */

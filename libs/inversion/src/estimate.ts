@@ -1,6 +1,6 @@
 import type { Duct } from 'ductwave/atmosphere';
 import type { Receiver } from 'ductwave/propagation';
-import type { Level } from './measurements.js';
+import type { Level, Measurements } from './measurements.js';
 import type { WarningCode } from './warnings.js';
 
 export type Status = 'ok' | 'misfit' | 'ambiguous' | 'too-few-receivers' | 'not-converged' | 'failed';
@@ -91,6 +91,8 @@ export interface Estimate {
 export interface EstimateOptions {
   /** How many `draws` each estimate has; none by default. The paper's method gives none. */
   readonly draws?: number;
+  /** A step like those to come. The first set-up and its warnings then suit that kind of reading; no result changes. */
+  readonly example?: Measurements;
 }
 
 export interface InversionFailure {

@@ -45,6 +45,14 @@ export const TUNING = {
     },
     /** Judged. Of a named shape's parameters, as a share of their scale squared. */
     namedChange: { first: 0.02, min: 4e-3, max: 0.5 },
+    /** Judged. The same for readings in decibels, which resolve less and come more often. Stability changes `quicker` times as fast. */
+    namedChangeInLevels: { first: 1e-3, min: 2e-5, max: 0.1, quicker: 50 },
+    /** Judged, in the unit of `stabilityOf`: the air over most of the sea is unstable, with an Obukhov length of 10 to 300 m. */
+    stability: { mean: -1.8, sigma: 1.6 },
+    /** Judged: bulk weather's error in the duct's height, in metres and as a share of it, and in stability; and how much worse in stable air. */
+    bulk: { sigmaM: 1, share: 0.1, stabilitySigma: 0.7, unreliable: 5 },
+    /** Judged. The change over `overM` of a shape's height and of its other parameters, as shares of their scales; and of free-form air's logarithms. */
+    alongPath: { overM: 60e3, height: 0.5, other: 0.15, lift: 0.35, strength: 0.25, intervals: 12, chance: 0.05 },
     /** Judged: near the ground, M ranges over some 80 units in a year. */
     offsetSigma: 20,
     /** Fitted, as a share of that variance. */
@@ -81,6 +89,54 @@ export const TUNING = {
     /** Judged; `Noise.levels` says what each means. Above 45 dB what is left is the coarseness of the nodes. */
     levelsDb: { flawless: 45, close: 25, doubtful: 15, hopeless: 5 },
   },
+  /** Readings of power, loss and clutter. All in decibels, and judged. */
+  levels: {
+    usualSigmaDb: 1.5,
+    weightOfAGuess: 0.5,
+    leastSigmaDb: 0.2,
+    /** `Noise.levels` says what each means. One pulse of clutter fades by 5.6 dB. */
+    sigmasDb: { flawless: 1, close: 6, doubtful: 7, hopeless: 8 },
+    /** A residual counts for ever less past this many times the readings' own scatter, or past `fewDb` where they are too few to show it. */
+    robust: { scatters: 2.5, leastDb: 2, fewDb: 5, enough: 20 },
+    /** A budget's error, and the share of its variance that all frequencies have in common. */
+    budget: { sigmaDb: 3, sharedShare: 0.8 },
+    /** Of a constant that nothing is known of, and of the radar's noise floor against the weakest twentieth of its readings. */
+    constantSigmaDb: 150,
+    floor: { share: 0.05, meanDb: -10, sigmaDb: 10 },
+    /** A miss that neighbouring readings share is the model's. Past this, one way, it is a misfit. */
+    worstSharedMissDb: 2.5,
+    /** With a smaller share of the readings independent, the user is told. */
+    tellingIndependence: 0.5,
+    tolerance: 2e-2,
+    /** Where no nodes are given, layers are sought up to here. */
+    topM: 300,
+  },
+  /** A fixed link's belief is held on a grid. Judged, for a step of a few milliseconds. */
+  grid: {
+    mostChannels: 8,
+    mostSiteUnknowns: 12,
+    /** Along each of a family's parameters, in their order. */
+    cells: {
+      evaporation: { height: 120, stability: 9 },
+      surface: { thickness: 40, deficit: 24 },
+      raised: { base: 14, thickness: 7, deficit: 10 },
+    },
+    /** Now and then a step of the air is so many times the usual, or the air is new. */
+    steps: { often: { chance: 0.05, factor: 3 }, seldom: { chance: 0.005, factor: 10 }, jump: 1e-4 },
+    /** So is a reading's error, or it is a fade or an outlier. */
+    tail: { chance: 0.05, factor: 3 },
+    wild: { chance: 0.01, sigmaDb: 15 },
+    /** In cells: the least step that the grid can show. */
+    leastStep: 0.35,
+    /** The variance of a step of the logarithm of the noise, and of the air's rate of change. */
+    drift: 0.01,
+    /** A fading share of the readings that were no ordinary noise: what a tail counts for, what a step keeps, and what is a misfit. */
+    strays: { ofTail: 0.7, memory: 0.6, most: 0.55 },
+    /** Two modes have a valley between them that is under this share of the lower peak. */
+    valley: 0.4,
+  },
+  /** Fitted on made-up ducts. A population of a named family's trials, bred by differential evolution. */
+  population: { size: 40, generations: { perUnknown: 4, least: 12 }, elite: 0.25, crossover: 0.9 },
   /** Judged, in M units: 1% of humidity is about one. Sensors also share an error, which no averaging removes. */
   weather: { usualSigma: 1, weightOfAGuess: 2, leastSigma: 0.05, worstSigma: 5, sharedShare: 0.55 },
   mesh: {
@@ -114,6 +170,7 @@ export const TUNING = {
     full: { entrants: 24, rounds: [2, 3, 3], finalists: 3, misfitAsNoise: 0.2 },
     quick: { entrants: 3, rounds: [2], finalists: 1, misfitAsNoise: 0.2 },
     ofFaults: { entrants: 6, rounds: [3], finalists: 1, misfitAsNoise: 0.2 },
+    ofLevels: { entrants: 6, rounds: [3], finalists: 3, misfitAsNoise: 1 },
     ofNewNoise: { entrants: 1, rounds: [], finalists: 1, misfitAsNoise: 1 },
     /** No wrong profile fits closely with this many degrees of freedom to spare. */
     decisiveFreedom: 25,
@@ -121,7 +178,9 @@ export const TUNING = {
     twins: { m: 2, scales: 0.1 },
   },
   /** Judged, for one step: each event; a rival worth showing; and that a cause is named without being one. */
-  chances: { jump: 0.01, failedReceiver: 0.003, newNoise: 1e-3, rival: 0.05, cause: 1e-3 },
+  chances: { jump: 0.01, failedReceiver: 0.003, newNoise: 1e-3, rival: 0.05, cause: 1e-3, carriedRival: 1e-4, newFamily: 1e-3 },
+  /** Judged: how many rivals the filter carries on. */
+  mostRivals: 4,
   /** Judged, in normal deviates: chance passes them once in 2,000 and 30,000 steps. `growth` is of a variance in one. */
   surprise: { search: 3.3, misfit: 4, growth: 10 },
   /** Judged: the sound receivers must outvote the rest. `telling` is the χ² that setting one aside costs. */

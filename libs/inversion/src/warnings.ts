@@ -14,6 +14,7 @@ export type Warning =
   | { readonly code: 'unseen-air'; readonly topM: number; readonly seenM: number }
   | { readonly code: 'unsurveyed-masts'; readonly limitM: number }
   | { readonly code: 'edge-of-family'; readonly family: string }
+  | { readonly code: 'at-bound'; readonly name: string }
   | { readonly code: 'set-aside' | 'receiver'; readonly receiver: Receiver };
 
 export type WarningCode = Warning['code'];
@@ -44,9 +45,22 @@ const FIXED = {
     'not describe this air. Give or raise uncertainty, or choose finer nodes.',
   rivals:
     'Different profiles fit about equally well. More receivers, phases or a second frequency would tell them apart.',
+  'rival-ducts':
+    'Several ducts give these readings. Another height or frequency would tell them apart, and ductwave design says which; so would --weather from a buoy.',
+  'rival-families':
+    'Ducts of different kinds fit about equally well. Name the kind under inversion.family if you know it, or add readings.',
   undetermined:
     'The readings leave the profile undetermined. More receivers, phases, a second frequency or a better survey would narrow it.',
-  'too-few-receivers': 'Too few receivers reported to determine the profile.',
+  'too-few-receivers':
+    "Too few receivers reported to determine the profile. A link's power alone needs budgetDbm, and a receiver that moves may need --window.",
+  'uniform-air':
+    'The readings cannot tell this air from air that is the same all along the path. Its change is within its error.',
+  'model-error':
+    'Neighbouring readings share their miss, so the family does not quite describe this air. The error bars are widened for it.',
+  'wrong-family':
+    `${NOT_NOISE} Neighbouring readings share a large miss. Try another inversion.family, wider bounds, or inversion.rangesM.`,
+  'level-misfit':
+    'No air was found that gives these readings. Check budgetDbm and its uncertainty, the heights, floorDbm and the family.',
   'not-converged': 'The fit was still moving when its iterations ran out.',
   unfitted: 'Nothing was fitted: the profile shown is the one that was expected.',
   jump: 'The profile did not follow from the one expected, and was found afresh.',
@@ -87,6 +101,8 @@ function sentenceOf(warning: Warning): string {
         'The masts stand at different ranges, so each is given a phase of its own. ' +
         `If they are surveyed to ${warning.limitM.toPrecision(2)} m and share a clock, say so in uncertainty.mastRangeM.`
       );
+    case 'at-bound':
+      return `The ${warning.name} found lies at its bound, and the true one may lie beyond. Widen inversion.family.bounds.`;
     case 'edge-of-family':
       return (
         `The scenario's profile lies at the edge of the ${warning.family} family, and the errors hold only near it. ` +

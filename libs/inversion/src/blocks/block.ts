@@ -8,6 +8,7 @@ import type { Inputs } from '../problem/inputs.js';
 import type { Instruments } from '../problem/instruments.js';
 import type { Bounds, Parameter, Scenario } from '../scenario.js';
 import type { Rate, Tuning } from '../tuning.js';
+import type { Warning } from '../warnings.js';
 import { startOf } from './bounds.js';
 
 /** A part of a covariance whose shape is known and whose size is learnt from the readings. */
@@ -22,7 +23,8 @@ export interface Component {
 
 /** The values are `retention` times those of the step before, plus the rest of `mean`, plus Gaussian noise. */
 export interface Expectation {
-  readonly retention: number;
+  /** One for all the values, or one for each. */
+  readonly retention: number | Vector;
   readonly mean: Vector;
   /** The noise's covariance is this plus the components. */
   readonly known?: Matrix;
@@ -79,6 +81,14 @@ export interface Block {
   readonly extremes?: Matrix;
   /** Whether it can act on the field more weakly than a rough mesh errs. */
   readonly isFaint?: boolean;
+  /** Over how long a span of its values the readings are near enough linear in them. All of it by default. */
+  readonly linearSpan?: number;
+  /** Whether its formula is too long to be worth compiling. */
+  readonly isInterpreted?: boolean;
+  /** Whether it holds what is added to the decibels of each frequency. A search sets that from the readings. */
+  readonly isLevelOffset?: boolean;
+  /** What the user should know of a result. */
+  readonly remarks?: (values: Vector, covariance: Matrix) => readonly Warning[];
   readonly describe: (values: Vector, covariance?: Matrix) => readonly ParameterEstimate[];
 }
 
@@ -86,6 +96,8 @@ export interface Setting {
   readonly scenario: Scenario;
   readonly instruments: Instruments;
   readonly tuning: Tuning;
+  /** How many draws of the air each estimate has. */
+  readonly draws?: number;
 }
 
 /** The blocks of one kind that a setting calls for, which may be none. */
@@ -97,6 +109,9 @@ export const independent = (parameters: readonly Parameter[]): Expectation & { r
   mean: startOf(parameters),
   known: diagonalMatrix(parameters.map(({ scale }) => scale ** 2)),
 });
+
+export const retentionOf = ({ mean, retention }: Expectation): Vector =>
+  typeof retention === 'number' ? mean.map(() => retention) : retention;
 
 /** A rate of change as a component, for the time that has elapsed. */
 export const processNoise = (
@@ -123,7 +138,7 @@ export function wandering(
   mean: Vector,
   covariance: Matrix,
   passage: Passage,
-): Expectation {
+): Expectation & { readonly retention: number } {
   const span = spanOf(name, rate, passage);
   return {
     retention: Math.sqrt(span / passage.elapsed),

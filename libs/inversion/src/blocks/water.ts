@@ -13,6 +13,8 @@ import { uncertainParameter } from './constant.js';
 import { eachOnItsOwn } from './describe.js';
 
 const NAME = 'waterLevelM';
+/** Of the lowest antenna's height, whose logarithm a link's level follows. */
+const LINEAR_SHARE = 0.25;
 
 function waterBlock({ scenario, instruments, tuning }: Setting): Block {
   const { tideReachM } = instruments;
@@ -37,6 +39,7 @@ function waterBlock({ scenario, instruments, tuning }: Setting): Block {
       gauged(passage.step) ?? wandering(NAME, tuning.site.tide, tide.mean, tide.known, passage),
     trials: 'spread',
     extremes: [[-reachM]],
+    linearSpan: LINEAR_SHARE * Math.min(antennaM, ...scenario.receivers.map(({ heightM }) => heightM || antennaM)),
     describe: eachOnItsOwn(parameters),
   };
 }

@@ -1,25 +1,41 @@
 // From the fits of one step to its estimate.
-import { norm, type Vector } from '#internal/optimize';
+import type { Vector } from '#internal/optimize';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Estimate } from '../estimate.js';
 import { compose } from '../maps/map.js';
 import { FIELD_NOISE } from '../observations/field-noise.js';
+import { LEVEL_NOISE } from '../observations/level-noise.js';
 import type { Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
 import { blindSpotWarnings } from '../problem/warnings.js';
-import { last } from '../support/sequences.js';
 import { worded, type Warning } from '../warnings.js';
-import { describeMatch, describeProfile } from './describe.js';
+import { describeMatch, describeProfile, remarksOn } from './describe.js';
 import { watched, type Watch } from './diagnosis.js';
+import { drawsFrom } from './draws.js';
 import { descend, noiseEvidence, type Fit } from './fit.js';
+import { distrusted, sharedMissOf } from './shared-miss.js';
 import { asShown } from './shown.js';
-import type { NoiseEvidence } from './noise.js';
+import { isKnown, type NoiseEvidence } from './noise.js';
 import { paperLoss } from './paper-loss.js';
 import { roughnessOf } from './regularizers.js';
 import { valueOf, type Variances } from './variance.js';
-import { hasTooFew, noiseObjections, objectionIf, rivalsOf, statusOf, TOO_FEW, widened } from './verdict.js';
+import { hasTooFew, isVague, noiseObjections, objectionIf, rivalsOf, statusOf, TOO_FEW, widened } from './verdict.js';
+
+/** Another mode of the belief. */
+export interface Rival extends Gaussian {
+  /** −2 ln of its odds against the first. */
+  readonly penalty: number;
+}
+
+/** What is needed to weigh one family against another. */
+export interface Weighing {
+  /** −2 ln(evidence), but for a constant. */
+  readonly cost: number;
+  /** The share of a difference in cost that counts. */
+  readonly independence: number;
+}
 
 export interface Conclusion {
   readonly estimate: Estimate;
@@ -29,6 +45,9 @@ export interface Conclusion {
   readonly shown: Vector;
   readonly evidence: readonly NoiseEvidence[];
   readonly watch?: Watch;
+  /** Other modes to carry on. Without them the belief itself is widened to take them in. */
+  readonly rivals: readonly Rival[];
+  readonly weighing: Weighing;
   /** Whether the fit may be in the wrong place, so that the next step should search. */
   readonly isInDoubt: boolean;
 }
@@ -63,16 +82,30 @@ interface Context {
 export function conclude(
   problems: Problems,
   problem: Problem,
-  fits: readonly Fit[],
+  given: readonly Fit[],
   { expected, watch: before, remarks = [] }: Context,
 ): Conclusion {
+  const { tuning, instruments } = problem;
+  const { sizeDb, independence } = sharedMissOf(problem, given[0]);
+  const fits = distrusted(given, independence);
   const [best] = fits;
   const { hypothesis, variances } = best;
-  const rivals = rivalsOf(problem, fits);
-  const belief = { mean: best.x, covariance: widened(best, rivals) };
+  const rivals = rivalsOf(problem, fits, tuning.chances.rival);
+  const modeOf = ({ x, covariance, cost }: Fit): Rival => ({ mean: x, covariance, penalty: cost - best.cost });
+  // A mast's next step tells its modes apart, but a link's or a ship's may last for hours.
+  const carried = instruments.levels
+    ? rivalsOf(problem, fits, tuning.chances.carriedRival).slice(0, tuning.mostRivals).map(modeOf)
+    : [];
+  const wide = { mean: best.x, covariance: widened(best, rivals) };
+  const belief = instruments.levels ? modeOf(best) : wide;
   const refit = isRegularized(problem) && regularized(problem, best);
-  const shown = refit ? { ...belief, mean: refit.x } : asShown(problem, belief);
-  const profile = describeProfile(problem, shown.mean, shown.covariance);
+  const shown = refit ? { ...wide, mean: refit.x } : asShown(problem, wide);
+  const modes = [best, ...rivals].map(modeOf);
+  const draws =
+    rivals.length > 0
+      ? drawsFrom(problem, modes.map((mode) => asShown(problem, mode)), modes.map(({ penalty }) => Math.exp(-penalty / 2)))
+      : undefined;
+  const profile = describeProfile(problem, shown.mean, shown.covariance, draws);
   const match = describeMatch(hypothesis, best.residuals, variances);
 
   const evidence = noiseEvidence(best, expected);
@@ -82,18 +115,17 @@ export function conclude(
     { ...match, step: hypothesis.step, evidence },
     before,
   );
-  const { widestSigma, widestSigmaPerM } = problem.tuning.verdict;
-  const widest = Math.max(widestSigma, widestSigmaPerM * last(profile.heightsM));
   // Receivers at one height are fitted as well by a layer at the wrong height, which no linear error bar shows.
-  const isVague =
-    blindSpotWarnings(problem).some(({ code }) => code === 'flat-array') ||
-    norm(profile.sigma ?? []) > widest * Math.sqrt(profile.m.length);
+  const isFlat = blindSpotWarnings(problem).some(({ code }) => code === 'flat-array');
+  const isCarriedOn = instruments.levels && hypothesis.continues && LEVEL_NOISE in expected && isKnown(tuning, expected[LEVEL_NOISE]);
+  const wayDb = instruments.levels === 'clutter' ? sizeDb / 2 : sizeDb;
   const objections = [
-    ...objectionIf(hasTooFew(problem, hypothesis), ...TOO_FEW),
+    ...objectionIf(!isCarriedOn && hasTooFew(problem, hypothesis), ...TOO_FEW),
     ...noiseObjections(problem, evidence),
     ...ofResiduals,
+    ...objectionIf(wayDb > tuning.levels.worstSharedMissDb, 'misfit', { code: 'wrong-family' }),
     ...objectionIf(rivals.length > 0, 'ambiguous', { code: 'rivals' }),
-    ...objectionIf(isVague, 'ambiguous', { code: 'undetermined' }),
+    ...objectionIf(isFlat || isVague(problem, profile), 'ambiguous', { code: 'undetermined' }),
     ...objectionIf(!best.converged, 'not-converged', { code: 'not-converged' }),
   ];
   const status = statusOf(objections);
@@ -111,6 +143,8 @@ export function conclude(
         code: 'set-aside',
         receiver: problem.scenario.receivers[index],
       })),
+      ...(independence < tuning.levels.tellingIndependence && status !== 'misfit' ? [{ code: 'model-error' } as const] : []),
+      ...remarksOn(problem, shown),
       ...remarks,
     ]),
   };
@@ -119,6 +153,7 @@ export function conclude(
   const isInDoubt =
     !isLasting &&
     status !== 'too-few-receivers' &&
-    objections.some(([, { code }]) => code !== 'undetermined');
-  return { estimate, belief, shown: shown.mean, evidence, watch, isInDoubt };
+    objections.some(([, { code }]) => code !== 'undetermined' && !(code === 'rivals' && carried.length > 0));
+  const weighing = { cost: best.cost, independence };
+  return { estimate, belief, shown: shown.mean, evidence, watch, rivals: carried, weighing, isInDoubt };
 }

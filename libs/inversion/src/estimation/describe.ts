@@ -1,14 +1,18 @@
 // From unknowns and residuals to the Estimate that users read.
 import { congruence, norm, type Matrix, type Vector } from '#internal/optimize';
 import { findDucts } from 'ductwave/atmosphere';
-import type { Estimate, ParameterEstimate } from '../estimate.js';
+import type { Draw, Estimate, FittedReading, ParameterEstimate } from '../estimate.js';
 import { FIELD_NOISE, snrDbOf } from '../observations/field-noise.js';
+import { LEVEL_NOISE, snrDbOfLevels } from '../observations/level-noise.js';
 import { inGroups } from '../observations/source-gain.js';
+import { DB_PER_NEPER } from '../observations/strength.js';
+import type { Gaussian } from '../problem/prior.js';
 import { covarianceOf, valuesOf, type Problem } from '../problem/problem.js';
-import { worded } from '../warnings.js';
+import { worded, type Warning } from '../warnings.js';
+import { drawsFrom } from './draws.js';
 import { ductsOf } from './ducts.js';
 import type { Observed } from './hypothesis.js';
-import type { Variances } from './variance.js';
+import { valueOf, type Variance, type Variances } from './variance.js';
 import { statusOf, type Objection } from './verdict.js';
 
 export const describeParameters = (
@@ -20,34 +24,54 @@ export const describeParameters = (
     block.describe(valuesOf(block, x), covariance && covarianceOf(block, covariance)),
   );
 
+function airAt({ m, alongPath }: Problem, x: Vector): Draw {
+  const further = alongPath(x);
+  return { m: m.value(x), ...(further && { alongPath: further }) };
+}
+
+export const remarksOn = ({ blocks }: Problem, { mean, covariance }: Gaussian): Warning[] =>
+  blocks.flatMap((block) => block.remarks?.(valuesOf(block, mean), covarianceOf(block, covariance)) ?? []);
+
 export function describeProfile(
   problem: Problem,
   x: Vector,
   covariance?: Matrix,
-): Pick<Estimate, 'heightsM' | 'm' | 'absolute' | 'sigma' | 'ducts' | 'parameters'> {
+  draws: Matrix = covariance ? drawsFrom(problem, [{ mean: x, covariance }]) : [],
+): Pick<Estimate, 'heightsM' | 'm' | 'alongPath' | 'absolute' | 'sigma' | 'ducts' | 'parameters' | 'draws'> {
   const { heightsM, m, tuning } = problem;
   const profile = {
     heightsM,
-    m: m.value(x),
+    ...airAt(problem, x),
     ...(problem.instruments.weather && { absolute: true as const }),
   };
   const parameters = describeParameters(problem, x, covariance);
   if (!covariance) return { ...profile, ducts: findDucts(profile, tuning.ducts.weakest), parameters };
   const ofM = congruence(m.jacobian(x), covariance);
   const sigma = ofM.map((row, i) => Math.sqrt(Math.max(0, row[i])));
-  return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters };
+  const drawn = draws.length > 0 && { draws: draws.map((each) => airAt(problem, each)) };
+  return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters, ...drawn };
+}
+
+type Match = Pick<Estimate, 'misfit' | 'readings' | 'snrDb' | 'misfitDb' | 'noiseDb'>;
+
+/** `misfit` and `snrDb` are those of amplitudes that are as far off. */
+export function describeLevels(readings: readonly FittedReading[], noise: Variance): Match {
+  const misses = readings.map(({ measuredDb, modelledDb }) => measuredDb - modelledDb);
+  const [misfitDb, noiseDb] = [norm(misses) / Math.sqrt(misses.length), Math.sqrt(valueOf(noise))];
+  return { misfit: misfitDb / (2 * DB_PER_NEPER), readings, snrDb: snrDbOfLevels(noiseDb), misfitDb, noiseDb };
 }
 
 export function describeMatch(
   { observations, groups }: Observed,
   residuals: Vector,
   variances: Variances,
-): Pick<Estimate, 'misfit' | 'readings' | 'snrDb'> {
+): Match {
   const parts = inGroups(
     residuals,
     observations.map(({ receivers }) => receivers.length),
   );
   const readings = observations.flatMap(({ fitted }, i) => fitted(parts[i]));
+  if (groups.some(({ noise }) => noise.name === LEVEL_NOISE)) return describeLevels(readings, variances[LEVEL_NOISE]);
   const rows = groups.find(({ noise }) => noise.name === FIELD_NOISE)?.rows;
   if (!rows) return { readings };
   const misfit = norm(rows.map((row) => residuals[row])) / Math.sqrt(readings.length);

@@ -92,6 +92,9 @@ export interface Residuals {
   readonly evidence: readonly NoiseEvidence[];
 }
 
+/** Only fixed receivers that hear the field leave a pattern from step to step. */
+export const isWatched = ({ scenario, instruments }: Problem): boolean => !scenario.receiversMove && !instruments.levels;
+
 /** Watches for residuals that are not noise. With no steps `before` to compare, a poor fit is reason enough to ask why. */
 export function watched(
   problems: Problems,
@@ -102,7 +105,7 @@ export function watched(
   const { tuning } = problem;
   const { alarm, ceiling, headStart } = tuning.persistence;
   const field = evidence.find(({ noise }) => noise.name === FIELD_NOISE);
-  if (!field) return { watch: before, objections: [] };
+  if (!field || !isWatched(problem)) return { watch: before, objections: [] };
   const persistence = persistenceAfter(
     problem,
     before ?? noPersistence(problem),

@@ -1,28 +1,10 @@
 // Error bars on ducts, from profiles drawn at random from the posterior.
-import {
-  addScaled,
-  addScaledMatrix,
-  apply,
-  cholesky,
-  diagonalMatrix,
-  type Matrix,
-  type Vector,
-} from '#internal/optimize';
+import type { Matrix, Vector } from '#internal/optimize';
 import { findDucts, type Duct, type Profile } from 'ductwave/atmosphere';
 import type { DuctEstimate } from '../estimate.js';
-import { remembering } from '../support/cache.js';
-import { indices, mean } from '../support/sequences.js';
-import { seededRandom } from '../synthetic/random.js';
+import { mean } from '../support/sequences.js';
 import type { Tuning } from '../tuning.js';
-
-/** In squared M units. It lets a covariance be factored although the top node is held. */
-const JITTER = 1e-10;
-
-/** The same draws serve every step, so that results repeat exactly and error bars do not flicker. */
-const deviates = remembering(4, (draws: number, size: number): Matrix => {
-  const { normal } = seededRandom(1);
-  return indices(draws).map(() => indices(size).map(normal));
-});
+import { gaussianDraws } from './draws.js';
 
 /** A run of heights, by their indices. */
 interface Layer {
@@ -55,11 +37,8 @@ export function ductsOf(profile: Profile, covariance: Matrix, tuning: Tuning['du
     const variance = covariance[base][base] + covariance[top][top] - 2 * covariance[base][top];
     return duct.deficit ** 2 >= tuning.leastSigmas ** 2 * variance;
   });
-  const jitter = JITTER * Math.max(1, ...covariance.map((row, i) => row[i]));
-  const factor =
-    ducts.length > 0 && cholesky(addScaledMatrix(covariance, diagonalMatrix(m.map(() => jitter)), 1));
-  if (!factor) return ducts;
-  const draws = deviates(tuning.draws, m.length).map((z) => addScaled(apply(factor, z), m, 1));
+  if (ducts.length === 0) return ducts;
+  const draws = gaussianDraws({ mean: m, covariance }, tuning.draws);
   const layers = ducts.map(layerOf);
 
   // A corner can lie anywhere between two of the heights.

@@ -9,6 +9,7 @@ import { hasOutlier, mostSetAside, withOneMoreFault, without } from './faults.js
 import { fit, freedomLeft, noiseEvidence, ranked, type Fit } from './fit.js';
 import { penaltyOf, type Hypothesis } from './hypothesis.js';
 import { isKnown, isPlausible } from './noise.js';
+import { evolved } from './population.js';
 import { search } from './search.js';
 import { trialsAfresh, trialsAt, trialsOfSite, type Trial } from './trials.js';
 import { surprise, valueOf } from './variance.js';
@@ -91,6 +92,8 @@ function searchAfresh(problem: Problem, fresh: Hypothesis, trials: readonly Tria
 
 function attemptsAfresh(problem: Problem, fresh: Hypothesis): Result<Fit>[] {
   const trials = trialsAfresh(problem, fresh.prior);
+  if (problem.instruments.levels && problem.profiles.isNamed)
+    return search(problem, [fresh], evolved(problem, fresh, trials), problem.tuning.search.ofLevels);
   const withAll = searchAfresh(problem, fresh, trials);
   const [best] = ranked(withAll);
   if (!best) return withAll;
@@ -133,7 +136,9 @@ export function explainStep(
   const plain = fit(problem, tracked, start);
   const direct = isFirst ? [plain, ...ofSite()] : [plain];
   const [best] = ranked(direct);
-  if (best && ((isTrusted && isOrdinary(problem, best)) || hasTooFew(problem, tracked)))
+  // A few readings in decibels add up over the steps, so their rivals are worth finding.
+  const isHopeless = !problem.instruments.levels && hasTooFew(problem, tracked);
+  if (best && ((isTrusted && isOrdinary(problem, best)) || isHopeless))
     return explanationsOf(direct);
 
   // A fault drags a fit away from the prediction. But a site that is still unknown is nearer to where its search ended.

@@ -34,6 +34,8 @@ export interface Hypothesis extends Observed {
   readonly expected: Variances;
   /** Whether the air carries on from the step before. */
   readonly continues: boolean;
+  /** Whether it carries on a rival of the step before, and not what was shown. */
+  readonly isRival?: boolean;
   readonly setAside: readonly number[];
   /** −2 ln of the hypothesis's own probability. */
   readonly penalty: number;

@@ -7,6 +7,7 @@ import type { Result } from '../failure.js';
 import { formulaMap, interpretedMap } from '../maps/formula.js';
 import { compose, stack, type DifferentiableMap } from '../maps/map.js';
 import { FIELD_NOISE, snrDbOf } from '../observations/field-noise.js';
+import { LEVEL_NOISE } from '../observations/level-noise.js';
 import { frequencyIndex } from '../observations/readings.js';
 import { inGroups } from '../observations/source-gain.js';
 import { priorCovariance } from '../problem/prior.js';
@@ -59,7 +60,7 @@ function surveyTerms({ unknowns }: Problem, { prior }: Hypothesis): Differentiab
 
 /**
  * For one frequency this is ‖u‖² / |vᴴu|² + γ‖roughness‖². Further frequencies, other observations and the
- * survey add a term each, weighted by their noise, so that γ keeps its meaning.
+ * survey add a term each, weighted by their noise, so that γ keeps its meaning. For readings in decibels it is their sum of squares.
  */
 export function paperLoss(
   problem: Problem,
@@ -68,7 +69,8 @@ export function paperLoss(
   variances: Variances = hypothesis.expected,
 ): Result<Loss> {
   const { observations } = hypothesis;
-  const noise = valueOf(variances[FIELD_NOISE]);
+  const isOfField = FIELD_NOISE in variances;
+  const noise = valueOf(variances[isOfField ? FIELD_NOISE : LEVEL_NOISE]);
   const [roughness, chosen] = [roughnessOf(problem), problem.scenario.inversion?.gamma];
   const sizes = [
     ...observations.map(({ receivers }) => receivers.length),
@@ -77,7 +79,7 @@ export function paperLoss(
   ];
   return E.map((divisor: number): Loss => {
     const gamma =
-      chosen === 'auto'
+      chosen === 'auto' || (!isOfField && chosen === undefined)
         ? noise / TERM_VARIANCE / divisor
         : (chosen ?? paperGamma(snrDbOf(variances[FIELD_NOISE])));
     const combined = interpretedMap((S, terms) => {
@@ -97,5 +99,5 @@ export function paperLoss(
       roughnessWeight: gamma * divisor,
       on: (model) => compose(stack(compose(model, hypothesis.residuals), ...penalties), combined),
     };
-  })(divisorAt(problem, hypothesis, start));
+  })(isOfField ? divisorAt(problem, hypothesis, start) : E.right(1));
 }

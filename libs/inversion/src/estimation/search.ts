@@ -4,20 +4,11 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Result } from '../failure.js';
 import { valuesOf, type Problem } from '../problem/problem.js';
-import { total } from '../support/sequences.js';
+import { candidateOf, type Candidate } from './candidates.js';
 import { descend, fit, type Fit } from './fit.js';
 import type { Hypothesis } from './hypothesis.js';
 import type { Trial } from './trials.js';
-import { atLeast, valueOf, type Variances } from './variance.js';
-
-interface Candidate {
-  readonly hypothesis: Hypothesis;
-  readonly x: Vector;
-  /** The residuals' mean square under each noise. */
-  readonly meanSquares: Vector;
-  /** The mean of their logarithms, each no lower than its noise is expected to be. */
-  readonly misfit: number;
-}
+import { atLeast, type Variances } from './variance.js';
 
 interface Effort {
   readonly entrants: number;
@@ -26,19 +17,6 @@ interface Effort {
   readonly finalists: number;
   /** Treating this share of the misfit as noise lets the prior keep the early steps smooth. */
   readonly misfitAsNoise: number;
-}
-
-function candidateOf(hypothesis: Hypothesis, { x, outputs }: Trial): Candidate {
-  const { groups, expected, degreesOfFreedom } = hypothesis;
-  const residuals = E.getOrElse((): Vector => [])(hypothesis.residuals.value(outputs));
-  const meanSquares = groups.map(
-    ({ rows, degreesOfFreedom }) => total(rows.map((row) => residuals[row] ** 2)) / degreesOfFreedom,
-  );
-  const logs = groups.map(
-    ({ noise, degreesOfFreedom }, g) =>
-      degreesOfFreedom * Math.log(meanSquares[g] + valueOf(expected[noise.name])),
-  );
-  return { hypothesis, x, meanSquares, misfit: total(logs) / degreesOfFreedom };
 }
 
 const tempered = (
@@ -64,7 +42,7 @@ function improved(
     E.bind('outputs', ({ x }) => model.value(x)),
     E.match(
       () => [],
-      (trial) => [candidateOf(hypothesis, trial)],
+      (trial) => [candidateOf(problem, hypothesis, trial)],
     ),
   );
 }
@@ -111,7 +89,7 @@ export function search(
     effort.entrants,
     problem.tuning.search.entrantsPerUnknown * problem.unknowns.length * hypotheses.length,
   );
-  let candidates = hypotheses.flatMap((hypothesis) => trials.map((trial) => candidateOf(hypothesis, trial)));
+  let candidates = hypotheses.flatMap((hypothesis) => trials.map((trial) => candidateOf(problem, hypothesis, trial)));
   effort.rounds.forEach((iterations, round) => {
     const places = Math.max(effort.finalists, entrants / 2 ** round);
     candidates = leaders(problem, candidates, places).flatMap((each) =>

@@ -1,7 +1,10 @@
 import { addScaled, apply, dot, norm, subtract, type Matrix, type Vector } from '#internal/optimize';
-import type { InversionFailure, Status } from '../estimate.js';
+import { heightWeights } from '../blocks/air/nodes.js';
+import type { Estimate, InversionFailure, Status } from '../estimate.js';
+import { LEVEL_NOISE } from '../observations/level-noise.js';
 import { WEATHER_NOISE } from '../observations/weather.js';
 import type { Problem } from '../problem/problem.js';
+import { last } from '../support/sequences.js';
 import type { Warning } from '../warnings.js';
 import type { Fit } from './fit.js';
 import { degreesOfFreedomOf, penaltyOf, type Observed } from './hypothesis.js';
@@ -31,16 +34,33 @@ export const failureOf = ({ message }: InversionFailure): Objection => [
   { code: 'solve-failed', message },
 ];
 
+const MISFITS: Readonly<Record<string, 'weather-misfit' | 'level-misfit'>> = {
+  [WEATHER_NOISE]: 'weather-misfit',
+  [LEVEL_NOISE]: 'level-misfit',
+};
+
 export const noiseObjections = ({ tuning }: Problem, evidence: readonly NoiseEvidence[]): Objection[] =>
   evidence.flatMap((each) =>
     objectionIf(isMisfit(tuning, each), 'misfit', {
-      code: each.noise.name === WEATHER_NOISE ? 'weather-misfit' : 'misfit',
+      code: MISFITS[each.noise.name] ?? 'misfit',
     }),
   );
 
 export const hasTooFew = ({ unknowns, tuning }: Problem, { observations }: Observed): boolean =>
   degreesOfFreedomOf(observations.filter(({ receivers }) => receivers[0] !== undefined)) <
   Math.min(tuning.verdict.fewestDegreesOfFreedom, unknowns.length + 1);
+
+/** An RMS error bar as wide as a duct is strong tells nothing; nor does a named shape whose height is unknown. */
+export function isVague(
+  { tuning, instruments, profiles }: Problem,
+  { heightsM, sigma = [], parameters }: Pick<Estimate, 'heightsM' | 'sigma' | 'parameters'>,
+): boolean {
+  const widest = Math.max(tuning.verdict.widestSigma, tuning.verdict.widestSigmaPerM * last(heightsM));
+  const weights = heightWeights(heightsM);
+  return instruments.levels && profiles.isNamed
+    ? parameters[0]?.determined === false || dot(weights, sigma.map((each) => each ** 2)) > widest ** 2
+    : norm(sigma) > widest * Math.sqrt(heightsM.length);
+}
 
 /** One standard deviation of M at each height. */
 export const sigmaOf = ({ m }: Problem, x: Vector, covariance: Matrix): number[] =>
@@ -58,11 +78,11 @@ function areDistinct(problem: Problem, a: Fit, b: Fit): boolean {
   );
 }
 
-/** Distinct fits that are about as probable as the first. */
-export function rivalsOf(problem: Problem, [best, ...others]: readonly Fit[]): Fit[] {
+/** Distinct fits that have at least this chance beside the first. */
+export function rivalsOf(problem: Problem, [best, ...others]: readonly Fit[], chance: number): Fit[] {
   const rivals: Fit[] = [];
   for (const other of others.filter(
-    ({ cost }) => cost < best.cost + penaltyOf(problem.tuning.chances.rival),
+    ({ cost }) => cost < best.cost + penaltyOf(chance),
   )) {
     if ([best, ...rivals].every((known) => areDistinct(problem, known, other))) rivals.push(other);
   }

@@ -37,7 +37,7 @@ export function miniatureOf(problem: Problem): Result<Problem> {
     E.traverseArray((path: Path) => {
       const { scene, plan } = shortened(path.scene, path.plan, rows);
       return pipe(
-        fromPropagation(createPropagator(scene, plan, problem.heightsM)),
+        fromPropagation(createPropagator(scene, plan, problem.heightsM, problem.stationsM)),
         E.map((propagator) => ({ ...path, scene, plan, propagator })),
       );
     }),

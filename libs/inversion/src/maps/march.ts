@@ -33,7 +33,7 @@ export function marchMap({ scene, propagator }: Path, layout: Layout, mode?: Mod
         E.tap(() => weights),
         E.map(({ field, gradient }) => ({
           value: partsOf(field),
-          gradient: flattenAs(layout, inputsOf(gradient)),
+          gradient: flattenAs(layout, inputsOf(gradient, layout.m?.length ?? 0)),
         })),
       );
     },

@@ -44,6 +44,13 @@ function phaseGroups({ scenario }: Outputs, readings: readonly Reading[]): Readi
     .filter(({ length }) => length > 1);
 }
 
+/** Power as received falls with range by a spreading that the march's field leaves out. The first reading keeps its level. */
+const withoutSpreading = ({ scenario: { receivers } }: Outputs, readings: readonly Reading[]): Reading[] =>
+  readings.map((reading) => {
+    const share = receivers[reading.receiver].rangeM / receivers[readings[0].receiver].rangeM;
+    return reading.level ? { ...reading, amplitude: reading.amplitude * Math.sqrt(share) } : reading;
+  });
+
 /** A frequency with under two readings, or only zeros, says nothing and is dropped. */
 function observationAt(
   outputs: Outputs,
@@ -111,7 +118,8 @@ function observationAt(
 }
 
 export const observeField: Observer = (outputs, step, learnt) => {
-  const { frequenciesHz, scenario } = outputs;
+  const { frequenciesHz, scenario, instruments } = outputs;
+  if (instruments.levels) return E.right([]);
   const noise = fieldNoise(outputs);
   const noiseFloor = valueOf(learnt[noise.name] ?? noise.first);
   return E.map((readings: readonly Reading[]) =>
@@ -119,7 +127,7 @@ export const observeField: Observer = (outputs, step, learnt) => {
       const own = readings.filter(
         ({ frequencyHz }) => frequencyIndex(frequenciesHz, frequencyHz) === frequency,
       );
-      return observationAt(outputs, frequency, own, noise, noiseFloor);
+      return observationAt(outputs, frequency, withoutSpreading(outputs, own), noise, noiseFloor);
     }),
   )(checkedReadings({ frequenciesHz, receivers: scenario.receivers.length }, step));
 };

@@ -7,6 +7,7 @@ import type { Result } from '../failure.js';
 import type { DifferentiableMap } from '../maps/map.js';
 import type { Measurements } from '../measurements.js';
 import type { Layout } from '../problem/inputs.js';
+import type { Path } from '../problem/paths.js';
 
 /** The variance of each residual. Observations whose noise has one name share it. */
 export interface Noise {
@@ -33,6 +34,8 @@ export interface Observation {
   readonly fittedAway: () => Matrix;
   readonly noise: Noise;
   readonly fitted: (residuals: Vector) => readonly FittedReading[];
+  /** For readings in decibels: what added to their frequency's offset would centre the residuals. */
+  readonly centring?: { readonly frequency: number; readonly shiftDb: (outputs: Vector) => number };
   /** What the paper's method minimises, if not the sum of squares itself. Near a fit it must rise as that sum does. */
   readonly loss?: <A>(S: Scalar<A>, sumOfSquares: A) => A;
 }
@@ -44,6 +47,8 @@ export interface Outputs extends Setting {
   readonly frequenciesHz: Vector;
   /** The places of the real and imaginary parts of what a receiver hears of a unit source. */
   readonly heardAt: (frequency: number, receiver: number) => readonly [number, number];
+  /** One for each frequency. */
+  readonly paths: readonly Path[];
   /** The mesh's, as a relative error of the field. */
   readonly tolerance: number;
 }

@@ -12,6 +12,7 @@ interface Channels {
 
 /** Frequencies this close, relatively, are one. */
 const SAME_FREQUENCY = 1e-6;
+const LARGEST_LEVEL_DB = 1000;
 
 export const frequencyIndex = (frequenciesHz: Vector, frequencyHz = frequenciesHz[0]): number =>
   frequenciesHz.findIndex((known) => Math.abs(frequencyHz / known - 1) <= SAME_FREQUENCY);
@@ -20,13 +21,15 @@ const channelOf = ({ frequenciesHz, receivers }: Channels, reading: Reading): nu
   frequencyIndex(frequenciesHz, reading.frequencyHz) * receivers + reading.receiver;
 
 function faultOf({ frequenciesHz, receivers }: Channels, reading: Reading): string | undefined {
-  const { receiver, frequencyHz, amplitude, phaseRad = 0 } = reading;
+  const { receiver, frequencyHz, amplitude, phaseRad = 0, level } = reading;
   if (!(Number.isInteger(receiver) && receiver >= 0 && receiver < receivers)) {
     return `is of receiver ${receiver}, but the scenario's are numbered from 0 to ${receivers - 1}`;
   }
   if (frequencyIndex(frequenciesHz, frequencyHz) < 0) {
     return `is at ${frequencyHz} Hz, which the scenario lacks. Add it to otherFrequenciesHz`;
   }
+  if (level && !(Math.abs(level.db) <= LARGEST_LEVEL_DB))
+    return `has the level ${level.db} dB. Give one within ±${LARGEST_LEVEL_DB}, or leave the reading out`;
   if (!(amplitude >= 0 && amplitude < Infinity)) {
     return `has the amplitude ${amplitude}. Give a finite number, 0 or above, or leave the reading out`;
   }

@@ -7,6 +7,9 @@ import { indices } from '../support/sequences.js';
 export interface Inputs<A = number> {
   /** At each knot, held at the scenario's M at the top one. */
   readonly m: readonly A[];
+  /** Where the air changes along the path: the family's parameters at range 0, and M at the knots of each further station. */
+  readonly airParameters: readonly A[];
+  readonly mFurther: readonly A[];
   /** What weather sensors show must be added to M at every height. */
   readonly mOffset: readonly A[];
   readonly permittivity: readonly A[];
@@ -20,6 +23,10 @@ export interface Inputs<A = number> {
   readonly receiverPathM: readonly A[];
   readonly receiverGainDb: readonly A[];
   readonly receiverPhaseDeg: readonly A[];
+  /** For each frequency, what is added to every reading in decibels. */
+  readonly levelOffsetDb: readonly A[];
+  /** A radar's noise, against its weakest readings. */
+  readonly noiseFloorDb: readonly A[];
 }
 
 export type InputName = keyof Inputs;
@@ -30,6 +37,8 @@ export type Layout = Partial<Inputs>;
 /** The ground's constants are left empty, since the scenario's depend on the frequency. */
 export const scenarioInputs = ({ source, receivers }: Scenario): Inputs => ({
   m: [],
+  airParameters: [],
+  mFurther: [],
   mOffset: [0],
   permittivity: [],
   conductivitySPerM: [],
@@ -40,6 +49,8 @@ export const scenarioInputs = ({ source, receivers }: Scenario): Inputs => ({
   receiverPathM: zeros(receivers.length),
   receiverGainDb: zeros(receivers.length),
   receiverPhaseDeg: zeros(receivers.length),
+  levelOffsetDb: [],
+  noiseFloorDb: [],
 });
 
 export function mapInputs<A, B>(inputs: Inputs<A>, change: (value: A) => B): Inputs<B>;
@@ -51,7 +62,7 @@ export function mapInputs<A, B>(inputs: Partial<Inputs<A>>, change: (value: A) =
   return changed;
 }
 
-export const flatten = <A>(inputs: Partial<Inputs<A>>): A[] => Object.values(inputs).flat() as A[];
+export const flatten = <A>(inputs: Partial<Inputs<A>>): A[] => ([] as A[]).concat(...Object.values(inputs));
 
 /** The places that `flatten` gives to these inputs. */
 export function layoutOf(inputs: Partial<Inputs>): Layout {

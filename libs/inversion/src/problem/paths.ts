@@ -38,11 +38,11 @@ export function conditionsOf<A>(
   inputs: Partial<Inputs<A>>,
   fill: (known: number) => A,
 ): Conditions<A> {
-  const { m = [], antennaHeightM, tiltDeg, beamWidthDeg, permittivity, conductivitySPerM } = inputs;
+  const { m = [], mFurther, antennaHeightM, tiltDeg, beamWidthDeg, permittivity, conductivitySPerM } = inputs;
   const { source } = scene;
   const ground = (permittivity ?? conductivitySPerM) && groundOf(scene);
   return {
-    m,
+    m: mFurther ? m.concat(mFurther) : m,
     receiverHeightsM: inputs.receiverHeightM,
     antenna: (antennaHeightM ?? tiltDeg ?? beamWidthDeg) && {
       heightM: antennaHeightM?.[0] ?? fill(source.heightM),
@@ -57,8 +57,9 @@ export function conditionsOf<A>(
 }
 
 /** Undoes `conditionsOf`. */
-export const inputsOf = ({ m, antenna, ground, receiverHeightsM }: Conditions): Partial<Inputs> => ({
-  m,
+export const inputsOf = ({ m, antenna, ground, receiverHeightsM }: Conditions, knots: number): Partial<Inputs> => ({
+  m: m.slice(0, knots),
+  mFurther: m.slice(knots),
   receiverHeightM: receiverHeightsM,
   ...(antenna && {
     antennaHeightM: [antenna.heightM],
@@ -98,13 +99,20 @@ function sceneUnder(
   };
 }
 
+/** Where the inputs give M, and whether the field's level is all that counts. */
+export interface Layering {
+  readonly knotsM: Vector;
+  readonly stationsM?: Vector;
+  readonly inLevels: boolean;
+}
+
 /** Plans a mesh that serves the scene, and the scene under each of the extremes. */
-export function pathOf(scene: Scene, knotsM: Vector, extremes: readonly Partial<Inputs>[]): Result<Path> {
+export function pathOf(scene: Scene, { knotsM, stationsM, inLevels }: Layering, extremes: readonly Partial<Inputs>[]): Result<Path> {
   const variants = extremes.map((inputs) => sceneUnder(scene, knotsM, conditionsOf(scene, inputs, Number)));
   return fromPropagation(
-    E.flatMap(planMesh(scene, { variants, upToGain: true }), ({ plan, warnings }) =>
+    E.flatMap(planMesh(scene, { variants, upToGain: !inLevels, inLevels }), ({ plan, warnings }) =>
       E.map((propagator: Propagator) => ({ scene, plan, propagator, warnings }))(
-        createPropagator(scene, plan, knotsM),
+        createPropagator(scene, plan, knotsM, stationsM),
       ),
     ),
   );

@@ -1,6 +1,6 @@
 // The blocks' expectations, joined into one Gaussian over all the unknowns.
 import { project, symmetricMatrix, type Matrix, type Vector } from '#internal/optimize';
-import type { Component, Expectation } from '../blocks/block.js';
+import { retentionOf, type Component, type Expectation } from '../blocks/block.js';
 import { valueOf, type Variances } from '../estimation/variance.js';
 import type { Measurements } from '../measurements.js';
 import type { PlacedBlock, Problem } from './problem.js';
@@ -33,12 +33,12 @@ function addAt(target: number[][], first: number, part: Matrix, factor: number):
 
 /** `before` is the belief at the step before, of which each block keeps what it says. */
 export function joinedPrior(
-  { blocks, box }: Problem,
+  { blocks, box }: Pick<Problem, 'blocks' | 'box'>,
   expect: (block: PlacedBlock) => Expectation,
   before?: Gaussian,
 ): Prior {
   const expectations = blocks.map(expect);
-  const retention = expectations.flatMap(({ mean, retention }) => mean.map(() => retention));
+  const retention = expectations.flatMap(retentionOf);
   const means = expectations.flatMap(({ mean }) => mean);
   const known = symmetricMatrix(means.length, (i, j) =>
     before ? retention[i] * retention[j] * before.covariance[i][j] : 0,

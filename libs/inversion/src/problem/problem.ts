@@ -1,16 +1,18 @@
 // A scenario as one problem: blocks of unknowns, a map from them to what can be observed, and the observations.
 import { diagonalMatrix, type Box, type Matrix, type Vector } from '#internal/optimize';
 import { real, type Scalar } from 'ductwave/algebra';
-import type { Mode } from 'ductwave/autodiff';
+import type { Mode, VectorFunction } from 'ductwave/autodiff';
 import type { Mesh } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import { stationsOf } from '../blocks/air/along-path.js';
 import { profilesOf, type Profiles } from '../blocks/air/profiles.js';
 import type { Block, Setting, Unknown } from '../blocks/block.js';
 import { boxOf, startOf } from '../blocks/bounds.js';
 import { blocksOf } from '../blocks/index.js';
+import type { AirAtRange } from '../estimate.js';
 import { unless, type Result } from '../failure.js';
-import { compileFormula, formulaMap, type CompiledFormula } from '../maps/formula.js';
+import { compileFormula, formulaMap, interpretedMap, type CompiledFormula } from '../maps/formula.js';
 import { compose, identityMap, rememberingLast, stack, type DifferentiableMap } from '../maps/map.js';
 import { marchMap } from '../maps/march.js';
 import { receiversMap } from '../maps/receivers.js';
@@ -40,8 +42,10 @@ export interface Problem extends Outputs {
   readonly profiles: Profiles;
   /** From the unknowns to M at `heightsM`, as it is reported. */
   readonly m: CompiledFormula;
-  /** One for each frequency. */
-  readonly paths: readonly Path[];
+  /** Where the air changes along the path: the ranges at which M is worked out. */
+  readonly stationsM?: Vector;
+  /** M there, as it is reported. */
+  readonly alongPath: (x: Vector) => AirAtRange[] | undefined;
   /** From the unknowns to the outputs: the inputs that they vary, then what each receiver hears. */
   readonly model: DifferentiableMap;
   /** The same on a cheaper mesh, for Jacobians and for the early stages of a search. */
@@ -53,6 +57,8 @@ export interface Problem extends Outputs {
 export interface ProblemOptions extends Partial<Omit<Setting, 'scenario'>> {
   /** Of the mesh, where the scenario gives none. */
   readonly tolerance: number;
+  /** The scenario's, where they are at hand already. */
+  readonly profiles?: Profiles;
 }
 
 const MOST_UNKNOWNS = 2000;
@@ -91,16 +97,18 @@ function variedInputs<A>(
 }
 
 function pathsAt(
-  scenario: Scenario,
+  setting: Setting,
   blocks: readonly Block[],
   knotsM: Vector,
   tolerance: number,
 ): Result<readonly Path[]> {
+  const { scenario, instruments } = setting;
+  const layering = { knotsM, stationsM: stationsOf(setting), inLevels: instruments.levels !== undefined };
   const extremes = blocks.flatMap(({ formula, extremes = [] }) =>
     extremes.map((values) => formula(real, values, scenarioInputs(scenario))),
   );
   return E.traverseArray((frequencyHz: number) =>
-    pathOf({ ...scenario, tolerance, source: { ...scenario.source, frequencyHz } }, knotsM, extremes),
+    pathOf({ ...scenario, tolerance, source: { ...scenario.source, frequencyHz } }, layering, extremes),
   )(frequenciesOf(scenario));
 }
 
@@ -118,7 +126,12 @@ function problemOf(
   const layout = layoutOf(inputsAt(real, startOf(unknowns)));
   const firstHeard = flatten(layout).length;
   const sizes = { inputs: unknowns.length };
-  const toInputs = formulaMap(compileFormula((S, x) => flatten(inputsAt(S, x)), sizes));
+  const flatInputs: VectorFunction = (S, x) => flatten(inputsAt(S, x));
+  const toInputs = blocks.some(({ isInterpreted }) => isInterpreted)
+    ? interpretedMap(flatInputs)
+    : formulaMap(compileFormula(flatInputs, sizes));
+  const stationsM = stationsOf(setting);
+  const atSource = blocks.filter(({ isInterpreted }) => !isInterpreted);
   const toHeard = receiversMap(
     paths.map(({ scene }) => scene),
     layout,
@@ -146,16 +159,23 @@ function problemOf(
       return [place, place + 1];
     },
     m: compileFormula((S, x) => {
-      const { m = [], mOffset } = inputsAt(S, x);
+      const { m = [], mOffset } = variedInputs(S, scenario, atSource, x);
       return mOffset ? m.map((value) => S.add(value, mOffset[0])) : m;
     }, sizes),
+    stationsM,
+    alongPath: (x) => {
+      if (!stationsM) return undefined;
+      const { m = [], mFurther = [], mOffset: [offset] = [0] } = inputsAt(real, x);
+      const all = m.concat(mFurther).map((value) => value + offset);
+      return stationsM.map((rangeM, i) => ({ rangeM, m: all.slice(i * m.length, (i + 1) * m.length) }));
+    },
     paths,
     model,
     modelOn,
     roughModel: once(() =>
       canBeRough
         ? pipe(
-            pathsAt(scenario, blocks, profiles.knotsM, tuning.mesh.roughTolerance),
+            pathsAt(setting, blocks, profiles.knotsM, tuning.mesh.roughTolerance),
             E.match(() => model, modelOn),
           )
         : model,
@@ -176,15 +196,15 @@ const checkAudible = ({ model, unknowns, heardAt }: Problem): Result<void> =>
 
 /** Plans a mesh for each frequency, on which the scenario can then be solved for any value of its unknowns. */
 export function createProblem(scenario: Scenario, options: ProblemOptions): Result<Problem> {
-  const { instruments = RECEIVERS_ONLY, tuning = TUNING } = options;
-  const setting = { scenario, instruments, tuning };
+  const { instruments = RECEIVERS_ONLY, tuning = TUNING, draws } = options;
+  const setting = { scenario, instruments, tuning, draws };
   const tolerance = scenario.tolerance ?? options.tolerance;
   return pipe(
     checkScenario(scenario),
-    E.flatMap(profilesOf),
+    E.flatMap(() => (options.profiles ? E.right(options.profiles) : profilesOf(scenario))),
     E.bindTo('profiles'),
     E.bind('blocks', ({ profiles }) => E.flatMap(blocksOf(setting, profiles), placed)),
-    E.bind('paths', ({ profiles, blocks }) => pathsAt(scenario, blocks, profiles.knotsM, tolerance)),
+    E.bind('paths', ({ profiles, blocks }) => pathsAt(setting, blocks, profiles.knotsM, tolerance)),
     E.map(({ profiles, blocks, paths }) => problemOf(setting, tolerance, profiles, blocks, paths)),
     E.tap(checkAudible),
   );

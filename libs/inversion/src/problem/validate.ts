@@ -10,6 +10,7 @@ import { frequenciesOf } from './masts.js';
 type Complaint = string | false | undefined;
 
 const MOST_FREQUENCIES = 32;
+const MOST_RANGES = 8;
 
 const DOMAINS: Record<keyof OtherUnknowns, Domain> = {
   permittivity: { from: 1 },
@@ -37,9 +38,29 @@ export const LARGEST_UNCERTAINTY: Readonly<Record<keyof Uncertainty, number>> = 
   levelDb: 20,
 };
 
+function rangesComplaint({ inversion }: Scenario, rangesM: readonly number[]): Complaint {
+  if (inversion?.family?.type === 'fixed') return 'inversion.rangesM seeks the air, but the family is fixed. Remove one of them.';
+  const isSound = rangesM.every((rangeM, i) => (i === 0 ? rangeM === 0 : rangeM > rangesM[i - 1] && rangeM < Infinity));
+  return (
+    !(isSound && rangesM.length >= 2 && rangesM.length <= MOST_RANGES) &&
+    `inversion.rangesM must hold 2 to ${MOST_RANGES} ranges that ascend from 0, such as [0, 60000].`
+  );
+}
+
+/** An error of each receiver, or of each mast, needs them to stay the same from step to step. */
+function movingComplaints({ receiversMove, uncertainty, inversion }: Scenario): Complaint[] {
+  const given = Object.entries({ ...uncertainty, ...inversion?.unknowns });
+  return given.map(
+    ([name, value]) =>
+      Boolean(receiversMove && value) &&
+      /^(receiver|mast)/.test(name) &&
+      `${name} cannot be sought where the receivers move. Remove it; uncertainty.budgetDb covers a constant gain.`,
+  );
+}
+
 function settingsComplaints(scenario: Scenario): Complaint[] {
-  const { inversion = {}, profilesAlongPath = [], iqConvention = 'physics' } = scenario;
-  const { gamma = 0, snrDb = 0, regularizer = 'first-difference' } = inversion;
+  const { inversion = {}, profilesAlongPath = [], iqConvention = 'physics', floorDbm } = scenario;
+  const { gamma = 0, snrDb = 0, regularizer = 'first-difference', rangesM } = inversion;
   const frequenciesHz = frequenciesOf(scenario);
   const repeated = frequenciesHz.find((each, i) => each > 0 && frequencyIndex(frequenciesHz, each) < i);
   return [
@@ -56,7 +77,9 @@ function settingsComplaints(scenario: Scenario): Complaint[] {
       `inversion.regularizer is ${regularizer}. Choose from ${Object.keys(REGULARIZERS).join(', ')}.`,
     profilesAlongPath.length > 0 &&
       inversion.family?.type !== 'fixed' &&
-      'Only one profile for the whole path can be sought. Remove profilesAlongPath, or make inversion.family fixed.',
+      'Only one profile for the whole path can be sought from profilesAlongPath. Put inversion.rangesM in its place, or make inversion.family fixed.',
+    rangesM && rangesComplaint(scenario, rangesM),
+    floorDbm !== undefined && !Number.isFinite(floorDbm) && `floorDbm is ${floorDbm}. Give a finite number, or none.`,
     !['physics', 'engineering'].includes(iqConvention) &&
       `iqConvention is ${iqConvention}. Choose physics or engineering.`,
   ];
@@ -85,6 +108,7 @@ export const checkScenario = (scenario: Scenario): Result<Scenario> =>
     unless(
       [
         ...settingsComplaints(scenario),
+        ...movingComplaints(scenario),
         ...unknownsComplaints(scenario.inversion?.unknowns ?? {}),
         ...uncertaintyComplaints(scenario.uncertainty ?? {}),
       ],

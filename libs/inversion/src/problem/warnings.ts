@@ -37,8 +37,9 @@ function tooFewWarnings({ scenario, frequenciesHz, unknowns, tuning }: Problem):
   return isEnough ? [] : [{ code: 'few-numbers', numbers, unknowns: unknowns.length }];
 }
 
-export function blindSpotWarnings({ scenario, heightsM, profiles, tuning: { advice } }: Problem): Warning[] {
-  if (scenario.terrain) return [];
+export function blindSpotWarnings({ scenario, instruments, heightsM, profiles, tuning: { advice } }: Problem): Warning[] {
+  // Far enough out, rays that a layer turns come down to the receivers.
+  if (scenario.terrain || instruments.levels) return [];
   const receiversM = scenario.receivers.map(({ heightM }) => heightM).sort((a, b) => a - b);
   const [topM, seenM] = [last(heightsM), Math.max(last(receiversM), scenario.source.heightM)];
   const { length: count } = profiles.parameters;
@@ -58,7 +59,9 @@ export const surveyWarnings = ({ scenario }: Problem): Warning[] => [
     : []),
 ];
 
+/** All but the mesh's are about a mast that hears the field. */
 export const scenarioWarnings = (problem: Problem): Warning[] =>
-  [meshWarnings, shadowWarnings, tooFewWarnings, blindSpotWarnings, surveyWarnings].flatMap((warningsOf) =>
-    warningsOf(problem),
-  );
+  (problem.instruments.levels || problem.scenario.receiversMove
+    ? [meshWarnings]
+    : [meshWarnings, shadowWarnings, tooFewWarnings, blindSpotWarnings, surveyWarnings]
+  ).flatMap((warningsOf) => warningsOf(problem));

@@ -3,8 +3,8 @@ export function once<A>(compute: () => A): () => A {
   return () => (result ??= { value: compute() }).value;
 }
 
-/** Remembers the results for the `capacity` lists of numbers that were asked for most recently. */
-export function remembering<Keys extends number[], A>(
+/** Remembers the results for the `capacity` lists of keys that were asked for most recently. */
+export function remembering<Keys extends (number | string)[], A>(
   capacity: number,
   compute: (...keys: Keys) => A,
 ): (...keys: Keys) => A {

@@ -2,7 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { conclude } from '../estimation/conclude.js';
 import { unfitted } from '../estimation/describe.js';
+import { isWatched } from '../estimation/diagnosis.js';
 import { explainStep } from '../estimation/explain.js';
+import type { Weighed } from '../estimation/families.js';
+import { fit, ranked } from '../estimation/fit.js';
 import { asShown } from '../estimation/shown.js';
 import { hypothesisOf, penaltyOf, type Hypothesis, type Observed } from '../estimation/hypothesis.js';
 import { noisesAfter } from '../estimation/noise.js';
@@ -13,7 +16,7 @@ import { priorCovariance, type Prior } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
 import { predict } from './prediction.js';
-import { blockSizesOf, type FilterMemory, type TrackedStep, type TrackerState } from './state.js';
+import { blockSizesOf, circumstancesOf, type FilterMemory, type TrackedStep, type TrackerState } from './state.js';
 
 /** The rates of change to carry on: as found, or else as they were expected. */
 const ratesAfter = ({ components }: Prior, found: Variances): Variances =>
@@ -29,7 +32,7 @@ export function filterStep(
   state: TrackerState,
   memory: FilterMemory,
   observed: Observed,
-): TrackedStep {
+): TrackedStep & Weighed {
   const { step } = observed;
   const amplitudeOnly = isAmplitudeOnly(step);
   const { before, intervals, prior: priorIf } = predict(problem, state, memory, step, amplitudeOnly);
@@ -40,11 +43,11 @@ export function filterStep(
     instruments: problem.instruments,
     blocks: blockSizesOf(problem),
   };
-  const passed = {
-    intervals,
-    amplitudeOnly,
-    ...(step.waterLevelM !== undefined && { waterLevelM: step.waterLevelM }),
-  };
+  const passed = { intervals, amplitudeOnly, ...circumstancesOf(step) };
+  const rivalPriors = (memory.rivals ?? []).map(({ mean, covariance, penalty }) => ({
+    prior: predict(problem, { ...state, x: mean }, { ...memory, covariance, shown: mean }, step, amplitudeOnly).prior(true),
+    penalty,
+  }));
 
   const asPredicted = (objection: Objection): TrackedStep => {
     const covariance = priorCovariance(prior);
@@ -54,7 +57,12 @@ export function filterStep(
         ...moved,
         x: prior.mean,
         learnt: { ...state.learnt, ...ratesAfter(prior, {}) },
-        memory: { ...passed, covariance, shown: shown.mean, continued: true, trusted: memory.trusted },
+        memory: {
+          ...passed, covariance, shown: shown.mean, continued: true, trusted: memory.trusted,
+          ...(rivalPriors.length > 0 && {
+            rivals: rivalPriors.map(({ prior, penalty }) => ({ mean: prior.mean, covariance: priorCovariance(prior), penalty })),
+          }),
+        },
       },
       estimate: unfitted(problem, step.time, objection, shown.mean, shown.covariance),
     };
@@ -73,12 +81,16 @@ export function filterStep(
     fresh,
     start,
     isTrusted: memory.trusted,
-    isFirst: !state.watch,
+    isFirst: !state.watch && isWatched(problem),
   });
   if (E.isLeft(fits)) return asPredicted(failureOf(fits.left));
 
-  const [{ hypothesis, variances }] = fits.right;
-  const { estimate, belief, shown, evidence, watch, isInDoubt } = conclude(problems, problem, fits.right, {
+  const ofRivals = rivalPriors.map(({ prior, penalty }) =>
+    fit(problem, { ...hypothesisOf(problem, observed, prior, state.learnt, true), penalty, isRival: true }, prior.mean),
+  );
+  const all = ranked([...fits.right.map(E.right), ...ofRivals]);
+  const [{ hypothesis, variances }] = all;
+  const { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt } = conclude(problems, problem, all, {
     expected: tracked.expected,
     watch: state.watch,
     remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
@@ -97,10 +109,12 @@ export function filterStep(
         ...passed,
         covariance: belief.covariance,
         shown,
-        continued: hypothesis.continues,
+        continued: hypothesis.continues && !hypothesis.isRival,
         trusted: hypothesis.continues && !isInDoubt,
+        ...(rivals.length > 0 && { rivals }),
       },
     },
     estimate,
+    weighing,
   };
 }

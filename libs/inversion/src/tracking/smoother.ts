@@ -16,7 +16,7 @@ import { asShown } from '../estimation/shown.js';
 import { priorCovariance, type Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import { predict } from './prediction.js';
-import { beliefIn, type FilterMemory, type TrackerState } from './state.js';
+import { beliefIn, circumstancesOf, type FilterMemory, type TrackerState } from './state.js';
 
 export interface FilteredStep {
   readonly problem: Problem;
@@ -30,8 +30,8 @@ function smoothed(
   { problem, state: next }: FilteredStep,
   later: Gaussian,
 ): Gaussian {
-  const { waterLevelM, amplitudeOnly = false } = next.memory;
-  const step = { time: next.time, readings: [], waterLevelM };
+  const { amplitudeOnly = false } = next.memory;
+  const step = { time: next.time, readings: [], ...circumstancesOf(next.memory) };
   const { before, prior: priorIf } = predict(problem, state, state.memory, step, amplitudeOnly);
   const prior = priorIf(next.memory.continued);
   const predicted = priorCovariance(prior, next.learnt);
@@ -57,6 +57,8 @@ export function smooth(steps: readonly FilteredStep[]): Estimate[] {
     const [{ problem, state }, next] = [steps[i], steps[i + 1]];
     later ??= { mean: next.state.x, covariance: next.state.memory.covariance };
     later = beliefIn(problem, next.state.blocks, smoothed(state, next, later));
+    // Where rivals were alive, the error bar that took them in must stay.
+    if (state.memory.rivals && estimates[i].alternatives) continue;
     const shown = isRegularized(problem) ? later : asShown(problem, later);
     estimates[i] = { ...estimates[i], ...describeProfile(problem, shown.mean, shown.covariance) };
   }

@@ -1,7 +1,10 @@
 import { symmetricMatrix, type Matrix, type Vector } from '#internal/optimize';
+import { startOf } from '../blocks/bounds.js';
 import type { Estimate } from '../estimate.js';
+import type { Rival } from '../estimation/conclude.js';
 import type { Watch } from '../estimation/diagnosis.js';
 import type { Variances } from '../estimation/variance.js';
+import type { Measurements } from '../measurements.js';
 import type { Instruments } from '../problem/instruments.js';
 import { priorCovariance, priorOf, type Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
@@ -24,6 +27,12 @@ export interface FilterMemory {
   readonly amplitudeOnly?: boolean;
   /** What the tide gauge gave at the last step. */
   readonly waterLevelM?: number;
+  /** What the weather over the sea gave then. */
+  readonly bulk?: Measurements['bulk'];
+  /** Other modes of the belief. */
+  readonly rivals?: readonly Rival[];
+  /** A fixed link's whole belief, of which `x` and `covariance` are a summary. */
+  readonly grid?: { readonly cells: Vector; readonly strays?: number };
 }
 
 interface BlockSize {
@@ -48,6 +57,8 @@ export interface TrackerState {
   /** Absent until a step has been fitted. */
   readonly watch?: Watch;
   readonly memory?: FilterMemory;
+  /** Where the kind of duct is open, this state is the first kind's. These are the others', and the chances of all. */
+  readonly kinds?: { readonly others: readonly TrackerState[]; readonly chances: Vector };
 }
 
 export interface TrackedStep {
@@ -58,9 +69,34 @@ export interface TrackedStep {
 export const blockSizesOf = ({ blocks }: Problem): BlockSize[] =>
   blocks.map(({ name, parameters }) => ({ name, size: parameters.length }));
 
+/** Before any reading, with the version, the method and the scenario of the given one. */
+export function initialState(
+  problem: Problem,
+  { version, method, scenario }: Pick<TrackerState, 'version' | 'method' | 'scenario'>,
+): TrackerState {
+  const covariance = priorCovariance(priorOf(problem, { time: 0, readings: [] }));
+  return {
+    version,
+    time: null,
+    method,
+    scenario,
+    instruments: problem.instruments,
+    blocks: blockSizesOf(problem),
+    x: startOf(problem.unknowns),
+    learnt: {},
+    ...(method === 'filter' && { memory: { covariance, intervals: [], continued: true, trusted: true } }),
+  };
+}
+
+/** What of a step, beside its readings, decides the passage to it. The smoother takes that passage again. */
+export const circumstancesOf = ({ waterLevelM, bulk }: Pick<Measurements, 'waterLevelM' | 'bulk'>): Pick<Measurements, 'waterLevelM' | 'bulk'> => ({
+  ...(waterLevelM !== undefined && { waterLevelM }),
+  ...(bulk && { bulk: { ductHeightM: bulk.ductHeightM, stabilityPerM: bulk.stabilityPerM, isReliable: bulk.isReliable } }),
+});
+
 /**
  * A belief about some blocks, restated for a problem's. An instrument that reports for the first time brings
- * new blocks, which start from their prior.
+ * new blocks, which start from their prior. So does an unknown that an earlier release lacked.
  */
 export function beliefIn(
   problem: Problem,
@@ -70,7 +106,7 @@ export function beliefIn(
   const { mean, covariance } = belief;
   const keysOf = (sizes: readonly BlockSize[]): string[] =>
     sizes.flatMap(({ name, size }) => indices(size).map((i) => `${name} ${i}`));
-  if (covariance && blocks.length === problem.blocks.length) return { mean, covariance };
+  if (covariance && mean.length === problem.unknowns.length) return { mean, covariance };
   const held = keysOf(blocks);
   const places = keysOf(blockSizesOf(problem)).map((key) => held.indexOf(key));
   const prior = priorOf(problem, { time: 0, readings: [] });

@@ -5,11 +5,13 @@ import * as z from 'zod';
 import { CAUSES } from '../estimation/diagnosis.js';
 import { noPersistence } from '../estimation/persistence.js';
 import type { Result } from '../failure.js';
+import { gridOf } from '../grid/grid.js';
 import { FIELD_NOISE } from '../observations/field-noise.js';
-import { FURTHEST_WATER_M } from '../problem/instruments.js';
+import { FURTHEST_WATER_M, LEVEL_USES, RECEIVERS_ONLY } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
-import type { Problems } from '../problem/problems.js';
+import type { Problems, ScenarioProblems } from '../problem/problems.js';
 import type { Scenario } from '../scenario.js';
+import { total } from '../support/sequences.js';
 import { blockSizesOf, type TrackerState } from './state.js';
 
 export const STATE_VERSION = 2;
@@ -38,7 +40,7 @@ const badState = (message: string): Result<never> => E.left({ kind: 'bad-state',
 
 const header = z.object({ version: z.number(), method: z.string(), scenario: z.string() });
 const variance = z.object({ log: z.number().min(-100).max(100), weight: z.number().positive() });
-const instruments = z.object({ weather: z.boolean(), tideReachM: z.number().min(0).max(FURTHEST_WATER_M) });
+const instruments = z.object({ weather: z.boolean(), tideReachM: z.number().min(0).max(FURTHEST_WATER_M), levels: z.enum(LEVEL_USES).optional() });
 
 function parsed<A>(schema: z.ZodType<A>, json: unknown): Result<A> {
   const result = schema.safeParse(json);
@@ -70,36 +72,42 @@ function checkOrigin(
 }
 
 /**
- * Version 1 has the same unknowns in the same order, and the same noise. Its rates of change belong to
- * another model of the air, so those are learnt again.
+ * Version 1 has the same unknowns in the same order, but for an evaporation duct's stability, and the same noise.
+ * Its rates of change belong to another model of the air, so those are learnt again.
  */
-const fromVersion1 = ({ instruments, blocks }: TrackerState, json: unknown): Result<unknown> =>
+const fromVersion1 = ({ suiting }: Problems, json: unknown): Result<unknown> =>
   pipe(
-    parsed(z.looseObject({ noise: variance }), json),
-    E.map((old) => ({
+    E.bindTo('old')(parsed(z.looseObject({ noise: variance }), json)),
+    E.bind('problem', () => suiting(RECEIVERS_ONLY, {})),
+    E.map(({ old, problem }) => ({
       ...old,
       version: STATE_VERSION,
-      instruments,
-      blocks,
+      instruments: RECEIVERS_ONLY,
+      blocks: withoutStability(problem),
       learnt: { [FIELD_NOISE]: old.noise },
     })),
   );
 
-function schemaFor(
-  problem: Problem,
-  { version, method, scenario, memory }: TrackerState,
-): z.ZodType<TrackerState> {
-  const vector = z.array(z.number()).length(problem.unknowns.length);
-  const blocks = JSON.stringify(blockSizesOf(problem));
+const withoutStability = (problem: Problem): TrackerState['blocks'] =>
+  blockSizesOf(problem).map((block, i) => (i === 0 && problem.profiles.type === 'evaporation' ? { ...block, size: 1 } : block));
+
+const blocks = z.array(z.object({ name: z.string(), size: z.number() }));
+
+function schemaFor(problem: Problem, { version, method, scenario, memory }: TrackerState, given: TrackerState['blocks']): z.ZodType<TrackerState> {
+  const [own, grid] = [total(given.map(({ size }) => size)), gridOf(problem)];
+  const known = [blockSizesOf(problem), withoutStability(problem)].map((each) => JSON.stringify(each));
+  const vector = z.array(z.number()).length(own);
+  const covariance = z
+    .array(vector)
+    .length(own)
+    .refine((rows) => rows.every((row, i) => row[i] >= 0), 'A variance is negative');
   const common = z.object({
     version: z.literal(version),
     time: z.number().nullable(),
     method: z.literal(method),
     scenario: z.literal(scenario),
     instruments,
-    blocks: z
-      .array(z.object({ name: z.string(), size: z.number() }))
-      .refine((given) => JSON.stringify(given) === blocks, "These are not the scenario's unknowns"),
+    blocks: blocks.refine((each) => known.includes(JSON.stringify(each)), "These are not the scenario's unknowns"),
     x: vector,
     learnt: z.record(z.string(), variance),
     watch: z
@@ -111,47 +119,68 @@ function schemaFor(
       .optional(),
   });
   if (!memory) return common;
+  const cells = z
+    .array(z.number())
+    .length(grid ? grid.points.length * grid.size : 0)
+    .refine(
+      (values) => Math.abs(total(values.map((value, i) => (i % (grid?.size ?? 1) === 0 ? Math.abs(value) : 0))) - 1) < 1e-6,
+      'The weights do not sum to 1',
+    );
   return common.extend({
     memory: z.object({
-      covariance: z
-        .array(vector)
-        .length(problem.unknowns.length)
-        .refine((rows) => rows.every((row, i) => row[i] >= 0), 'A variance is negative'),
+      covariance,
       shown: vector.optional(),
       intervals: z.array(z.number().positive()),
       continued: z.boolean(),
       trusted: z.boolean(),
       amplitudeOnly: z.boolean().optional(),
       waterLevelM: z.number().optional(),
+      bulk: z.object({ ductHeightM: z.number().min(0), stabilityPerM: z.number(), isReliable: z.boolean() }).optional(),
+      rivals: z.array(z.object({ mean: vector, covariance, penalty: z.number() })).optional(),
+      grid: z.object({ cells, strays: z.number().optional() }).optional(),
     }),
   });
 }
 
+const ofOneKind = ({ suiting }: Problems, initial: TrackerState, json: unknown): Result<TrackerState> =>
+  E.flatMap(parsed(z.object({ instruments, blocks }), json), (given) =>
+    E.flatMap(suiting(given.instruments, {}), (problem) => parsed(schemaFor(problem, initial, given.blocks), json)),
+  );
+
+function withKinds(problems: ScenarioProblems, initial: TrackerState, state: TrackerState, json: unknown): Result<TrackerState> {
+  const [, ...rest] = problems.ofEachKind(state.instruments);
+  if (rest.length === 0 || state.time === null) return E.right(state);
+  const chances = z
+    .array(z.number().min(0))
+    .length(rest.length + 1)
+    .refine((each) => total(each) > 0, 'Every chance is 0');
+  const schema = z.object({ kinds: z.object({ others: z.array(z.unknown()).length(rest.length), chances }) });
+  return E.flatMap(parsed(schema, json), ({ kinds }) =>
+    pipe(
+      rest,
+      E.traverseArrayWithIndex((i, own) => ofOneKind(own, initial, kinds.others[i])),
+      E.map((others) => ({ ...state, kinds: { ...kinds, others } })),
+    ),
+  );
+}
+
 /** The state must have come from a tracker with this initial state. */
-export function restoreState(
-  { suiting }: Problems,
-  initial: TrackerState,
-  json: unknown,
-): Result<TrackerState> {
+export function restoreState(problems: ScenarioProblems, initial: TrackerState, json: unknown): Result<TrackerState> {
   const origin = header.safeParse(json).data;
   if (!origin)
     return badState("This is not a tracker's state. Give the one that was saved, or start a new one.");
   return pipe(
     checkOrigin(initial, origin),
-    E.flatMap((version) => (version === 1 ? fromVersion1(initial, json) : E.right(json))),
+    E.flatMap((version) => (version === 1 ? fromVersion1(problems, json) : E.right(json))),
     E.flatMap((current) =>
-      pipe(
-        parsed(z.object({ instruments }), current),
-        E.flatMap((state) => suiting(state.instruments, {})),
-        E.flatMap((problem) => parsed(schemaFor(problem, initial), current)),
-      ),
+      E.flatMap(ofOneKind(problems, initial, current), (state) => withKinds(problems, initial, state, current)),
     ),
   );
 }
 
 /** As `restoreState`, but takes a state of this release on trust, which is quicker. */
 export const currentState = (
-  problems: Problems,
+  problems: ScenarioProblems,
   initial: TrackerState,
   state: TrackerState,
 ): Result<TrackerState> =>

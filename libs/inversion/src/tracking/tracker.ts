@@ -1,22 +1,16 @@
 import type { Mesh } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { startOf } from '../blocks/bounds.js';
 import type { Estimate, EstimateOptions } from '../estimate.js';
-import { observedIn } from '../estimation/hypothesis.js';
 import { badMeasurements, badScenario, type Result } from '../failure.js';
 import type { Measurements } from '../measurements.js';
-import { instrumentsWith } from '../problem/instruments.js';
-import { priorCovariance, priorOf } from '../problem/prior.js';
 import { meshOf } from '../problem/problem.js';
-import { createProblems, type Problems } from '../problem/problems.js';
+import { createProblems, type ScenarioProblems } from '../problem/problems.js';
 import { scenarioWarnings } from '../problem/warnings.js';
 import type { Scenario } from '../scenario.js';
 import { worded, type Worded } from '../warnings.js';
-import { filterStep } from './filter.js';
-import { paperStep } from './paper-method.js';
-import { smooth, type FilteredStep } from './smoother.js';
-import { blockSizesOf, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
+import { initialState, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
+import { smoothAll, stepFrom } from './step.js';
 import { currentState, digestOf, restoreState, STATE_VERSION } from './stored-state.js';
 
 export interface TrackerOptions extends EstimateOptions {
@@ -48,64 +42,36 @@ function checkTime(last: number | null, time: number): Result<number> {
   return E.right(time);
 }
 
-function initialState({ first }: Problems, method: TrackingMethod): TrackerState {
-  const covariance = priorCovariance(priorOf(first, { time: 0, readings: [] }));
-  return {
-    version: STATE_VERSION,
-    time: null,
-    method,
-    scenario: digestOf(first.scenario),
-    instruments: first.instruments,
-    blocks: blockSizesOf(first),
-    x: startOf(first.unknowns),
-    learnt: {},
-    ...(method === 'filter' && { memory: { covariance, intervals: [], continued: true, trusted: true } }),
-  };
-}
-
-const stepFrom = (problems: Problems, state: TrackerState, step: Measurements): Result<TrackedStep> =>
-  pipe(
-    checkTime(state.time, step.time),
-    E.flatMap(() => instrumentsWith(problems.first.scenario, state.instruments, step)),
-    E.flatMap((instruments) => problems.suiting(instruments, state.learnt)),
-    E.bindTo('problem'),
-    E.bind('observed', ({ problem }) => observedIn(problem, step, state.learnt)),
-    E.map(({ problem, observed }) =>
-      state.memory
-        ? filterStep(problems, problem, state, state.memory, observed)
-        : paperStep(problems, problem, state, observed),
-    ),
-  );
-
-function trackerOf(problems: Problems, method: TrackingMethod): Tracker {
-  const initial = initialState(problems, method);
-  const filtered = ({ state: given, estimate }: TrackedStep): FilteredStep[] => {
-    const state = E.getOrElse(() => initial)(currentState(problems, initial, given));
-    const [{ time, memory }, problem] = [state, problems.suiting(state.instruments, {})];
-    return memory && time !== null && E.isRight(problem)
-      ? [{ problem: problem.right, state: { ...state, time, memory }, estimate }]
-      : [];
-  };
+function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker {
+  const initial = initialState(problems.first, { version: STATE_VERSION, method, scenario: digestOf(problems.scenario) });
   return {
     initial,
     ...worded(scenarioWarnings(problems.first)),
     mesh: meshOf(problems.first),
-    step: (given, measurements) =>
-      E.flatMap(currentState(problems, initial, given), (state) => stepFrom(problems, state, measurements)),
+    step: (given, step) =>
+      pipe(
+        currentState(problems, initial, given),
+        E.tap(({ time }) => checkTime(time, step.time)),
+        E.flatMap((state) => stepFrom(problems, state, step)),
+      ),
     restore: (json) => restoreState(problems, initial, json),
-    smooth: (steps) => {
-      const usable = steps.flatMap(filtered);
-      return usable.length === steps.length ? smooth(usable) : steps.map(({ estimate }) => estimate);
-    },
+    smooth: (steps) =>
+      smoothAll(
+        problems,
+        steps.map(({ state, estimate }) => ({
+          state: E.getOrElse(() => initial)(currentState(problems, initial, state)),
+          estimate,
+        })),
+      ),
   };
 }
 
 /** Prepares a scenario for following its profile through time. */
 export function createTracker(
   scenario: Scenario,
-  { method = 'filter' }: TrackerOptions = {},
+  { method = 'filter', ...options }: TrackerOptions = {},
 ): Result<Tracker> {
   if (method !== 'filter' && method !== 'lbfgsb')
     return badScenario(`There is no method "${method}". Use filter or lbfgsb.`);
-  return E.map((problems: Problems) => trackerOf(problems, method))(createProblems(scenario));
+  return E.map((problems: ScenarioProblems) => trackerOf(problems, method))(createProblems(scenario, options));
 }

@@ -108,17 +108,19 @@ export interface MeshOptions {
   readonly variants?: readonly Scene[];
   /** Whether a complex factor common to all receivers counts as no error. */
   readonly upToGain?: boolean;
+  /** Whether only each receiver's level counts, and no phase. */
+  readonly inLevels?: boolean;
 }
 
 /** The cheapest mesh found to meet the scene's tolerance, keeping whatever its `mesh` gives. */
 export const planMesh = (
   scene: Scene,
-  { variants = [], upToGain = false }: MeshOptions = {},
+  { variants = [], upToGain = false, inLevels }: MeshOptions = {},
 ): Outcome<PlannedMesh> =>
   pipe(
     [scene, ...variants],
     E.traverseArray(checkScene),
-    E.map(() => ({ ...taskOf(scene, variants), upToGain })),
+    E.map(() => ({ ...taskOf(scene, variants), upToGain, inLevels })),
     E.flatMap((task) =>
       pipe(
         (hasGivenMesh(scene) ? onGivenMesh : onCheapestMesh)(task),

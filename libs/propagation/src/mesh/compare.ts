@@ -24,7 +24,7 @@ export const factorAt = (scene: Scene, rangeM: number, field: Complex): number =
     ((scene.absorptionDbPerKm ?? 0) * rangeM) / 1000) /
     20);
 
-type Judging = Pick<Task, 'upToGain' | 'scatter' | 'judged'>;
+type Judging = Pick<Task, 'upToGain' | 'inLevels' | 'scatter' | 'judged'>;
 
 const norm = (field: readonly Complex[]): number =>
   Math.sqrt(field.reduce((total, z) => total + C.abs2(z).re, 0));
@@ -68,6 +68,19 @@ function compareGroup(
   return { error, totalError: error * Math.min(1, powerShare), factor: Math.hypot(factor, scattered) };
 }
 
+/** The RMS relative error of the amplitudes. A null or a shadow counts as no deeper than this share of the RMS factor. */
+const DEEPEST_LEVEL = 0.1;
+
+function compareLevels(scene: Scene, rough: readonly Complex[], fine: readonly Complex[]): Comparison {
+  const [got, want] = [rough, fine].map((field) => field.map((u, i) => factorAt(scene, scene.receivers[i].rangeM, u)));
+  const rms = (values: readonly number[]): number =>
+    Math.sqrt(values.reduce((total, value) => total + value * value, 0) / values.length);
+  const factor = rms(want);
+  const least = Math.max(DEEPEST_LEVEL * factor, FAINTEST_FACTOR);
+  const error = rms(got.map((value, i) => (value - want[i]) / Math.hypot(want[i], least)));
+  return { error, totalError: error, factor };
+}
+
 export const worst = (all: readonly Comparison[]): Comparison =>
   all.reduce((a, b) => ({
     error: Math.max(a.error, b.error),
@@ -82,6 +95,7 @@ export function compare(
   fine: readonly Complex[],
   judging: Judging,
 ): Comparison {
+  if (judging.inLevels) return compareLevels(scene, rough, fine);
   const groups = new Map<number, number[]>();
   scene.receivers.slice(0, judging.judged).forEach(({ rangeM }, i) => {
     const key = judging.upToGain ? 0 : rangeM;

@@ -19,6 +19,7 @@ export interface Task {
   readonly tolerance: number;
   /** Whether a complex factor common to all receivers counts as no error. */
   readonly upToGain: boolean;
+  readonly inLevels?: boolean;
   /** At each receiver, the propagation factor of the scatter. With it, only the error of the total counts. */
   readonly scatter?: readonly number[];
   readonly faintestEcho?: number;

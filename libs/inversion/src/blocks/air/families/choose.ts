@@ -56,7 +56,7 @@ function familyOn(frame: Frame, scenario: Scenario): Result<ProfileFamily> {
     default:
       return badScenario(
         'inversion.family has an unknown type. Choose from linear, b-spline, modes, evaporation, surface, ' +
-          'surface-based, elevated, network, custom and fixed.',
+          'surface-based, elevated, auto, network, custom and fixed.',
       );
   }
 }

@@ -1,10 +1,12 @@
 import type { Operand, Scalar } from 'ductwave/algebra';
+import { similarDuctM } from '#internal/atmosphere';
 import { evaporationKnotsM, shapeM, type DuctType, type Shape } from 'ductwave/atmosphere';
 import type { Bounds, ProfileFamily } from '../../../scenario.js';
-import { boundedParameter, boundsComplaint } from '../../bounds.js';
+import { boundedParameter, boundsComplaint, type Domain } from '../../bounds.js';
 import { unless } from '../../../failure.js';
 import { between, last, refined } from '../../../support/sequences.js';
 import type { Result } from '../../../failure.js';
+import { STABILITY, stabilityOf, stabilityPerMOf } from './evaporation.js';
 import { heldAtTop, type Frame } from './family.js';
 
 type NamedBounds = Readonly<Record<string, Bounds>>;
@@ -13,14 +15,16 @@ const KNOTS = 80;
 /** Of a layer's corners, in mean spacings of the knots. */
 const ROUNDING = 0.25;
 const DUCT_HEIGHT_M: Bounds = { min: 0, max: 40 };
+const STABILITY_PER_M: Bounds = { min: -0.3, max: 0.02 };
 const DEFICIT: Bounds = { min: 0, max: 60 };
+const DOMAINS: Readonly<Record<string, Domain>> = { thicknessM: { above: 0 }, [STABILITY]: {} };
 /** As a share of the top node's height. */
 const HIGHEST_BASE = 0.9;
 /** An evaporation duct's gradient is far from standard up to several times its height. */
 const EVAPORATION_REACH = 2.5;
 
 function defaultBounds(type: DuctType, topM: number): NamedBounds {
-  if (type === 'evaporation') return { ductHeightM: DUCT_HEIGHT_M };
+  if (type === 'evaporation') return { ductHeightM: DUCT_HEIGHT_M, [STABILITY]: STABILITY_PER_M };
   const thinnestM = (2 * topM) / KNOTS;
   return type === 'surface'
     ? { thicknessM: { min: thinnestM, max: topM }, deficit: DEFICIT }
@@ -41,8 +45,7 @@ export const reachOfShapeM = (type: DuctType, bounds: NamedBounds = {}): number 
 const logarithmicKnotsM = (topM: number): number[] =>
   evaporationKnotsM(topM, 2 * KNOTS).filter((heightM) => heightM === 0 || heightM > 1e-4 * topM);
 
-function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shape<A> {
-  if (shape === 'evaporation') return { shape, ductHeightM: first };
+function layerOf<A>(shape: Exclude<DuctType, 'evaporation'>, [first, second, third]: readonly A[]): Shape<A> {
   return shape === 'surface'
     ? { shape, thicknessM: first, deficit: second }
     : { shape, baseM: first, thicknessM: second, deficit: third };
@@ -58,7 +61,7 @@ function rounded<A>(S: Scalar<A>, widthM: number): Scalar<A> {
   };
 }
 
-/** A named duct shape, by its one to three parameters. */
+/** A named duct shape, by its two or three parameters. */
 export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {}): Result<ProfileFamily> {
   const topM = last(frame.nodesM);
   const defaults = defaultBounds(type, topM);
@@ -67,7 +70,7 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
       ? boundsComplaint(
           `inversion.family.bounds.${name}`,
           bounds,
-          name === 'thicknessM' ? { above: 0 } : { from: 0 },
+          DOMAINS[name] ?? { from: 0 },
         )
       : `inversion.family.bounds.${name} is not a parameter of the ${type} duct, ` +
         `which has ${Object.keys(defaults).join(', ')}.`,
@@ -80,12 +83,15 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
   return unless([...complaints, isOutOfReach], () =>
     heldAtTop(frame, {
       parameters: Object.entries({ ...defaults, ...given }).map(([name, bounds]) =>
-        boundedParameter(name, bounds, between(bounds, 0.5)),
+        name === STABILITY
+ ? boundedParameter('stability', { min: stabilityOf(bounds.min), max: stabilityOf(bounds.max) }, 0)
+ : boundedParameter(name, bounds, between(bounds, 0.5)),
       ),
       knotsM,
       m: (S, values) => {
+        if (type === 'evaporation') return similarDuctM(S, values[0], stabilityPerMOf(S, values[1]), knotsM);
         const R = rounded(S, (ROUNDING * topM) / KNOTS);
-        return knotsM.map((heightM) => shapeM(R, shapeOf(type, values), heightM));
+        return knotsM.map((heightM) => shapeM(R, layerOf(type, values), heightM));
       },
     }),
   );

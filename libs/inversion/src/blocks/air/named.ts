@@ -1,0 +1,73 @@
+// What is expected of a named shape: each parameter varies on its own, and wanders at one learnt rate.
+import { diagonalMatrix, type Vector } from '#internal/optimize';
+import { valueOf } from '../../estimation/variance.js';
+import type { Measurements } from '../../measurements.js';
+import { indices, mean } from '../../support/sequences.js';
+import { processNoise, type Setting } from '../block.js';
+import { eachOnItsOwn } from '../describe.js';
+import type { AirStatistics } from './air.js';
+import { inInverseMetres, stabilityOf } from './families/evaporation.js';
+import type { Profiles } from './profiles.js';
+
+const TRIALS_FOR_A_MEAN = 256;
+/** Of the span between the bounds. */
+const AT_BOUND = 1e-3;
+
+interface Climate {
+  readonly mean: Vector;
+  readonly sigmas: Vector;
+}
+
+/** About the middle of the trials, by each parameter's scale; but the sea's air is mostly unstable. */
+function usualClimate({ tuning }: Setting, { type, parameters, trial }: Profiles): Climate {
+  const trials = indices(TRIALS_FOR_A_MEAN).map(trial);
+  const [means, sigmas] = [parameters.map((_, i) => mean(trials.map((x) => x[i]))), parameters.map(({ scale }) => scale)];
+  const { stability } = tuning.air;
+  return type === 'evaporation'
+    ? { mean: [means[0], stability.mean], sigmas: [sigmas[0], stability.sigma] }
+    : { mean: means, sigmas };
+}
+
+function bulkClimate({ tuning }: Setting, bulk: NonNullable<Measurements['bulk']>): Climate {
+  const { sigmaM, share, stabilitySigma, unreliable } = tuning.air.bulk;
+  const heightSigmaM = Math.hypot(sigmaM, share * bulk.ductHeightM) * (bulk.isReliable ? 1 : unreliable);
+  return { mean: [bulk.ductHeightM, stabilityOf(bulk.stabilityPerM)], sigmas: [heightSigmaM, stabilitySigma] };
+}
+
+export function namedAir(setting: Setting, profiles: Profiles, name: string): AirStatistics {
+  const { parameters, type } = profiles;
+  const { namedChange, namedChangeInLevels } = setting.tuning.air;
+  const { quicker, ...rate } = setting.instruments.levels ? namedChangeInLevels : { ...namedChange, quicker: 1 };
+  const isEvaporation = type === 'evaporation';
+  const usual = usualClimate(setting, profiles);
+  const climateAt = ({ bulk }: Pick<Measurements, 'bulk'>): Climate =>
+    bulk && isEvaporation ? bulkClimate(setting, bulk) : usual;
+  const shapes = usual.sigmas.map((sigma, i) => sigma ** 2 * (isEvaporation && i === 1 ? quicker : 1));
+  const squared = ({ sigmas }: Climate): number[][] => diagonalMatrix(sigmas.map((sigma) => sigma ** 2));
+  const describe = eachOnItsOwn(parameters);
+  return {
+    covariance: squared(usual),
+    prior: (step) => ({ retention: 0, mean: climateAt(step).mean, known: squared(climateAt(step)) }),
+    // However long a gap is, the change in it stays within the climate.
+    next: (passage) => {
+      const [{ mean, sigmas }, { elapsed }] = [climateAt(passage.step), passage];
+      const size = valueOf(passage.sizeOf(name, rate));
+      const spans = shapes.map((shape, i) => 1 / (1 / elapsed + (size * shape) / sigmas[i] ** 2));
+      const shape = diagonalMatrix(shapes.map((each, i) => each * spans[i]));
+      return {
+        retention: spans.map((span) => Math.sqrt(span / elapsed)),
+        mean,
+        components: [processNoise(name, rate, shape, passage, 1)],
+      };
+    },
+    trials: profiles.trial,
+    // A height or a deficit of 0 is no duct, and the stability's bounds are those of the theory.
+    remarks: (values) =>
+      parameters
+        .slice(0, isEvaporation ? 1 : undefined)
+        .filter(({ min, max }, i) => Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min))
+        .map((parameter) => ({ code: 'at-bound', name: parameter.name })),
+    describe: (values, covariance) =>
+      describe(values, covariance).map((each, i) => (isEvaporation && i === 1 ? inInverseMetres(each) : each)),
+  };
+}
