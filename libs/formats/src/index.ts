@@ -1,5 +1,6 @@
 export { readAntennaPattern } from './antenna-pattern.js';
 export { limits } from './limits.js';
+export type { MeasurementOptions } from './measurements/gathering.js';
 export { readMeasurements, type MeasurementFile } from './measurements/recorded.js';
 export { streamMeasurements } from './measurements/stream.js';
 export { readProfiles } from './profiles/read.js';

@@ -1,4 +1,5 @@
 export { readDocument, readReferenced, type Place } from './document/read.js';
+export { readPlaces } from './measurements/places.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
 export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';

@@ -17,6 +17,8 @@ export const limits = {
   /** Of a buoy or a ship: about six years at ten minutes. */
   bulkReadings: 300_000,
   receivers: 10_000,
+  /** In one step of a receiver that moves. */
+  movingReadings: 10_000,
   frequencies: 64,
   nodes: 1000,
   meshRows: 1_000_000,

@@ -2,6 +2,7 @@
 export const RANGES = {
   frequencyHz: [1e7, 3e11],
   rangeM: [0, 2e6],
+  receiverRangeM: [20, 2e6],
   heightM: [0, 1e5],
   /** Above sea level, or above any other datum. */
   altitudeM: [-1000, 1e5],
@@ -13,6 +14,9 @@ export const RANGES = {
   vapourPressureHPa: [0, 320],
   angleDeg: [-180, 180],
   gainDb: [-400, 400],
+  powerDbm: [-500, 100],
+  lossDb: [20, 900],
+  clutterDb: [-990, 400],
 } as const satisfies Record<string, readonly [number, number]>;
 
 /** The same for a reading over the sea, where far less is possible. */

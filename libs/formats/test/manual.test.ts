@@ -12,9 +12,11 @@ const FILES = files({ 'path.csv': sg3Sites, 'ascents.txt': igraRaw(LEVELS) });
 
 test("the manual's examples are read", () => {
   const [first, ...others] = blocks('yaml').map((text) => right(scenarioWith(parse(text), FILES)));
-  const [measurements, profiles, weather, bulk] = blocks('csv');
+  const [measurements, moving, profiles, weather, bulk] = blocks('csv');
   expect(others.length).toBeGreaterThan(1);
   expect(right(readMeasurements(input(measurements), first)).steps).toHaveLength(2);
+  const ship = right(scenarioWith({ receivers: 'from-measurements' }));
+  expect(right(readMeasurements(input(moving), ship, { window: 60 })).steps[0].positions).toHaveLength(3);
   expect(right(readProfiles(input(profiles))).profiles).toHaveLength(2);
   expect(right(readProfiles(input(bulk))).format).toBe('bulk');
   expect(right(readWeather(input(weather))).times.map(({ readings }) => readings.length)).toEqual([2, 1]);

@@ -31,7 +31,7 @@ describe('a recorded file', () => {
 
   test('gives amplitudes alone where there is no phase', () =>
     expect(
-      right(read('range_m,height_m,Level (dBm),phase_deg\n5000,2,-40,\n5000,30.48,20,180')).steps[0].readings,
+      right(read('range_m,height_m,Level (dB),phase_deg\n5000,2,-40,\n5000,30.48,20,180')).steps[0].readings,
     ).toEqual([
       { receiver: 0, amplitude: 0.01 },
       { receiver: 1, amplitude: 10, phaseRad: Math.PI },

@@ -1,19 +1,30 @@
 import { FURTHEST_WATER_M } from '#internal/inversion';
-import type { Reading } from 'ductwave/inversion';
+import type { LevelKind } from 'ductwave/inversion';
 import { RANGES } from '../ranges.js';
 import { TIME_COLUMNS, type Layout } from '../table/layout.js';
-import { isSentinel } from '../table/numbers.js';
 import type { Row } from '../table/row.js';
-import { AMPLITUDE, FIELD, HERTZ, LEVEL, METRES, RADIANS } from '../table/units.js';
-import { refuse } from '../text/refusal.js';
+import { AMPLITUDE, CLUTTER_DB, DBM, FIELD, HERTZ, LEVEL, LOSS_DB, METRES, RADIANS } from '../table/units.js';
 
-type Key = 'range' | 'height' | 'frequency' | 're' | 'im' | 'amplitude' | 'level' | 'phase' | 'waterLevel';
-export type MeasurementRow = Row<Key>;
-export type Signal = Pick<Reading, 'amplitude' | 'phaseRad'>;
+type FieldKey = 're' | 'im' | 'amplitude' | 'level' | 'phase';
+export type MeasurementKey = 'range' | 'height' | 'frequency' | 'waterLevel' | FieldKey | LevelKind;
+export type MeasurementRow = Row<MeasurementKey>;
+type Has = (key: MeasurementKey) => boolean;
 
-export const MEASUREMENTS: Layout<Key> = {
+/** In order of preference: the nearest to what a receiver reads comes first. */
+const DECIBEL_COLUMNS: readonly LevelKind[] = ['power', 'total-loss', 'loss', 'clutter'];
+
+const hasField = (has: Has): boolean => has('amplitude') || has('level') || (has('re') && has('im'));
+
+/** `simulate` writes these beside the field, so they count only in a table that has no other signal. */
+export const decibelColumnOf = (has: Has): LevelKind | undefined =>
+  hasField(has) ? undefined : DECIBEL_COLUMNS.find(has);
+
+export const isClutter = ({ header }: MeasurementRow): boolean =>
+  decibelColumnOf((key) => header.fields.has(key)) === 'clutter';
+
+export const MEASUREMENTS: Layout<MeasurementKey> = {
   example: 'time,range_m,height_m,re,im',
-  omissible: ['re', 'im', 'amplitude', 'level', 'phase'],
+  omissible: ['re', 'im', 'amplitude', 'level', 'phase', ...DECIBEL_COLUMNS],
   columns: {
     ...TIME_COLUMNS,
     range: {
@@ -49,6 +60,14 @@ export const MEASUREMENTS: Layout<Key> = {
       units: LEVEL,
       example: 'level_db',
     },
+    power: {
+      names: ['receivedpower', 'rxpower', 'receivedsignallevel', 'rxlevel', 'rsl', 'мощность'],
+      units: DBM,
+      example: 'received_power_dbm',
+    },
+    'total-loss': { names: ['totalloss', 'totalpathloss'], units: LOSS_DB, example: 'total_loss_db' },
+    loss: { names: ['loss', 'pathloss', 'propagationloss', 'потери'], units: LOSS_DB, example: 'loss_db' },
+    clutter: { names: ['clutter', 'seaclutter', 'clutterpower'], units: CLUTTER_DB, example: 'clutter_db' },
     phase: { names: ['phase', 'фаза'], units: RADIANS, example: 'phase_deg' },
     waterLevel: {
       names: ['waterlevel', 'tidelevel', 'tideheight', 'уровеньводы'],
@@ -58,33 +77,11 @@ export const MEASUREMENTS: Layout<Key> = {
     },
   },
   lacks: (has) => {
+    const decibels = decibelColumnOf(has);
     if (!has('range')) return 'range_m';
-    if (!has('height')) return 'height_m';
-    if (has('amplitude') || has('level') || (has('re') && has('im'))) return undefined;
+    if (!has('height') && decibels !== 'clutter') return 'height_m';
+    if (hasField(has) || decibels) return undefined;
     if (has('re') || has('im')) return has('re') ? 'im' : 're';
-    return 'the signal: re and im, amplitude or level_db';
+    return 'the signal: re and im, amplitude, level_db, power_dbm, loss_db or clutter_db';
   },
 };
-
-function cartesianSignal(row: MeasurementRow): Signal | undefined {
-  const [re, im] = [row.value('re'), row.value('im')];
-  if (re === undefined || im === undefined || (re === im && isSentinel(re))) return undefined;
-  const amplitude = Math.hypot(re, im);
-  if (amplitude === Infinity) refuse('re and im are too large to compute with.', row.line);
-  return { amplitude, phaseRad: Math.atan2(im, re) };
-}
-
-function polarSignal(row: MeasurementRow): Signal | undefined {
-  const amplitude = row.value('amplitude') ?? row.value('level');
-  if (amplitude === undefined) return undefined;
-  if (amplitude < 0)
-    refuse(
-      `the amplitude ${amplitude} is negative. If it is in decibels, head the column "level_db".`,
-      row.line,
-    );
-  const phaseRad = row.value('phase');
-  return phaseRad === undefined ? { amplitude } : { amplitude, phaseRad };
-}
-
-/** Undefined where the reading is missing. `re` and `im` count first where a table has both forms. */
-export const signalOf = (row: MeasurementRow): Signal | undefined => cartesianSignal(row) ?? polarSignal(row);

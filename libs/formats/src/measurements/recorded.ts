@@ -1,11 +1,15 @@
-import type { Scenario } from 'ductwave/inversion';
+import type { Reading, Scenario } from 'ductwave/inversion';
 import { rowsOf } from '../table/reader.js';
 import { groupByTime } from '../table/series.js';
 import { decode } from '../text/decode.js';
 import { attempt, counted, located, refuse } from '../text/refusal.js';
 import type { Input, Parsed, TimeStep } from '../types.js';
-import { Channels, closeStep, openStep, positionOf, type OpenStep } from './channels.js';
+import { positionOf } from './channels.js';
+import { boundedAt, floorWarning, piledFloor } from './floor.js';
+import { Frequencies } from './frequencies.js';
+import { placingFor, stepNumbering, type MeasurementOptions } from './gathering.js';
 import { MEASUREMENTS } from './layout.js';
+import { addRow, closeStep, openStep, type OpenStep } from './step.js';
 
 export interface MeasurementFile {
   /** In order of time. */
@@ -15,18 +19,27 @@ export interface MeasurementFile {
   readonly warnings: readonly string[];
 }
 
+/** So few rows to a time are a log of a moving receiver, and no sweep. */
+const FEW_ROWS = 2;
+
 function missingReadings(steps: readonly OpenStep[]): string[] {
-  const lines = steps.flatMap(({ rows }) =>
-    [...rows.values()].flatMap(({ line, reading }) => (reading ? [] : line)),
-  );
-  if (lines.length === 0) return [];
-  const first = lines.reduce((a, b) => Math.min(a, b));
-  return [`left out ${counted(lines.length, 'missing reading')}, the first on line ${first}.`];
+  const gaps = steps.flatMap(({ missing }) => missing ?? []);
+  if (gaps.length === 0) return [];
+  const count = gaps.reduce((sum, gap) => sum + gap.count, 0);
+  const first = gaps.reduce((line, gap) => Math.min(line, gap.firstLine), Infinity);
+  return [`left out ${counted(count, 'missing reading')}, the first on line ${first}.`];
 }
 
-function silentChannels(steps: readonly TimeStep[], { receivers, source }: Scenario): string[] {
-  const readings = steps.flatMap((step) => step.readings);
-  if (readings.length === 0) refuse('no row holds a reading: every signal value is missing.');
+function thinSteps(steps: readonly OpenStep[]): string[] {
+  const thin = steps.filter(({ rows }) => rows.size <= FEW_ROWS);
+  return steps.length > 1 && 2 * thin.length > steps.length
+    ? [
+        'most times have only one or two rows, which say little about the air. Gather them into steps with --window.',
+      ]
+    : [];
+}
+
+function silentChannels(readings: readonly Reading[], { receivers, source }: Scenario): string[] {
   const heard = new Set(readings.map(({ receiver }) => receiver));
   const silent = receivers.filter((_, index) => !heard.has(index));
   return [
@@ -44,19 +57,40 @@ function silentChannels(steps: readonly TimeStep[], { receivers, source }: Scena
 }
 
 /** Reads a whole table of measurements, with its rows in any order. */
-export const readMeasurements = (input: Input, scenario: Scenario): Parsed<MeasurementFile> =>
+export const readMeasurements = (
+  input: Input,
+  scenario: Scenario,
+  options: MeasurementOptions = {},
+): Parsed<MeasurementFile> =>
   attempt(input.name, () => {
-    const channels = new Channels(scenario, 'add');
-    const open = groupByTime(rowsOf(decode(input), MEASUREMENTS), openStep, (step, row) =>
-      channels.add(step, row),
+    const numberOf = stepNumbering(scenario, options);
+    const frequencies = new Frequencies(scenario, 'add');
+    const placing = placingFor(scenario, frequencies, options);
+    const open = groupByTime(
+      rowsOf(decode(input), MEASUREMENTS),
+      openStep,
+      (step, row) => addRow(step, row, placing),
+      numberOf,
     );
-    const steps = open.map(closeStep);
-    const otherFrequenciesHz = channels.frequenciesHz.slice(1);
+    // The whole file is judged, so that a resumed run finds the same floor.
+    const readings = open.flatMap(({ rows }) => [...rows.values()].flatMap(({ reading }) => reading ?? []));
+    if (readings.length === 0)
+      refuse(
+        `no row holds a reading: every signal value${scenario.receiversMove ? ' or its place' : ''} is missing.`,
+      );
+    const floor = scenario.floorDbm === undefined ? piledFloor(readings) : undefined;
+    const steps = open
+      .filter(({ time }) => time > (options.after ?? -Infinity))
+      .map((step) => closeStep(step, placing));
+    const otherFrequenciesHz = frequencies.allHz.slice(1);
     return {
-      steps,
+      steps: floor ? steps.map((step) => boundedAt(floor, step)) : steps,
       scenario: otherFrequenciesHz.length > 0 ? { ...scenario, otherFrequenciesHz } : scenario,
-      warnings: [...missingReadings(open), ...silentChannels(steps, scenario)].map((text) =>
-        located(input.name, text),
-      ),
+      warnings: [
+        ...missingReadings(open),
+        ...silentChannels(readings, scenario),
+        ...(floor ? [floorWarning(floor)] : []),
+        ...(scenario.receiversMove && options.window === undefined ? thinSteps(open) : []),
+      ].map((text) => located(input.name, text)),
     };
   });

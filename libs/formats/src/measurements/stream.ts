@@ -4,8 +4,10 @@ import { TableReader } from '../table/reader.js';
 import { streamLines } from '../text/lines.js';
 import { failureOf, quoted, refuse } from '../text/refusal.js';
 import type { Parsed, TimeStep } from '../types.js';
-import { Channels, closeStep, openStep, type OpenStep } from './channels.js';
+import { Frequencies } from './frequencies.js';
+import { placingFor, stepNumbering, type MeasurementOptions } from './gathering.js';
 import { MEASUREMENTS, type MeasurementRow } from './layout.js';
+import { addRow, closeStep, openStep, type OpenStep } from './step.js';
 
 type Chunks = AsyncIterable<Uint8Array | string>;
 
@@ -19,41 +21,48 @@ async function* streamRows(chunks: Chunks): AsyncGenerator<MeasurementRow> {
   table.finish();
 }
 
-async function* streamSteps(chunks: Chunks, scenario: Scenario): AsyncGenerator<TimeStep> {
-  const channels = new Channels(scenario, 'refuse');
+async function* streamSteps(
+  chunks: Chunks,
+  scenario: Scenario,
+  options: MeasurementOptions,
+): AsyncGenerator<TimeStep> {
+  const numberOf = stepNumbering(scenario, options);
+  const placing = placingFor(scenario, new Frequencies(scenario, 'refuse'), options);
   // A step stays here after it is given out, so that a late duplicate is still caught.
   let step: OpenStep | undefined;
   let isWaiting = false;
   for await (const row of streamRows(chunks)) {
     const time = row.time();
-    if (step && time.time < step.time)
+    if (step && numberOf(time.time) < numberOf(step.time))
       refuse(
         `the time goes back from ${quoted(String(step.label))} to ${quoted(String(time.label))}. ` +
           'A stream must be in order of time; give other tables as files.',
         row.line,
       );
-    if (step?.time !== time.time) {
-      if (step && isWaiting) yield closeStep(step);
+    if (!step || numberOf(step.time) !== numberOf(time.time)) {
+      if (step && isWaiting) yield closeStep(step, placing);
       step = openStep(time);
     }
-    channels.add(step, row);
-    isWaiting = !channels.isComplete(step, row);
-    if (!isWaiting) yield closeStep(step);
+    addRow(step, row, placing);
+    isWaiting = !placing.isComplete(step, row);
+    if (!isWaiting) yield closeStep(step, placing);
   }
-  if (step && isWaiting) yield closeStep(step);
+  if (step && isWaiting) yield closeStep(step, placing);
 }
 
 /**
  * Reads measurements as they arrive, in constant memory. A time step is given out once it has a row for every
- * receiver and frequency, or else when a later time begins. A failure is the last item.
+ * receiver and frequency, or else when a later step begins. A failure is the last item.
  */
 export async function* streamMeasurements(
   name: string,
   chunks: Chunks,
   scenario: Scenario,
+  options: MeasurementOptions = {},
 ): AsyncGenerator<Parsed<TimeStep>> {
   try {
-    for await (const step of streamSteps(chunks, scenario)) yield E.right(step);
+    for await (const step of streamSteps(chunks, scenario, options))
+      if (step.time > (options.after ?? -Infinity)) yield E.right(step);
   } catch (error) {
     yield E.left(failureOf(name, error));
   }

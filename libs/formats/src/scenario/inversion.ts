@@ -6,9 +6,11 @@ import { readProfiles } from '../profiles/read.js';
 import { RANGES } from '../ranges.js';
 import type { ReadFile } from '../types.js';
 import { profileSchema, resolveProfile } from './profile.js';
-import { ascending, file, heightM, quantity, snrDb } from './quantities.js';
+import { ascending, file, heightM, quantity, rangeM, snrDb } from './quantities.js';
 import { BEAM_WIDTH_DEG, TILT_DEG } from './source.js';
 import { CONDUCTIVITY_S_PER_M, PERMITTIVITY } from './surface.js';
+
+const MOST_RANGES = 8;
 
 const bounds = (range: readonly [number, number], description: string): z.ZodOptional<z.ZodType<Bounds>> =>
   z
@@ -27,9 +29,19 @@ const layerBounds = {
 
 const family = z
   .union([
-    z.enum(['linear', 'b-spline', 'evaporation', 'surface', 'surface-based', 'elevated', 'network', 'fixed']),
+    z.enum([
+      'linear',
+      'b-spline',
+      'evaporation',
+      'surface',
+      'surface-based',
+      'elevated',
+      'network',
+      'fixed',
+      'auto',
+    ]),
     z.discriminatedUnion('type', [
-      z.strictObject({ type: z.enum(['linear', 'fixed']) }),
+      z.strictObject({ type: z.enum(['linear', 'fixed', 'auto']) }),
       z.strictObject({ type: z.literal('b-spline'), count: count('The number of splines.') }),
       z.strictObject({
         type: z.literal('modes'),
@@ -40,7 +52,15 @@ const family = z
       }),
       z.strictObject({
         type: z.literal('evaporation'),
-        bounds: z.strictObject({ ductHeightM: bounds([0, 200], "The duct's height in metres.") }).optional(),
+        bounds: z
+          .strictObject({
+            ductHeightM: bounds([0, 200], "The duct's height in metres."),
+            stabilityPerM: bounds(
+              [-1, 0.1],
+              "The air's stability: one over the Obukhov length, negative when unstable.",
+            ),
+          })
+          .optional(),
       }),
       z.strictObject({ type: z.literal('surface'), bounds: z.strictObject(layerBounds).optional() }),
       z.strictObject({
@@ -72,6 +92,11 @@ export const inversionSchema = z
       "Ascending heights at which M is sought. M at the top one is held at the profile's.",
     ),
     family,
+    rangesM: ascending(z.array(rangeM).min(2).max(MOST_RANGES))
+      .refine(([firstM = 0]) => firstM === 0, { error: 'must start at 0, the source.' })
+      .describe(
+        'Ascending ranges from 0 at which the air is sought. Its layers move in height between them.',
+      ),
     unknowns,
     regularizer: z
       .enum(['first-difference', 'second-difference', 'total-variation'])

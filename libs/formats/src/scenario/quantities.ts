@@ -24,8 +24,6 @@ const meantIn =
     return fit && `If you mean ${value} ${fit[0]}, write ${brief(value * fit[1])}.`;
   };
 
-const RECEIVER_RANGE_M: Range = [20, RANGES.rangeM[1]];
-
 export const frequencyHz = quantity(
   RANGES.frequencyHz,
   'Frequency in hertz: 3 GHz is 3.0e9.',
@@ -33,9 +31,9 @@ export const frequencyHz = quantity(
 );
 
 export const receiverRangeM = quantity(
-  RECEIVER_RANGE_M,
+  RANGES.receiverRangeM,
   'Distance from the source in metres.',
-  meantIn(RECEIVER_RANGE_M, { km: 1000 }),
+  meantIn(RANGES.receiverRangeM, { km: 1000 }),
 );
 
 export const rangeM = quantity(RANGES.rangeM, 'Distance from the source in metres.');

@@ -28,7 +28,12 @@ export const scenarioSchema = z
       .max(limits.frequencies - 1)
       .optional()
       .describe("Frequencies sent beside the source's own, from the same antenna."),
-    receivers: receiversSchema,
+    receivers: z
+      .union([
+        receiversSchema,
+        z.literal('from-measurements').describe('Each row of the measurements says where it was taken.'),
+      ])
+      .describe('Where the signal is received.'),
     profile: profileSchema,
     profilesAlongPath: ascending(z.array(profileAtRange), ({ rangeM }) => rangeM)
       .optional()
@@ -48,6 +53,10 @@ export const scenarioSchema = z
     surfaceWeather: surfaceWeatherSchema.optional(),
     budgetDbm: quantity([-200, 300], "The transmitted power plus both antennas' gains, in dBm.").optional(),
     thresholdDbm: quantity([-300, 100], 'The least power that a receiver needs, in dBm.').optional(),
+    floorDbm: quantity(
+      [-300, 100],
+      'The least power that a receiver reports, in dBm. A reading at or under it is a bound.',
+    ).optional(),
     tolerance: quantity(
       [1e-9, 0.5],
       'Relative error of the field at the receivers; the mesh is chosen to meet it.',
@@ -87,8 +96,10 @@ export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: Rea
     surfaceWeather: stated,
     ...plain
   } = spec;
-  const receivers = resolveReceivers(spec.receivers, place.at('receivers'));
-  const pathM = Math.max(...receivers.map(({ rangeM }) => rangeM));
+  const receivers =
+    spec.receivers === 'from-measurements' ? [] : resolveReceivers(spec.receivers, place.at('receivers'));
+  // The places of receivers that move are checked as their rows are read.
+  const pathM = Math.max(0, ...receivers.map(({ rangeM }) => rangeM));
   const highestM = Math.max(spec.source.heightM, ...receivers.map(({ heightM }) => heightM));
   checkMesh(spec.mesh ?? {}, highestM, pathM, place.at('mesh'));
   checkFrequencies(spec, place);
@@ -112,6 +123,7 @@ export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: Rea
     ...(inversion && { inversion: resolveInversion(inversion, place.at('inversion'), readFile) }),
     source: resolveSource(spec.source, place.at('source'), readFile),
     receivers,
+    ...(spec.receivers === 'from-measurements' && { receiversMove: true }),
     profile: air.profile,
     ...(further && { profilesAlongPath: further.map(({ rangeM, profile }) => ({ rangeM, profile })) }),
     ...(surfaceWeather && { surfaceWeather }),

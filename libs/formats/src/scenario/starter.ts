@@ -10,7 +10,8 @@ source:
   tiltDeg: 0 # upward is positive
   polarization: H # H or V
 
-## One line for each mast. Heights are above the local ground.
+## One line for each mast. Heights are above the local ground. A run of ranges is rangeM: { fromM, toM, stepM }.
+## For a ship, a drone or a radar's clutter, write receivers: from-measurements.
 receivers:
   - { rangeM: 5000, heightsM: [2, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100] }
 
@@ -38,6 +39,9 @@ ground: conductor
 ## The transmitted power plus both antennas' gains. Add thresholdDbm, the least that a receiver needs, for a margin.
 # budgetDbm: 60
 
+## The least power that a receiver reports. A reading at or under it is only a bound.
+# floorDbm: -110
+
 ## Relative error of the field at the receivers. The mesh is chosen to meet it.
 # tolerance: 1.0e-3
 
@@ -56,11 +60,13 @@ uncertainty:
   mastLeanDeg: 0.03
   mastSwayDeg: 0.002
   ## Add waterLevelM: 0.5 for a tide that no gauge gives, and weather: 0.7 for the M units of a sensor.
+  ## For readings in decibels, budgetDb: 2 is the error of budgetDbm, and levelDb: 1 the noise of one reading.
 
 ## Most receivers' I and Q make a longer path lower the phase. If yours do:
 # iqConvention: engineering
 
 ## For track and invert. M at the top node is held at the profile's value, and results are relative to it.
+## family: auto chooses the kind of duct, and rangesM: [0, 5000] lets the air change along the path.
 # inversion:
 #   nodesM: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]
 #   snrDb: 30 # estimated from the data when absent

@@ -11,7 +11,7 @@ import { ascending, asLongAs, file, quantity, rangeM, temperatureWithin } from '
 export const PERMITTIVITY = [1, 1e4] as const;
 export const CONDUCTIVITY_S_PER_M = [0, 1e8] as const;
 /** Terrain that covers less of the path than this was given in kilometres. */
-const LEAST_SHARE_OF_PATH = 1 / 200;
+export const LEAST_SHARE_OF_PATH = 1 / 200;
 
 const WATERS: readonly string[] = ['sea', 'fresh-water'];
 

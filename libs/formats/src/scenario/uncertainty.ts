@@ -24,6 +24,14 @@ export const uncertaintySchema = z
     ),
     waterLevelM: sigma('waterLevelM', 'The tide in metres, where no gauge gives it.'),
     weather: sigma('weather', 'In M units: one reading of a weather sensor.'),
+    budgetDb: sigma(
+      'budgetDb',
+      'Of budgetDbm or of a path loss, in decibels: constant, and learnt. It is 3 when absent.',
+    ),
+    levelDb: sigma(
+      'levelDb',
+      'The noise of one reading of power, loss or clutter, in decibels. It is learnt when absent.',
+    ),
   })
   .partial()
   .describe(

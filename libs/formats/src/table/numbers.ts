@@ -21,6 +21,14 @@ export const isSentinel = (value: number): boolean => SENTINELS.has(value);
 
 export const isPlainNumber = (cell: string): boolean => PLAIN.test(cell);
 
+export type BoundSign = '<' | '>';
+
+/** Takes the sign off a bound such as `<-110` or `≥ 180`. */
+export function splitBound(cell: string): { sign?: BoundSign; rest: string } {
+  const [mark] = /^[<>≤≥]=?\s*/.exec(cell) ?? [];
+  return mark ? { sign: '<≤'.includes(mark[0]) ? '<' : '>', rest: cell.slice(mark.length) } : { rest: cell };
+}
+
 /** A cell's value under each decimal mark that can make sense of it, and the unit typed beside it. */
 export type Numeral = Partial<Record<DecimalMark, number>> & { readonly unit?: string };
 
@@ -43,7 +51,7 @@ export function numeralOf(cell: string): Numeral | undefined {
 
 /** The decimal mark that a cell proves its table to use, if it proves one. */
 export function markShownBy(cell: string): DecimalMark | undefined {
-  const numeral = numeralOf(cell);
+  const numeral = numeralOf(splitBound(cell).rest);
   if (!numeral) return undefined;
   if (numeral[','] === undefined) return '.';
   return numeral['.'] === undefined ? ',' : undefined;

@@ -1,10 +1,19 @@
 import { quoted, refuse } from '../text/refusal.js';
 import type { Field, Header } from './header.js';
 import type { Notation, Time } from './notation.js';
-import { isMissing, isSentinel } from './numbers.js';
+import { isMissing, isSentinel, splitBound, type BoundSign } from './numbers.js';
 
 const NO_TIME: Time = { kind: 'number', time: 0, label: 0 };
 const HOLDS_DATE = /\d[-/.]\w+[-/.]\d/;
+
+export interface Figure {
+  /** In our own unit. */
+  readonly value: number;
+  /** The cell's number, in `unit`. */
+  readonly written: number;
+  readonly unit: string;
+  readonly sign?: BoundSign;
+}
 
 /** One row of data. Its cells are converted, and refused, only when they are asked for. */
 export class Row<K extends string> {
@@ -18,20 +27,16 @@ export class Row<K extends string> {
   /** In our own unit; undefined where the table lacks the column or the row lacks the value. */
   value(key: K): number | undefined {
     const field = this.header.fields.get(key);
+    return field && this.read(field, this.cell(field))?.value;
+  }
+
+  /** The same for a cell that may be a bound, such as `<-110`. */
+  figure(key: K): Figure | undefined {
+    const field = this.header.fields.get(key);
     if (!field) return undefined;
-    const cell = this.cell(field);
-    const number = this.notation.number(cell, this.line);
-    if (!number) return isMissing(cell) ? undefined : this.refuseCell(field, 'is not a number.');
-    if (!field.column.hasNoSentinel && isSentinel(number.value)) return undefined;
-    const value = this.converted(field, number.value, number.unit);
-    if (!Number.isFinite(value)) this.refuseCell(field, 'is not a finite value.');
-    const { range, example } = field.column;
-    if (range && (value < range[0] || value > range[1]))
-      this.refuseCell(
-        field,
-        `is outside ${range[0]} to ${range[1]}, the range of ${example}. If it is in another unit, say so in the heading.`,
-      );
-    return value;
+    const { sign, rest } = splitBound(this.cell(field));
+    const figure = this.read(field, rest);
+    return figure && sign ? { ...figure, sign } : figure;
   }
 
   required(key: K): number {
@@ -57,6 +62,21 @@ export class Row<K extends string> {
 
   private cell(field: Field<K> | undefined): string {
     return (field && this.cells[field.index]) ?? '';
+  }
+
+  private read(field: Field<K>, cell: string): Figure | undefined {
+    const number = this.notation.number(cell, this.line);
+    if (!number) return isMissing(cell) ? undefined : this.refuseCell(field, 'is not a number.');
+    if (!field.column.hasNoSentinel && isSentinel(number.value)) return undefined;
+    const value = this.converted(field, number.value, number.unit);
+    if (!Number.isFinite(value)) this.refuseCell(field, 'is not a finite value.');
+    const { range, example } = field.column;
+    if (range && (value < range[0] || value > range[1]))
+      this.refuseCell(
+        field,
+        `is outside ${range[0]} to ${range[1]}, the range of ${example}. If it is in another unit, say so in the heading.`,
+      );
+    return { value, written: number.value, unit: number.unit ?? field.unit };
   }
 
   private converted(field: Field<K>, value: number, unitInCell: string | undefined): number {

@@ -8,17 +8,18 @@ const HALF_DAY_S = 43_200;
 export const missingTimeHint = <K extends string>(row: Row<K>): string =>
   row.hasTime ? '' : ' If the table holds several times, head their column "time".';
 
-/** Gathers rows, in any order, into one group for each time. The groups come in order of time. */
+/** Gathers rows, in any order, into one group for each time, or for each `keyOf` it. The groups come in order of time. */
 export function groupByTime<K extends string, G extends Timed>(
   rows: Iterable<Row<K>>,
   start: (time: Timed) => G,
   add: (group: G, row: Row<K>) => void,
+  keyOf: (time: number) => number = (time) => time,
 ): G[] {
   const groups = new Map<number, G>();
   let previous = -Infinity;
   for (const row of rows) {
     const { kind, time, label } = row.time();
-    let group = groups.get(time);
+    let group = groups.get(keyOf(time));
     if (!group) {
       if (kind === 'time of day' && time < previous - HALF_DAY_S)
         refuse(
@@ -26,7 +27,7 @@ export function groupByTime<K extends string, G extends Timed>(
           row.line,
         );
       group = start({ time, label });
-      groups.set(time, group);
+      groups.set(keyOf(time), group);
     }
     add(group, row);
     previous = time;

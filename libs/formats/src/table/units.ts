@@ -54,6 +54,16 @@ export const RADIANS = units({ [RADIAN]: same, [DEGREE]: (value) => (value * Mat
 export const FIELD = units({ [`|${FIELD_UNITS}`]: same });
 export const AMPLITUDE = units({ [`|${FIELD_UNITS}`]: same, [DECIBELS]: fromDecibels });
 export const LEVEL = units({ [DECIBELS]: fromDecibels, [FIELD_UNITS]: same, 'w|mw': Math.sqrt });
+/** The units of a level that are a power. */
+export const DBM = units({
+  'dbm|дбм': same,
+  dbw: (value) => value + 30,
+  mw: (value) => 10 * Math.log10(value),
+  w: (value) => 10 * Math.log10(value) + 30,
+});
+export const LOSS_DB = units({ 'db|дб': same });
+/** Its constant is unknown, so any reference will do. */
+export const CLUTTER_DB = units({ [DECIBELS]: same });
 export const GAIN_DB = units({ '|db|dbi|dbd|дб': same, linear: (value) => 10 * Math.log10(value) });
 
 export const M_UNITS = units({ '|m|munit|munits|units|ppm': same });
