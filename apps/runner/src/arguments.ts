@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** The options that `withOutputs` adds. */
 export interface OutputOptions {
@@ -17,6 +17,24 @@ export function withOutputs(
   return holds.report ? command.option('--report <file.html>', `draw ${holds.report}`) : command;
 }
 
+const READING_KINDS = ['field', 'power', 'loss', 'clutter'] as const;
+export type ReadingKind = (typeof READING_KINDS)[number];
+
+/** The options that `withReceiverOptions` adds. */
+export interface ReceiverOptions {
+  readonly at?: string;
+  readonly readings?: ReadingKind;
+}
+
+/** For commands that read no measurements: where the receivers are, and what they record. */
+export const withReceiverOptions = (command: Command, readingsHelp = 'what the receivers record'): Command =>
+  command
+    .option(
+      '--at <file>',
+      "take the receivers' places from a table with range_m and height_m, such as measurements",
+    )
+    .addOption(new Option('--readings <kind>', readingsHelp).choices(READING_KINDS));
+
 export const withExamples = (command: Command, ...examples: readonly string[]): Command =>
   command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
 
@@ -34,6 +52,12 @@ const parserOf =
 /** Parsers of an option's value. */
 export const numberBetween = parserOf('a number', Number.isFinite);
 export const integerBetween = parserOf('a whole number', Number.isInteger);
+
+export function positiveNumber(text: string): number {
+  const value = toNumber(text);
+  if (value > 0 && value < Infinity) return value;
+  throw new InvalidArgumentError('Give a number above 0, with no unit.');
+}
 
 const MAX_AXIS_POINTS = 100_000;
 

@@ -1,7 +1,15 @@
 // Only the arguments are declared here. Each command's code is loaded when it runs, to keep start-up short.
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { evenSteps, integerBetween, numberBetween, withExamples, withOutputs } from './arguments.js';
+import {
+  evenSteps,
+  integerBetween,
+  numberBetween,
+  positiveNumber,
+  withExamples,
+  withOutputs,
+  withReceiverOptions,
+} from './arguments.js';
 import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
 
@@ -10,27 +18,48 @@ const MEASUREMENTS = [
   '<measurements>',
   'a table of readings, or - for a live stream on standard input',
 ] as const;
-const TRUTH = [
-  '--truth <file>',
-  'the true profiles, where they are known: adds the error of each step',
-] as const;
-const WEATHER = [
-  '--weather <file>',
-  'readings of weather sensors on the mast, by time: M is then absolute',
-] as const;
 const snrDb = numberBetween(-20, 200);
 const heightM = numberBetween(0, 20_000);
 const sensorHeightM = numberBetween(0.5, 100);
 
-/** For a series of readings over the sea. */
-const withBulkOptions = (command: Command): Command =>
+const withSensorHeights = (command: Command): Command =>
   command
-    .option(
-      '--under <file>',
-      "put each of a buoy's or a ship's readings under the nearest of these soundings in time",
-    )
     .option('--wind-height <m>', "the height of an NDBC buoy's anemometer (default: 4.1)", sensorHeightM)
     .option('--air-height <m>', 'the height of its thermometer (default: 3.7)', sensorHeightM);
+
+/** For a series of readings over the sea. */
+const withBulkOptions = (command: Command): Command =>
+  withSensorHeights(
+    command.option(
+      '--under <file>',
+      "put each of a buoy's or a ship's readings under the nearest of these soundings in time",
+    ),
+  );
+
+/** What `track` and `invert` share. */
+function withRecoverOptions(command: Command): Command {
+  command
+    .option(
+      '--window <time>',
+      "gather a moving receiver's rows into steps this long, in the unit of the times, or seconds for dates",
+      positiveNumber,
+    )
+    .option(
+      '--weather <file>',
+      "by time: weather sensors on the mast, which make M absolute, or a buoy's or a ship's readings over the sea",
+    );
+  withSensorHeights(command)
+    .option('--truth <file>', 'the true profiles, where they are known: adds the error of each step')
+    .option(
+      '--draws <n>',
+      'add this many draws of the air to each JSON line, for forecast',
+      integerBetween(1, 1000),
+    );
+  return withOutputs(command, {
+    out: 'the profiles found',
+    report: 'the profiles, their error bands and the fit',
+  });
+}
 
 function addSimulate(program: Command): void {
   const command = program
@@ -46,6 +75,11 @@ function addSimulate(program: Command): void {
       'print the loss exceeded for 1, 10, 50 and 90% of that series, and how often it has a duct',
     )
     .option('--snr <dB>', 'add complex Gaussian noise at this signal-to-noise ratio', snrDb)
+    .option(
+      '--noise-db <dB>',
+      'add Gaussian noise of this size to each power, loss or clutter',
+      numberBetween(0, 20),
+    )
     .option('--seed <n>', 'choose the draw of the noise (default: 1)', integerBetween(0, 2 ** 31 - 1))
     .option(
       '--coverage <file>',
@@ -59,12 +93,17 @@ function addSimulate(program: Command): void {
       evenSteps,
     )
     .action(async (scenario, options) => (await import('./simulate/run.js')).runSimulate(scenario, options));
+  withReceiverOptions(command, 'what the receivers record, and --out writes (default: field)');
   withBulkOptions(command);
-  withOutputs(command, { out: 'the field as a table of measurements', report: 'the coverage and the loss' });
+  withOutputs(command, {
+    out: 'the readings as a table of measurements',
+    report: 'the coverage and the loss',
+  });
   withExamples(
     command,
     'ductwave simulate scenario.yaml',
     'ductwave simulate scenario.yaml --profiles history.csv --snr 30 --seed 7 --out measurements.csv',
+    'ductwave simulate ship.yaml --at run.csv --readings power --noise-db 1 --out power.csv',
     'ductwave simulate link.yaml --profiles buoy.txt --statistics',
     'ductwave simulate scenario.yaml --coverage loss.npy --ranges 100:5000:100 --heights 0:150:1',
   );
@@ -83,16 +122,15 @@ function addTrack(program: Command): void {
     )
     .option('--smooth', 'let later readings improve earlier profiles; results come at the end')
     .option('--state <file>', 'save the tracker after every step, and resume from this file if it exists')
-    .option(...WEATHER)
-    .option(...TRUTH)
     .action(async (scenario, measurements, options) =>
       (await import('./recover/track.js')).runTrack(scenario, measurements, options),
     );
-  withOutputs(command, { out: 'the profiles found', report: 'the profiles, their error bands and the fit' });
+  withRecoverOptions(command);
   withExamples(
     command,
     'ductwave track scenario.yaml measurements.csv --smooth --report track.html',
     'ductwave track scenario.yaml measurements.csv --weather sensors.csv',
+    'ductwave track ship.yaml run.csv --window 1800',
     'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --state tracker.json --out profiles.csv',
   );
 }
@@ -103,12 +141,10 @@ function addInvert(program: Command): void {
     .description('find the profile at each time on its own, with no first guess')
     .argument(...SCENARIO)
     .argument(...MEASUREMENTS)
-    .option(...WEATHER)
-    .option(...TRUTH)
     .action(async (scenario, measurements, options) =>
       (await import('./recover/invert.js')).runInvert(scenario, measurements, options),
     );
-  withOutputs(command, { out: 'the profiles found', report: 'the profiles, their error bands and the fit' });
+  withRecoverOptions(command);
   withExamples(command, 'ductwave invert scenario.yaml measurements.csv --out profiles.csv');
 }
 
@@ -141,6 +177,7 @@ function addGradcheck(program: Command): void {
     .action(async (scenario, options) =>
       (await import('./commands/gradcheck.js')).runGradcheck(scenario, options),
     );
+  withReceiverOptions(command);
   withOutputs(command, { out: 'the derivatives', report: 'finite-difference error against step size' });
   withExamples(command, 'ductwave gradcheck scenario.yaml --report gradients.html');
 }
@@ -155,6 +192,7 @@ function addDesign(program: Command): void {
     .option('--min-height <m>', "the lowest height to propose (default: the lowest receiver's)", heightM)
     .option('--max-height <m>', "the greatest height to propose (default: the highest receiver's)", heightM)
     .action(async (scenario, options) => (await import('./commands/design.js')).runDesign(scenario, options));
+  withReceiverOptions(command);
   withOutputs(command, { out: 'the expected error at each height' });
   withExamples(command, 'ductwave design scenario.yaml --snr 20 --max-height 60');
 }

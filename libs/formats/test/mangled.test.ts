@@ -24,10 +24,13 @@ import {
   wyomingPage,
   wyomingText,
 } from './sounding-files.js';
-import { files, input, minimal, right, scenario, streamed } from './support.js';
+import { files, input, minimal, right, scenario, scenarioWith, streamed } from './support.js';
 
 const MEASUREMENTS =
   'Mast\ntime;Range (km);height_m;level_db;phase_deg\n25/03/2024 10:00;5;2;-3,5;10\n25/03/2024 10:00;5;30,48;-7;"20"\n';
+const RUN = 'time;range_km;height_m;RSSI (dBm)\n0;8;10;-54,9\n20;8,25;10;<-110\n70;8,5;10;-99\n';
+const ship = right(scenarioWith({ receivers: 'from-measurements', floorDbm: -105 }));
+const readMoving = (text) => readMeasurements(text, ship, { window: 60 });
 const SPLINTERS = [
   ...'\n\r\t ,;|"#%-+.:/e09[]{}&*!<>?\0\uFEFF',
   '1e999',
@@ -73,6 +76,10 @@ const readWithFiles = (text) => readScenario(text, files({}));
 
 describe.each([
   ['measurements', (text) => readMeasurements(text, scenario), MEASUREMENTS],
+  ["a ship's run", readMoving, RUN],
+  ['watts', readMoving, 'range_m,height_m,power_w,phase_deg\n800,5,1e-9,10\n900,5,0,20\n'],
+  ['losses', readMoving, 'range_m height_m loss_db total_loss_db\n800 5 120 121\n900 5 190 >180\n'],
+  ['clutter', readMoving, 'time,range_m,clutter_db\n0,8000,-24.2\n0,8250,-22.8\n'],
   ['a profile series', readProfiles, 'time height n\n2024-03-25 10:00 0 315\n2024-03-25 10:00 900 280.5\n'],
   ['Wyoming text', readProfiles, wyomingText(LEVELS)],
   ['a Wyoming page', readProfiles, wyomingPage([LEVELS, 'A Observations at 00Z 07 Mar 2021'])],
@@ -111,14 +118,18 @@ describe.each([
     ));
 });
 
-test('a mangled stream gives the same, however it is cut', () =>
+test.each([
+  [MEASUREMENTS, scenario],
+  [RUN, ship],
+])('a mangled stream gives the same, however it is cut (%#)', (sample, to) =>
   fc.assert(
-    fc.asyncProperty(mangled(MEASUREMENTS), fc.integer({ min: 1, max: 40 }), async (text, size) => {
-      const whole = await streamed(text, Infinity);
+    fc.asyncProperty(mangled(sample), fc.integer({ min: 1, max: 40 }), async (text, size) => {
+      const whole = await streamed(text, Infinity, to);
       whole.forEach(expectValueOrFailure);
-      expect(await streamed(text, size)).toEqual(whole);
+      expect(await streamed(text, size, to)).toEqual(whole);
     }),
-  ));
+  ),
+);
 
 test('any value under any key of a scenario gives a scenario or a failure', () => {
   const keys = [
@@ -143,11 +154,18 @@ test('any value under any key of a scenario gives a scenario or a failure', () =
     'fromM',
     'ground',
     'nodesM',
+    'rangeM',
+    'toM',
+    'stepM',
   );
   const value = fc.anything({
     key,
     maxDepth: 3,
-    values: [fc.double(), fc.nat(9), fc.constantFrom(null, 'sea', 'modes', 'standard')],
+    values: [
+      fc.double(),
+      fc.nat(9),
+      fc.constantFrom(null, 'sea', 'modes', 'standard', 'auto', 'from-measurements'),
+    ],
   });
   fc.assert(
     fc.property(fc.constantFrom(...keys), value, (name, anything) =>

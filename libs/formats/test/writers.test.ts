@@ -125,3 +125,21 @@ test('coverage as .npy follows version 1.0 of the format', () => {
     200, 5, 84, -4,
   ]);
 });
+
+test('an estimate keeps its air along the path, and reads back as the air at range 0', () => {
+  const [near, far] = [
+    [330, 340],
+    [331, 339],
+  ];
+  const alongPath = [
+    { rangeM: 0, m: near },
+    { rangeM: 6e4, m: far },
+  ];
+  const estimate = { status: 'ok', heightsM: [0, 100], m: near, sigma: [1, 0], alongPath };
+  const text = writeEstimates([{ label: 0, estimate }]);
+  expect(text).toBe(
+    'time,height_m,m,sigma,status,misfit,range_m\n0,0,330,1,ok,,0\n0,100,340,0,ok,,0\n0,0,331,,ok,,60000\n0,100,339,,ok,,60000\n',
+  );
+  const { profiles, warnings } = right(readProfiles(input(text)));
+  expect([profiles[0].profile.m, warnings]).toEqual([near, [expect.stringContaining('several ranges')]]);
+});

@@ -10,19 +10,26 @@ export interface BulkOptions {
   readonly airHeight?: number;
 }
 
+/** Refuses a height that a file of this format would not use. */
+export function checkSensorHeights(
+  path: string,
+  format: ProfileFile['format'] | undefined,
+  { windHeight, airHeight }: BulkOptions,
+): void {
+  if (format !== 'ndbc' && (airHeight !== undefined || (windHeight !== undefined && format !== 'bulk')))
+    throw badInput(
+      `${path} is not an NDBC buoy file, so it gives its own heights. Leave out --wind-height and --air-height.`,
+    );
+}
+
 /** Reads a series of profiles, and shows its warnings. */
-export function loadProfiles(path: string, { under, windHeight, airHeight }: BulkOptions = {}): ProfileFile {
+export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFile {
+  const { under, windHeight, airHeight } = options;
   const soundings = under === undefined ? undefined : loadProfiles(under).profiles;
   const file = unwrap(
     readProfiles(readInput(path), { under: soundings, windHeightM: windHeight, airHeightM: airHeight }),
   );
-  if (
-    (airHeight !== undefined && file.format !== 'ndbc') ||
-    (windHeight !== undefined && !file.profiles[0].bulk)
-  )
-    throw badInput(
-      `${path} is not an NDBC buoy file, so it gives its own heights. Leave out --wind-height and --air-height.`,
-    );
+  checkSensorHeights(path, file.format, options);
   warn(...file.warnings);
   return file;
 }

@@ -1,17 +1,18 @@
 import type { Profile } from 'ductwave/atmosphere';
-import { readMeasurements, readProfiles, type Timed } from 'ductwave/formats';
+import { readMeasurements, readProfiles, type MeasurementFile, type Timed } from 'ductwave/formats';
 import type { Estimate, Measurements, Scenario } from 'ductwave/inversion';
 import type { OutputOptions } from '../arguments.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario, readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
-import { openWeather, type WithWeather } from './weather.js';
+import { openWeather, type WeatherOptions, type WithWeather } from './weather.js';
 
 const STANDARD_INPUT = 0;
 
-export interface RecoverOptions extends OutputOptions {
+export interface RecoverOptions extends OutputOptions, WeatherOptions {
   readonly truth?: string;
-  readonly weather?: string;
+  readonly window?: number;
+  readonly draws?: number;
 }
 
 export type Step = Measurements & Timed;
@@ -29,6 +30,8 @@ export interface Job {
   readonly scenario: Scenario;
   /** Absent for a live stream. */
   readonly recorded?: readonly Step[];
+  /** The recorded steps, of the rows after a time alone. Absent for a live stream. */
+  readonly recordedAfter?: (time: number) => readonly Step[];
   readonly withWeather: WithWeather;
   /** By time. */
   readonly truth?: ReadonlyMap<number, Profile>;
@@ -46,15 +49,29 @@ function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<num
 
 export function loadJob(scenarioPath: string, measurementsPath: string, options: RecoverOptions): Job {
   const given = loadScenario(scenarioPath);
-  const table =
-    measurementsPath === '-' ? undefined : unwrap(readMeasurements(readInput(measurementsPath), given));
+  const { window } = options;
+  if (window !== undefined && !given.receiversMove)
+    throw badInput(
+      `--window gathers the rows of a receiver that moves, but ${scenarioPath} lists its receivers. ` +
+        'Write "receivers: from-measurements" there, or leave out --window.',
+    );
+  const input = measurementsPath === '-' ? undefined : readInput(measurementsPath);
+  const read =
+    input && ((after?: number): MeasurementFile => unwrap(readMeasurements(input, given, { window, after })));
+  const table = read?.();
   if (!table) protectInput(STANDARD_INPUT);
   return {
     scenarioPath,
     measurementsName: table ? measurementsPath : 'standard input',
     scenario: table?.scenario ?? given,
     recorded: table?.steps,
-    withWeather: options.weather === undefined ? (step) => step : openWeather(options.weather, table?.steps),
+    // A window may hold rows on both sides of that time.
+    recordedAfter:
+      table &&
+      read &&
+      ((after) =>
+        window === undefined ? table.steps.filter(({ time }) => time > after) : read(after).steps),
+    withWeather: openWeather(options, table?.steps),
     truth: options.truth === undefined ? undefined : loadTruth(options.truth, table?.steps),
     warnings: table?.warnings ?? [],
   };

@@ -1,6 +1,6 @@
 import { addAbortSignal } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { streamMeasurements } from 'ductwave/formats';
+import { streamMeasurements, type MeasurementOptions } from 'ductwave/formats';
 import { unwrap } from '../io/errors.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne } from '../io/results.js';
@@ -10,14 +10,17 @@ import type { Job, RecoverOptions, Step } from './job.js';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** Steps from standard input, until it ends or the user ends the run. A step cut short by a signal is dropped. */
-async function* liveSteps({ measurementsName, scenario }: Job): AsyncGenerator<Step> {
+async function* liveSteps(
+  { measurementsName, scenario }: Job,
+  options: MeasurementOptions,
+): AsyncGenerator<Step> {
   const stopping = new AbortController();
   const stop = (): void => stopping.abort();
   for (const signal of STOP_SIGNALS) process.once(signal, stop);
   if (process.stdin.isTTY) tell('Reading measurements from the keyboard, header first. Ctrl-D ends them.');
   try {
     const chunks = addAbortSignal(stopping.signal, process.stdin);
-    for await (const step of streamMeasurements(measurementsName, chunks, scenario)) {
+    for await (const step of streamMeasurements(measurementsName, chunks, scenario, options)) {
       // Signals are heard only between turns of the event loop, and buffered rows would not give it one.
       await setImmediate();
       if (stopping.signal.aborted) return;
@@ -32,7 +35,7 @@ async function* liveSteps({ measurementsName, scenario }: Job): AsyncGenerator<S
 }
 
 export interface StepWork {
-  /** Steps up to this time were answered by an earlier run. */
+  /** Rows up to this time were used by an earlier run. */
   readonly doneUntil?: number | null;
   readonly answer: (step: Step) => Promise<void>;
   /** Runs after a failure too, so that the results so far are kept. */
@@ -41,12 +44,12 @@ export interface StepWork {
 
 /** Takes the job's steps in turn. The next is read only when the last has been answered and written. */
 export async function workThrough(job: Job, options: RecoverOptions, work: StepWork): Promise<void> {
-  const isNew = ({ time }: Step): boolean => time > (work.doneUntil ?? -Infinity);
-  const progress = await startProgress('time steps', job.recorded?.filter(isNew).length ?? 0);
+  const after = work.doneUntil ?? undefined;
+  const recorded = after === undefined ? job.recorded : job.recordedAfter?.(after);
+  const progress = await startProgress('time steps', recorded?.length ?? 0);
   let isComplete = false;
   try {
-    for await (const step of job.recorded ?? liveSteps(job)) {
-      if (!isNew(step)) continue;
+    for await (const step of recorded ?? liveSteps(job, { window: options.window, after })) {
       await work.answer(step);
       progress.advance();
       if (reachesNoOne(options)) break;

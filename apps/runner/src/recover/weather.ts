@@ -1,46 +1,77 @@
 // The log of --weather, and which of its times goes with each step of the radio.
 import { statSync } from 'node:fs';
-import { readWeather, type Input, type TimedWeather } from 'ductwave/formats';
+import { readProfiles, readWeather, type Input, type ProfileFile, type Timed } from 'ductwave/formats';
 import * as E from 'fp-ts/lib/Either.js';
+import { isBulkLog } from '#internal/formats';
 import { badInput, reasonOf, unwrap } from '../io/errors.js';
 import { readInput } from '../io/input-file.js';
+import { checkSensorHeights, type BulkOptions } from '../io/profile-file.js';
 import { warn } from '../io/terminal.js';
 import type { Step } from './job.js';
 
-interface Log {
-  readonly times: readonly TimedWeather[];
-  /** The median time between its readings; 0 if it has only one time. */
-  readonly spacing: number;
+export interface WeatherOptions extends Pick<BulkOptions, 'windHeight' | 'airHeight'> {
+  readonly weather?: string;
 }
 
-/** Adds the sensors' readings to a step. `before` is the time of the step that the tracker took last. */
+type Entry = Pick<Timed, 'time'> & Pick<Step, 'weather' | 'bulk'>;
+
+interface Log {
+  /** Unknown while the file has no rows. */
+  readonly kind?: 'sensors' | 'bulk';
+  readonly times: readonly Entry[];
+  /** The median time between its readings; 0 if it has only one time. */
+  readonly spacing: number;
+  readonly warnings: readonly string[];
+}
+
+/** Adds the log's reading to a step. `before` is the time of the step that the tracker took last. */
 export type WithWeather = (step: Step, before?: number | null) => Step;
 
 const LINE_ENDS = [10, 13];
 
-function logOf(times: readonly TimedWeather[]): Log {
+function logOf(kind: Log['kind'], times: readonly Entry[], warnings: readonly string[]): Log {
   const gaps = times
     .slice(1)
     .map(({ time }, i) => time - times[i].time)
     .sort((a, b) => a - b);
-  return { times, spacing: gaps[gaps.length >> 1] ?? 0 };
+  return { kind, times, spacing: gaps[gaps.length >> 1] ?? 0, warnings };
+}
+
+function readLog(input: Input, options: WeatherOptions): Log {
+  const { windHeight: windHeightM, airHeight: airHeightM } = options;
+  const overSea: ProfileFile | undefined = unwrap(isBulkLog(input))
+    ? unwrap(readProfiles(input, { windHeightM, airHeightM }))
+    : undefined;
+  checkSensorHeights(input.name, overSea?.format, options);
+  if (overSea)
+    return logOf(
+      'bulk',
+      overSea.profiles.map(({ time, bulk }) => ({ time, bulk })),
+      overSea.warnings,
+    );
+  const { times, warnings } = unwrap(readWeather(input));
+  return logOf(
+    'sensors',
+    times.map(({ time, readings }) => ({ time, weather: readings })),
+    warnings,
+  );
 }
 
 /**
- * The log's nearest time, if it is within the log's own spacing. A filter must not hear one reading twice,
- * so the time must also be within half of the interval since the step before.
+ * The log's nearest time, if it is within the log's own spacing. A filter must not hear one reading of sensors twice,
+ * so their time must also be within half of the interval since the step before. Bulk weather is a prior, and may repeat.
  */
 function nearestWeather(
-  { times, spacing }: Log,
+  { kind, times, spacing }: Log,
   time: number,
   before?: number | null,
-): TimedWeather | undefined {
+): Entry | undefined {
   let [low, high] = [0, times.length - 1];
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     [low, high] = times[middle].time <= time ? [middle, high] : [low, middle];
   }
-  const halfInterval = (time - (before ?? -Infinity)) / 2;
+  const halfInterval = kind === 'bulk' ? Infinity : (time - (before ?? -Infinity)) / 2;
   return times
     .slice(low, high + 1)
     .filter(
@@ -52,12 +83,11 @@ function nearestWeather(
     .sort((a, b) => Math.abs(a.time - time) - Math.abs(b.time - time))[0];
 }
 
-function recordedLog(path: string, steps: readonly Step[]): () => Log {
-  const { times, warnings } = unwrap(readWeather(readInput(path)));
-  warn(...warnings);
-  if (times.length === 0)
+function recordedLog(path: string, options: WeatherOptions, steps: readonly Step[]): () => Log {
+  const log = readLog(readInput(path), options);
+  warn(...log.warnings);
+  if (log.times.length === 0)
     throw badInput(`${path} has a missing value in every row. Fill them in, or leave out --weather.`);
-  const log = logOf(times);
   if (!steps.some(({ time }) => nearestWeather(log, time)))
     throw badInput(
       `${path} has no reading near any time of the measurements. Give both the same kind of time, and the same zone.`,
@@ -69,14 +99,14 @@ function recordedLog(path: string, steps: readonly Step[]): () => Log {
 function wholeLines({ name, content }: Input): Input | undefined {
   const bytes = Buffer.from(content);
   const end = bytes.findLastIndex((byte) => LINE_ENDS.includes(byte)) + 1;
-  const hasRows = /[\r\n]\s*\S/.test(bytes.subarray(0, end).toString('latin1'));
+  const hasRows = /[\r\n]\s*[^\s#]/.test(bytes.subarray(0, end).toString('latin1'));
   // In UTF-16 a zero byte follows the line's end.
   return hasRows ? { name, content: bytes.subarray(0, bytes[end] === 0 ? end + 1 : end) } : undefined;
 }
 
 /** Beside a live stream the file is read again whenever it changes. Only at the start is a fault in it fatal. */
-function growingLog(path: string): () => Log {
-  let [log, seen] = [logOf([]), ''];
+function growingLog(path: string, options: WeatherOptions): () => Log {
+  let [log, seen] = [logOf(undefined, [], []), ''];
   const refresh = (): void => {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (stats && !stats.isFile())
@@ -87,7 +117,11 @@ function growingLog(path: string): () => Log {
     if (mark === seen) return;
     seen = mark;
     const input = wholeLines(readInput(path));
-    if (input) log = logOf(unwrap(readWeather(input)).times);
+    if (!input) return;
+    const isFirst = log.kind === undefined;
+    log = readLog(input, options);
+    // Their counts change with every row, so they would never stop.
+    if (isFirst && log.kind === 'bulk') warn(...log.warnings);
   };
   refresh();
   return () => {
@@ -98,14 +132,22 @@ function growingLog(path: string): () => Log {
 }
 
 /** `recorded` is absent for a live stream. */
-export function openWeather(path: string, recorded?: readonly Step[]): WithWeather {
-  const currentLog = recorded ? recordedLog(path, recorded) : growingLog(path);
+export function openWeather(options: WeatherOptions, recorded?: readonly Step[]): WithWeather {
+  const { weather: path, windHeight, airHeight } = options;
+  if (path === undefined) {
+    if ((windHeight ?? airHeight) !== undefined)
+      throw badInput("--wind-height and --air-height are for a buoy's log. Give it with --weather.");
+    return (step) => step;
+  }
+  const currentLog = recorded ? recordedLog(path, options, recorded) : growingLog(path, options);
   let hasMatched = false;
   return (step, before) => {
-    const nearest = nearestWeather(currentLog(), step.time, before);
+    const log = currentLog();
+    const nearest = nearestWeather(log, step.time, before);
     hasMatched ||= nearest !== undefined;
-    if (!hasMatched)
-      warn(`${path} has no reading near the first steps. Until it has, the level of M is undetermined.`);
-    return { ...step, weather: nearest?.readings ?? [] };
+    const meanwhile = log.kind === 'sensors' ? 'the level of M is undetermined' : 'the radio is used alone';
+    if (!hasMatched) warn(`${path} has no reading near the first steps. Until it has, ${meanwhile}.`);
+    if (log.kind === 'sensors') return { ...step, weather: nearest?.weather ?? [] };
+    return nearest ? { ...step, bulk: nearest.bulk } : step;
   };
 }

@@ -2,10 +2,10 @@ import type { TimedProfile } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
 import type { SimulatedStep } from 'ductwave/report';
 import { sceneAt } from '#internal/propagation';
-import type { OutputOptions } from '../arguments.js';
+import type { OutputOptions, ReceiverOptions } from '../arguments.js';
 import { badInput } from '../io/errors.js';
-import { loadScenario } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
+import { atClutterPatches, loadPlacedScenario } from '../io/placed-scenario.js';
 import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne, stepWriter } from '../io/results.js';
@@ -13,14 +13,14 @@ import { atomicSeries } from '../io/series-file.js';
 import { warn, warningsSoFar } from '../io/terminal.js';
 import { prepareCoverage, type CoverageOptions } from './coverage.js';
 import { fieldsThrough, type Field } from './fields.js';
+import { checkRecording, recorderFor, type RecordingOptions } from './recording.js';
 import { fieldsForStatistics, startTally } from './statistics.js';
 import { fieldViews } from './views.js';
 
-interface SimulateOptions extends OutputOptions, CoverageOptions, BulkOptions {
+interface SimulateOptions
+  extends OutputOptions, CoverageOptions, BulkOptions, ReceiverOptions, RecordingOptions {
   readonly statistics?: boolean;
   readonly profiles?: string;
-  readonly snr?: number;
-  readonly seed?: number;
 }
 
 function timesOf(scenario: Scenario, options: SimulateOptions): readonly TimedProfile[] {
@@ -33,23 +33,23 @@ function timesOf(scenario: Scenario, options: SimulateOptions): readonly TimedPr
   return [{ time: 0, label: 0, profile: scenario.profile }];
 }
 
-async function noiseFor({ snr, seed }: SimulateOptions): Promise<(field: Field) => Field> {
-  if (snr !== undefined) return (await import('./noise.js')).noiseSource(snr, seed ?? 1);
-  if (seed !== undefined) throw badInput('--seed chooses the noise that --snr adds. Give --snr too.');
-  return (field) => field;
-}
-
 export async function runSimulate(path: string, options: SimulateOptions): Promise<void> {
-  const given = loadScenario(path);
+  const placed = loadPlacedScenario(path, options.at);
+  checkRecording(path, placed, options);
+  if (options.statistics && !options.out && (options.readings ?? 'field') !== 'field')
+    throw badInput(
+      '--statistics are of the total loss, whatever --readings says. Drop one of the two, or add --out.',
+    );
+  const given = options.readings === 'clutter' ? atClutterPatches(placed) : placed;
   const times = timesOf(given, options);
   const isSeries = options.profiles !== undefined;
   const scenario = sceneAt(given, times[0].profile, times[0]);
-  const withNoise = await noiseFor(options);
+  const record = await recorderFor(given, options);
   const computeCoverage = await prepareCoverage(scenario, options);
   checkOutputs(options.out, options.report, ...(options.coverage ?? []));
 
   const file = options.out ? atomicSeries(options.out) : undefined;
-  const views = fieldViews(given, isSeries ? times.map(({ label }) => label) : undefined);
+  const views = fieldViews(given, isSeries ? times.map(({ label }) => label) : undefined, options);
   const placeOf = ({ label }: TimedProfile): string => (isSeries ? `${path}, time ${label}` : path);
   const tally = options.statistics ? startTally(times) : undefined;
   const solve = options.statistics ? fieldsForStatistics : fieldsThrough;
@@ -58,7 +58,7 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
   const progress = await startProgress('profiles', times.length);
   try {
     for await (const [{ time, label, profile }, clean] of solve(given, times, placeOf)) {
-      const fields = clean.map(withNoise);
+      const fields = clean.map(record);
       for (const { warnings } of fields) warn(...warnings);
       tally?.add(fields);
       if (!tally || file) await write({ label, fields });

@@ -69,7 +69,8 @@ function withPhase(signal: Signal, row: MeasurementRow): Signal {
 }
 
 function polarSignal(row: MeasurementRow, floorDbm?: number): Signal | undefined {
-  const figure = row.figure('amplitude') ?? row.figure('level');
+  const ofAmplitude = row.figure('amplitude');
+  const figure = ofAmplitude ?? row.figure('level');
   if (!figure) return undefined;
   const { value: amplitude, written, unit, sign } = figure;
   if (amplitude < 0)
@@ -77,8 +78,9 @@ function polarSignal(row: MeasurementRow, floorDbm?: number): Signal | undefined
       `the amplitude ${amplitude} is negative. If it is in decibels, head the column "level_db".`,
       row.line,
     );
-  // Beside re and im it only fills their gaps, and so is of their kind.
-  const isSpare = row.header.fields.has('re') && row.header.fields.has('im');
+  // A column that only fills another's gaps is of that one's kind.
+  const { fields } = row.header;
+  const isSpare = (fields.has('re') && fields.has('im')) || (fields.has('amplitude') && !ofAmplitude);
   const dbm = isSpare ? undefined : DBM.get(unit)?.(written);
   if (dbm === undefined) {
     if (sign)

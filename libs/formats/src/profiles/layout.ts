@@ -5,7 +5,7 @@ import type { Row } from '../table/row.js';
 import { CELSIUS, HECTOPASCALS, M_UNITS, METRES, N_UNITS, PERCENT } from '../table/units.js';
 
 export type ProfileKey =
-  'height' | 'm' | 'n' | 'pressure' | 'temperature' | 'dewPoint' | 'humidity' | 'vapour';
+  'height' | 'range' | 'm' | 'n' | 'pressure' | 'temperature' | 'dewPoint' | 'humidity' | 'vapour';
 export type ProfileRow = Row<ProfileKey>;
 
 export const PROFILES: Layout<ProfileKey> = {
@@ -19,6 +19,7 @@ export const PROFILES: Layout<ProfileKey> = {
       example: 'height_m',
       range: RANGES.altitudeM,
     },
+    range: { names: ['range'], units: METRES, example: 'range_m' },
     // The last spelling is the Cyrillic letter.
     m: {
       names: ['m', 'modifiedrefractivity', 'м'],

@@ -14,7 +14,7 @@ import { PROFILES } from './layout.js';
 import { tableProfiles } from './table.js';
 
 /** Every format shows itself within so many characters. */
-const OPENING_CHARACTERS = 100_000;
+export const OPENING_CHARACTERS = 100_000;
 
 function recognise(text: string, options: ProfileOptions): ProfileFile {
   const opening = text.slice(0, OPENING_CHARACTERS);

@@ -8,6 +8,7 @@ import { unitMistakeIn } from './plausible.js';
 
 interface Group extends Timed {
   readonly points: Point[];
+  heightsM?: Set<number>;
   firstRow?: ProfileRow;
   lowest?: { readonly heightM: number; readonly row: ProfileRow };
 }
@@ -42,12 +43,19 @@ export const gapWarnings = (lines: readonly number[]): string[] =>
 /** Profiles from rows of M, N or weather readings, with heights above the ground. */
 export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
   const gaps: number[] = [];
+  let hasFurther = false;
   const groups = groupByTime(
     rows,
     (time): Group => ({ ...time, points: [] }),
     (group, row) => {
       group.firstRow ??= row;
       const heightM = row.required('height');
+      // A sonde's drift may be headed "range" too, so a range counts only where a height comes again.
+      if (row.header.fields.has('range')) {
+        const heightsM = (group.heightsM ??= new Set());
+        if (heightsM.has(heightM) && row.value('range')) return void (hasFurther = true);
+        heightsM.add(heightM);
+      }
       const m = mOf(row, heightM);
       if (m === undefined) return void gaps.push(row.line);
       group.points.push({ x: heightM, y: m, line: row.line });
@@ -62,6 +70,9 @@ export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
   return {
     format: 'table',
     profiles: groups.map(profileOf),
-    warnings: gapWarnings(gaps),
+    warnings: [
+      ...gapWarnings(gaps),
+      ...(hasFurther ? ['it holds the air at several ranges, and only the first is read.'] : []),
+    ],
   };
 }

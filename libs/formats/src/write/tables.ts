@@ -65,13 +65,23 @@ export function writeProfiles(
   return writeCsv(['time', 'height_m', 'm'], rows, options);
 }
 
-/** A series of profiles, with each one's error bars and status beside it. */
+/** A series of profiles, with each one's error bars and status beside it. The error bars are of the air at range 0. */
 export function writeEstimates(
   estimates: readonly { readonly label: TimeLabel; readonly estimate: Estimate }[],
   options?: CsvOptions,
 ): string {
-  const rows = estimates.flatMap(({ label, estimate: { heightsM, m, sigma, status, misfit } }) =>
-    heightsM.map((heightM, i) => [label, heightM, m[i], sigma?.[i], status, misfit]),
+  const hasRanges = estimates.some(({ estimate }) => estimate.alongPath);
+  const rows = estimates.flatMap(({ label, estimate: { heightsM, m, alongPath, sigma, status, misfit } }) =>
+    (alongPath ?? [{ rangeM: 0, m }]).flatMap(({ rangeM, m }) =>
+      heightsM.map((heightM, i) => [
+        ...[label, heightM, m[i], rangeM === 0 ? sigma?.[i] : undefined, status, misfit],
+        ...(hasRanges ? [rangeM] : []),
+      ]),
+    ),
   );
-  return writeCsv(['time', 'height_m', 'm', 'sigma', 'status', 'misfit'], rows, options);
+  return writeCsv(
+    ['time', 'height_m', 'm', 'sigma', 'status', 'misfit', ...(hasRanges ? ['range_m'] : [])],
+    rows,
+    options,
+  );
 }

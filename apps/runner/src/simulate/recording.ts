@@ -1,0 +1,49 @@
+// What the receivers record of a field: its kind, its noise and its floor.
+import type { Scenario } from 'ductwave/inversion';
+import type { Sample } from 'ductwave/propagation';
+import type { ReadingKind } from '../arguments.js';
+import { badInput } from '../io/errors.js';
+import type { Field } from './fields.js';
+
+export interface RecordingOptions {
+  readonly readings?: ReadingKind;
+  readonly snr?: number;
+  readonly noiseDb?: number;
+  readonly seed?: number;
+}
+
+export interface Recorded extends Field {
+  /** One for each sample, unless the field itself is recorded. */
+  readonly levelsDb?: readonly number[];
+}
+
+export function checkRecording(path: string, scenario: Scenario, options: RecordingOptions): void {
+  const { readings = 'field', snr, noiseDb, seed } = options;
+  if (readings === 'field' && noiseDb !== undefined)
+    throw badInput(
+      '--noise-db is for --readings power, loss or clutter. Give one of those, or --snr for the field.',
+    );
+  if (readings !== 'field' && snr !== undefined)
+    throw badInput(`--snr is the noise of a field. With --readings ${readings}, give --noise-db.`);
+  if (seed !== undefined && (snr ?? noiseDb) === undefined)
+    throw badInput('--seed chooses the noise that --snr or --noise-db adds. Give one of those too.');
+  if (readings === 'power' && scenario.budgetDbm === undefined)
+    throw badInput(
+      `${path}: --readings power needs budgetDbm, the transmitted power plus both antennas' gains. Add it, or take --readings loss.`,
+    );
+}
+
+/** Each field that it is given gets a fresh draw of the noise. */
+export async function recorderFor(
+  { budgetDbm, floorDbm = -Infinity }: Scenario,
+  { readings = 'field', snr, noiseDb = 0, seed = 1 }: RecordingOptions,
+): Promise<(field: Field) => Recorded> {
+  if (readings === 'field')
+    return snr === undefined ? (field) => field : (await import('./noise.js')).noiseSource(snr, seed);
+  const { levelDbOf, seededRandom } = await import('#internal/inversion');
+  const random = seededRandom(seed);
+  const leastDb = readings === 'power' ? floorDbm : -Infinity;
+  const recorded = (sample: Sample): number =>
+    Math.max(leastDb, levelDbOf(readings, sample, budgetDbm) + noiseDb * random.normal());
+  return (field) => ({ ...field, levelsDb: field.samples.map(recorded) });
+}

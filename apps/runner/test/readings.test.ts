@@ -1,0 +1,154 @@
+import { readMeasurements, readScenario } from 'ductwave/formats';
+import { describe, expect, it } from 'vitest';
+import { ndbcFile, SHIP_TABLE } from '../../../libs/formats/test/bulk-files.js';
+import { unwrap } from '../src/io/errors.js';
+import { loadJob } from '../src/recover/job.js';
+import { workThrough } from '../src/recover/steps.js';
+import { openWeather } from '../src/recover/weather.js';
+import { jsonLines, useCommand } from './support/command.js';
+import { csvRecords, small } from './support/fixtures.js';
+
+const ductwave = useCommand();
+const link = { ...small, budgetDbm: 30 };
+const ship = { ...link, receivers: 'from-measurements' };
+
+function simulate(scenario: object, ...options: string[]) {
+  const { status, stdout, stderr } = ductwave.run([
+    'simulate',
+    ductwave.write('s.json', scenario),
+    '--json',
+    '--out',
+    'out.csv',
+    ...options,
+  ]);
+  expect(status, stderr).toBe(0);
+  return { lines: jsonLines(stdout), csv: ductwave.read('out.csv') };
+}
+
+function levelsIn(csv: string, scenario: object) {
+  const parsed = unwrap(readScenario({ name: 's.json', content: JSON.stringify(scenario) }));
+  return unwrap(readMeasurements({ name: 'out.csv', content: csv }, parsed)).steps[0].readings.map(
+    ({ level }) => level,
+  );
+}
+
+describe('simulate --readings', () => {
+  it('writes a loss that reads back, at each frequency', () => {
+    const scenario = { ...link, otherFrequenciesHz: [2e9] };
+    const { lines, csv } = simulate(scenario, '--readings', 'loss');
+    expect(csv).toMatch(/^time,range_m,height_m,loss_db,frequency_hz\n/);
+    expect(levelsIn(csv, scenario)).toEqual(lines.map(({ lossDb }) => ({ kind: 'loss', db: lossDb })));
+    expect(lines[0]).not.toHaveProperty('readingDb');
+  });
+
+  it('clips power at the floor', () => {
+    const scenario = { ...link, floorDbm: -72 };
+    const { lines, csv } = simulate(scenario, '--readings', 'power');
+    const levels = levelsIn(csv, scenario);
+    expect(levels.map((level) => level!.db)).toEqual(lines.map(({ powerDbm }) => Math.max(powerDbm, -72)));
+    expect(new Set(levels.map((level) => level!.isBound)).size).toBe(2);
+  });
+
+  it('gives clutter once at each range', () => {
+    const { lines, csv } = simulate(link, '--readings', 'clutter');
+    const [{ heightM, lossDb, gasLossDb, clutterDb }] = lines;
+    expect([lines.length, heightM]).toEqual([1, 1]);
+    expect(clutterDb).toBeCloseTo(10 * Math.log10(3000) - 2 * (lossDb + gasLossDb), 9);
+    expect(csvRecords(csv)).toEqual([{ time: 0, range_m: 3000, clutter_db: clutterDb }]);
+  });
+
+  it('adds noise of the stated size, which the seed chooses', () => {
+    const run = { ...link, receivers: [{ rangeM: { fromM: 1000, toM: 2995, stepM: 5 }, heightsM: [10] }] };
+    const noisy = (seed: string) => simulate(run, '--readings', 'power', '--noise-db', '2', '--seed', seed);
+    const { lines, csv } = noisy('1');
+    const variance =
+      lines.reduce((sum, { readingDb, powerDbm }) => sum + (readingDb - powerDbm) ** 2, 0) / 400;
+    // Four standard errors of 400 draws.
+    expect(Math.abs(Math.sqrt(variance) - 2)).toBeLessThan(0.29);
+    expect(csvRecords(csv).map((row) => row.power_dbm)).toEqual(lines.map(({ readingDb }) => readingDb));
+    expect([noisy('1').csv === csv, noisy('2').csv === csv]).toEqual([true, false]);
+  });
+
+  it.each([
+    [
+      'time,range_km,height_m\n0,2,5\n0,1,9\n1,2,5\n1,,5\n',
+      [
+        [1000, 9],
+        [2000, 5],
+      ],
+    ],
+    [
+      'range_m\n2000\n1000\n',
+      [
+        [1000, 1],
+        [2000, 1],
+      ],
+    ],
+  ])('takes the places of %j', (table, places) => {
+    const { lines } = simulate(ship, '--at', ductwave.write('at.csv', table));
+    expect(lines.map(({ rangeM, heightM }) => [rangeM, heightM])).toEqual(places);
+  });
+});
+
+it.each([
+  [link, 'simulate s.json --readings loss --snr 20', /give --noise-db/],
+  [link, 'simulate s.json --noise-db 1', /--readings power, loss or clutter/],
+  [small, 'simulate s.json --readings power', /needs budgetDbm/],
+  [ship, 'simulate s.json', /--at FILE.*fromM/],
+  [link, 'track s.json - --window 60', /from-measurements/],
+  [ship, 'invert s.json - --window 0', /above 0/],
+  [link, 'track s.json - --wind-height 4', /--weather/],
+  [link, 'invert s.json - --draws 0', /1 to 1000/],
+])('refuses what has no sense (%#)', (scenario, command, cause) => {
+  ductwave.write('s.json', scenario);
+  const { status, stderr } = ductwave.run(command.split(' '), '');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
+});
+
+const written = (name: string, content: unknown) => ductwave.path(ductwave.write(name, content));
+
+it('resumes with only the rest of a window that was cut short', async () => {
+  const rows = [0, 20, 40, 60].map((time) => `${time},${1000 + time},5,-60\n`).join('');
+  const options = { window: 60 };
+  const job = loadJob(
+    written('s.json', ship),
+    written('m.csv', `time,range_m,height_m,power_dbm\n${rows}`),
+    options,
+  );
+  const rangesM = [];
+  await workThrough(job, options, {
+    doneUntil: 20,
+    answer: async ({ positions }) => void rangesM.push(positions!.map(({ rangeM }) => rangeM)),
+    finish: async () => undefined,
+  });
+  expect(rangesM).toEqual([[1040], [1060]]);
+});
+
+describe('--weather with readings over the sea', () => {
+  const stepAt = (time: number) => ({ time, label: time, readings: [] });
+
+  it('gives the nearest to any number of steps, within its spacing', () => {
+    const steps = [0, 0.1, 0.2, 0.9, 5].map(stepAt);
+    const withWeather = openWeather({ weather: written('w.csv', SHIP_TABLE) }, steps);
+    const given = steps.map((step, i) => withWeather(step, steps[i - 1]?.time));
+    const [first, ...others] = given.map(({ bulk }) => bulk?.ductHeightM);
+    expect(first).toBeGreaterThan(0);
+    expect(others.map((heightM) => heightM && heightM === first)).toEqual([true, true, false, undefined]);
+    expect(given.filter((step) => 'weather' in step)).toEqual([]);
+  });
+
+  it('follows an NDBC file that starts with no rows, at the heights given', () => {
+    const weather = written('buoy.txt', ndbcFile([]));
+    const step = stepAt(Date.UTC(2020, 4, 2, 1) / 1000);
+    const [low, high] = [3, 20].map((windHeight) => openWeather({ weather, windHeight, airHeight: 3 }));
+    expect(low(step)).toEqual(step);
+    written('buoy.txt', ndbcFile());
+    expect(low(step).bulk!.ductHeightM).toBeGreaterThan(high(step).bulk!.ductHeightM);
+  });
+
+  it("takes several heights at one time for a mast's sensors", () => {
+    const mast = SHIP_TABLE.replace('\n1,4.0,18,23.6,81,17', '\n0,4.0,18,23.6,81,40');
+    const step = openWeather({ weather: written('w.csv', mast) }, [stepAt(0)])(stepAt(0));
+    expect([step.weather!.length, step.bulk]).toEqual([2, undefined]);
+  });
+});
