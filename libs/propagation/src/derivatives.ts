@@ -5,7 +5,7 @@ import { complexAt } from './compiled/layout.js';
 import type { March } from './compiled/march.js';
 import { marchReverse, type ReverseRequest } from './compiled/reverse.js';
 import { equipmentRate, flatEquipment, type MarchConditions, shapeEquipment } from './conditions.js';
-import type { KnotBasis } from './discrete/air.js';
+import { byProfile, type KnotBasis } from './discrete/air.js';
 import { accumulate, type Band, hull, reached, type Span, transposed } from './discrete/linear.js';
 import type { Reading } from './reading.js';
 
@@ -26,15 +26,25 @@ export interface Differentiation {
 /** A direction, with the air's part still at the knots. */
 interface Rate extends Omit<InputRate, 'air'> {
   readonly m: readonly number[];
-  /** The part of the lattice that it moves. */
-  readonly varied: Span;
+  /** The part of each profile's lattice that it moves. */
+  readonly varied: readonly Span[];
 }
 
-function airRate({ fromKnots }: KnotBasis, { m, varied }: Rate): Band {
-  const air = { first: varied.from, values: new Float64Array(varied.to - varied.from) };
-  accumulate(air, fromKnots, { first: 0, values: Float64Array.from(m) });
-  return air;
-}
+const airRate = ({ fromKnots }: KnotBasis, { m, varied }: Rate): Band[] =>
+  byProfile(m, fromKnots.length).map((atKnots, profile) => {
+    const { from, to } = varied[profile];
+    const air = { first: from, values: new Float64Array(to - from) };
+    accumulate(air, fromKnots, { first: 0, values: new Float64Array(atKnots) });
+    return air;
+  });
+
+const variedBy = ({ fromKnots }: KnotBasis, m: readonly number[]): Span[] =>
+  byProfile(m, fromKnots.length).map((atKnots) =>
+    reached(fromKnots, { from: atKnots.findIndex(Boolean), to: atKnots.findLastIndex(Boolean) + 1 }),
+  );
+
+const variedByAny = (rates: readonly Rate[]): Span[] =>
+  (rates[0]?.varied ?? []).map((_, profile) => hull(rates.map(({ varied }) => varied[profile])));
 
 function ratesAlong({ march, basis, conditions }: Differentiation, direction: MarchConditions): Rate {
   const { m } = direction;
@@ -42,7 +52,7 @@ function ratesAlong({ march, basis, conditions }: Differentiation, direction: Ma
   const moved = equipment.some((rate) => rate !== 0);
   return {
     m,
-    varied: reached(basis.fromKnots, { from: m.findIndex(Boolean), to: m.findLastIndex(Boolean) + 1 }),
+    varied: variedBy(basis, m),
     ...(moved && equipmentRate(march.problem, conditions, equipment)),
   };
 }
@@ -54,8 +64,8 @@ interface Slopes {
 }
 
 function pullBack(
-  { march, basis, conditions, tapeDoubles }: Differentiation,
-  varied: Span,
+  { march, basis, tapeDoubles }: Differentiation,
+  varied: readonly Span[],
   rates: readonly Omit<InputRate, 'air'>[],
   seeding: Pick<ReverseRequest, 'seedCount' | 'seedsOf'>,
 ): { field: Complex[]; slopes: Slopes[] } {
@@ -68,10 +78,13 @@ function pullBack(
   });
   const toKnots = transposed(basis.fromKnots);
   const slopes = sensitivities.map((sensitivity): Slopes => {
-    const values = new Float64Array(2 * conditions.m.length);
-    accumulate({ first: 0, values }, toKnots, sensitivity.air, 2);
+    const inKnots = sensitivity.air.flatMap((air) => {
+      const values = new Float64Array(2 * toKnots.length);
+      accumulate({ first: 0, values }, toKnots, air, 2);
+      return toKnots.map((_, knot) => complexAt(values, 2 * knot));
+    });
     return {
-      inKnots: conditions.m.map((_, knot) => complexAt(values, 2 * knot)),
+      inKnots,
       alongEquipment: ({ start, impedances }) =>
         start && sensitivity.start
           ? C.add(
@@ -85,14 +98,26 @@ function pullBack(
 }
 
 function cheaperMode({ problem }: March, rates: readonly Rate[]): 'forward' | 'reverse' {
-  const share = ({ from, to }: Span): number => Math.min(1, (to - from) / problem.grid.rows);
-  const forward = rates.reduce((cost, { varied }) => cost + 1 + TANGENT_ROW_COST * share(varied), 0);
+  const share = (spans: readonly Span[]): number =>
+    spans.reduce(
+      (total, { from, to }) => total + Math.min(1, (to - from) / problem.grid.rows) / spans.length,
+      0,
+    );
+  const litShare = ({ start, varied }: Rate): number => {
+    const first = start ? 0 : varied.findIndex(({ from, to }) => to > from);
+    const dark = problem.steps.findIndex(({ medium }) => medium.air.some(({ profile }) => profile >= first));
+    return dark < 0 ? 0 : 1 - dark / problem.steps.length;
+  };
+  const forward = rates.reduce(
+    (cost, rate) => cost + litShare(rate) + TANGENT_ROW_COST * share(rate.varied),
+    0,
+  );
   const adjointSteps = [...problem.probes].reduce(
     (total, [steps, probes]) =>
       total + steps * probes.filter(({ receiver }) => receiver < problem.scene.receivers.length).length,
     0,
   );
-  const adjointCost = 1 + ADJOINT_ROW_COST * share(hull(rates.map(({ varied }) => varied)));
+  const adjointCost = 1 + ADJOINT_ROW_COST * share(variedByAny(rates));
   return forward <= (adjointCost * adjointSteps) / problem.steps.length ? 'forward' : 'reverse';
 }
 
@@ -103,7 +128,7 @@ function jacobianBy(mode: 'forward' | 'reverse', at: Differentiation, rates: rea
       rates.map((rate) => ({ ...rate, air: airRate(at.basis, rate) })),
     );
   const seeds = at.march.problem.scene.receivers.map((_, receiver) => new Map([[receiver, C.one]]));
-  const varied = hull(rates.map((rate) => rate.varied));
+  const varied = variedByAny(rates);
   const { field, slopes } = pullBack(at, varied, rates, { seedCount: seeds.length, seedsOf: () => seeds });
   const along = (rate: Rate, { inKnots, alongEquipment }: Slopes): Complex =>
     rate.m.reduce(
@@ -166,7 +191,11 @@ export function gradientOf(
         ),
   );
   let cotangents: readonly Complex[] = [];
-  const solved = pullBack(at, reached(basis.fromKnots, { from: 0, to: conditions.m.length }), equipment, {
+  const varied = variedBy(
+    basis,
+    conditions.m.map(() => 1),
+  );
+  const solved = pullBack(at, varied, equipment, {
     seedCount: 1,
     seedsOf: (readings) => {
       cotangents = cotangentOf(reading.split(readings).field);

@@ -8,7 +8,7 @@ import { marchField, marching } from './compiled/march.js';
 import { stepperMaker } from './compiled/stepper.js';
 import { flatEquipment, launcher } from './conditions.js';
 import { type Differentiation, gradientOf, jacobianOf } from './derivatives.js';
-import { knotBasis } from './discrete/air.js';
+import { byProfile, knotBasis } from './discrete/air.js';
 import { accumulate } from './discrete/linear.js';
 import { discretize } from './discrete/problem.js';
 import { ifFinite, type Outcome } from './failure.js';
@@ -18,7 +18,7 @@ import { readingAt } from './reading.js';
 import { padeScheme, referenceField } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
 import { trappingChain } from './trapping.js';
-import { checkConditions, checkKnots, checkScene } from './validate.js';
+import { checkConditions, checkKnots, checkRanges, checkScene } from './validate.js';
 
 /** The field at a scene's receivers, as a differentiable function of the conditions. */
 export interface Propagator {
@@ -55,9 +55,15 @@ export interface Tuning {
   readonly tapeDoubles?: number;
 }
 
-function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: Tuning): TunedPropagator {
+function build(
+  scene: Scene,
+  plan: MeshPlan,
+  knotsM: readonly number[],
+  tuning: Tuning,
+  rangesM?: readonly number[],
+): TunedPropagator {
   const { lanes = 2, tapeDoubles = DEFAULT_TAPE_DOUBLES } = tuning;
-  const problem = discretize(scene, singleLeg(scene, plan));
+  const problem = discretize(scene, singleLeg(scene, plan), rangesM);
   const basis = knotBasis(problem.lattice, scene.profile, knotsM);
   const launched = launcher(problem);
   const stepperOn = stepperMaker(problem, lanes);
@@ -71,19 +77,19 @@ function build(scene: Scene, plan: MeshPlan, knotsM: readonly number[], tuning: 
     work: (at: Differentiation) => Outcome<A>,
   ): Outcome<A> =>
     pipe(
-      checkConditions(scene, plan, knotsM, conditions, directions),
+      checkConditions(scene, plan, knotsM, conditions, directions, rangesM?.length),
       E.flatMap(() => {
-        const air = basis.fixed.slice();
-        accumulate({ first: 0, values: air }, basis.fromKnots, {
-          first: 0,
-          values: Float64Array.from(conditions.m),
+        const given = byProfile(conditions.m, knotsM.length).map((m) => {
+          const values = basis.fixed.slice();
+          accumulate({ first: 0, values }, basis.fromKnots, { first: 0, values: new Float64Array(m) });
+          return values;
         });
         const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
         const whole = trapping.added(real, conditions);
         return marching(
           { ...problem, probes: reading.probes },
           stepperOn,
-          { air, ...launched(whole) },
+          { air: [...given, ...problem.laterAir], ...launched(whole) },
           (march) => work({ march, reading, basis, conditions: whole, tapeDoubles }),
         );
       }),
@@ -130,21 +136,27 @@ export const createTunedPropagator = (
   plan: MeshPlan,
   knotsM: readonly number[],
   tuning: Tuning,
+  rangesM?: readonly number[],
 ): Outcome<TunedPropagator> =>
   pipe(
     checkScene(scene),
     E.flatMap(() => checkKnots(scene, knotsM)),
+    E.flatMap(() => checkRanges(scene, rangesM)),
     E.flatMap(() => withinLimits(scene, [singleLeg(scene, plan)])),
-    E.map(() => build(scene, plan, knotsM, tuning)),
+    E.map(() => build(scene, plan, knotsM, tuning, rangesM)),
   );
 
-/** `knotsM` are the heights, ascending from 0, at which the conditions give M. */
+/**
+ * `knotsM` are the heights, ascending from 0, at which the conditions give M. With `rangesM`, also ascending from 0,
+ * they give it for each range in turn: M is linear in range between those, and stays as at the last beyond it.
+ */
 export const createPropagator = (
   scene: Scene,
   plan: MeshPlan,
   knotsM: readonly number[],
+  rangesM?: readonly number[],
 ): Outcome<Propagator> =>
   pipe(
-    createTunedPropagator(scene, plan, knotsM, {}),
+    createTunedPropagator(scene, plan, knotsM, {}, rangesM),
     E.map(({ workspaceBytes: _, ...propagator }) => propagator),
   );

@@ -2,7 +2,7 @@
 import { type Complex, complex, type Scalar } from 'ductwave/algebra';
 import { applyRow, around, factorRows, sweep } from '#internal/tridiagonal';
 import { launch, type MarchConditions } from './conditions.js';
-import type { KnotBasis } from './discrete/air.js';
+import { byProfile, type KnotBasis } from './discrete/air.js';
 import { type Boundary, boundaryRow } from './discrete/grid.js';
 import { accumulated } from './discrete/linear.js';
 import { interpolation } from './discrete/probe.js';
@@ -68,7 +68,12 @@ export function referenceField<A>(
 ): Complex<A>[] {
   const C = complex(S);
   const { grid } = problem;
-  const profiles = [accumulated(S, [...basis.fixed], basis.fromKnots, conditions.m), ...problem.laterAir];
+  const profiles = [
+    ...byProfile(conditions.m, basis.fromKnots.length).map((m) =>
+      accumulated(S, [...basis.fixed], basis.fromKnots, m),
+    ),
+    ...problem.laterAir,
+  ];
   const { start, boundaries } = launch(S, problem, conditions);
   const readings = Array<Complex<A>>(problem.scene.receivers.length);
   const probes = bySteps(locateReceivers(S, problem, conditions.receiverHeightsM));

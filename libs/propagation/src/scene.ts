@@ -84,7 +84,7 @@ export interface Scene {
 
 /** The part of a scene that a propagator can vary and differentiate. What is absent stays as in the scene. */
 export interface Conditions<A = number> {
-  /** M at the propagator's knots. Above the last knot the scene's profile holds. */
+  /** M at the propagator's knots, for each of its ranges in turn. Above the last knot the scene's profile holds. */
   readonly m: readonly A[];
   readonly antenna?: Antenna<A>;
   /** Replaces the constants of every lossy section of the ground. */

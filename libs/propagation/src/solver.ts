@@ -86,7 +86,11 @@ export function createSolver(): Solver {
         arrival &&
         leg.entry &&
         handOver(arrival, problem, leg.entry, underfoot, falsePhaseAt(scene, course[index - 1], leg));
-      const inputs = { start, boundaries, air: averagedProfile(problem.lattice, scene.profile) };
+      const inputs = {
+        start,
+        boundaries,
+        air: [averagedProfile(problem.lattice, scene.profile), ...problem.laterAir],
+      };
       const marched = marching(problem, stepperOn, inputs, (each) => {
         const field = each.newField(start);
         if (handed) each.rowsAt(field).values.set(handed);

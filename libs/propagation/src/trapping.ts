@@ -4,6 +4,7 @@ import { mAt, type Profile } from 'ductwave/atmosphere';
 import { gradient } from 'ductwave/autodiff';
 import type { Linearized } from './compiled/forward.js';
 import type { MarchConditions } from './conditions.js';
+import { byProfile } from './discrete/air.js';
 import { roughnessM } from './ground.js';
 import { turningTopM } from './rough-sea.js';
 import type { Conditions, Scene } from './scene.js';
@@ -30,10 +31,10 @@ const fixedAir = <A>(S: Scalar<A>, profile: Profile): Air<A> => ({
 });
 
 /** The fall of M from the waves' crests to the level of a typical trapped ray, as a mean over the path's profiles. */
-function trappingIn<A>(S: Scalar<A>, scene: Scene, first: Air<A>, crestM: A): A {
+function trappingIn<A>(S: Scalar<A>, scene: Scene, leading: readonly Air<A>[], crestM: A): A {
   const lowestM = scene.receivers.reduce((least, { heightM }) => Math.min(least, heightM), Infinity);
   const topsM = [turningTopM(scene), Math.max(scene.source.heightM, lowestM)];
-  const airs = [first, ...(scene.profilesAlongPath ?? []).map(({ profile }) => fixedAir(S, profile))];
+  const airs = [...leading, ...(scene.profilesAlongPath ?? []).map(({ profile }) => fixedAir(S, profile))];
   const falls = airs.map(({ heightsM, at }) => {
     const [steepest, shallowest] = topsM.map((topM) =>
       [...heightsM.filter((z) => z < topM), topM]
@@ -51,7 +52,7 @@ function trappingIn<A>(S: Scalar<A>, scene: Scene, first: Air<A>, crestM: A): A 
 /** Undefined over a smooth path. */
 export function trappingOf(scene: Scene): number | undefined {
   const crestM = roughnessM(scene);
-  return crestM > 0 ? trappingIn(real, scene, fixedAir(real, scene.profile), crestM) : undefined;
+  return crestM > 0 ? trappingIn(real, scene, [fixedAir(real, scene.profile)], crestM) : undefined;
 }
 
 /** The march takes the trapping as a condition of its own. These chain it to the conditions that it follows from. */
@@ -77,11 +78,14 @@ export function trappingChain(scene: Scene, knotsM: readonly number[]): Trapping
   const heightsM = [...knotsM, ...scene.profile.heightsM.filter((z) => z > topM)];
   const trappingUnder = <A>(S: Scalar<A>, { m, waveHeightM }: Conditions<A>): A => {
     const background = fixedAir(S, scene.profile);
-    const at: Air<A>['at'] = (z) => (S.primal(z) <= topM ? interpolate(S, knotsM, m, z) : background.at(z));
+    const airs = byProfile(m, knotsM.length).map((atKnots): Air<A> => ({
+      heightsM,
+      at: (z) => (S.primal(z) <= topM ? interpolate(S, knotsM, atKnots, z) : background.at(z)),
+    }));
     return trappingIn(
       S,
       scene,
-      { heightsM, at },
+      airs,
       waveHeightM === undefined ? S.of(roughnessM(scene)) : S.div(waveHeightM, 4),
     );
   };
@@ -96,7 +100,7 @@ export function trappingChain(scene: Scene, knotsM: readonly number[]): Trapping
     added: (S, conditions) => ({ ...conditions, trapping: trappingUnder(S, conditions) }),
     jacobian: (conditions, directions, along) => {
       const slopes = slopesAt(conditions);
-      const { field, tangents } = along([...directions, { m: knotsM.map(() => 0), trapping: 1 }]);
+      const { field, tangents } = along([...directions, { m: conditions.m.map(() => 0), trapping: 1 }]);
       const inTrapping = tangents[directions.length];
       return {
         field,
@@ -112,7 +116,7 @@ export function trappingChain(scene: Scene, knotsM: readonly number[]): Trapping
         ...direct,
         m: direct.m.map((slope, i) => slope + trapping * slopes[i]),
         ...(direct.waveHeightM !== undefined && {
-          waveHeightM: direct.waveHeightM + trapping * slopes[knotsM.length],
+          waveHeightM: direct.waveHeightM + trapping * slopes[direct.m.length],
         }),
       };
     },

@@ -129,17 +129,27 @@ export const checkKnots = (scene: Scene, knotsM: readonly number[]): Outcome<voi
     ],
   ]);
 
+export const checkRanges = (scene: Scene, rangesM: readonly number[] | undefined): Outcome<void> =>
+  firstBroken([
+    [!rangesM || (rangesM[0] === 0 && ascends(rangesM)), "The profiles' ranges must ascend from 0."],
+    [
+      !rangesM || !scene.profilesAlongPath?.length,
+      "The conditions give the air at each of the ranges: leave out the scene's profilesAlongPath, or the ranges.",
+    ],
+  ]);
+
 export const checkConditions = (
   scene: Scene,
   plan: MeshPlan,
   knotsM: readonly number[],
   conditions: Conditions,
   directions: readonly Conditions[],
+  rangeCount = 1,
 ): Outcome<void> =>
   firstBroken([
     [
-      [conditions, ...directions].every(({ m }) => m.length === knotsM.length),
-      `Give M at each of the ${knotsM.length} knots.`,
+      [conditions, ...directions].every(({ m }) => m.length === rangeCount * knotsM.length),
+      `Give M at each of the ${knotsM.length} knots${rangeCount > 1 ? `, for each of the ${rangeCount} ranges in turn` : ''}.`,
     ],
     ...equipmentRules(conditions),
     [

@@ -30,9 +30,19 @@ const paths = {
     ],
   },
   front: { profilesAlongPath: [{ rangeM: 1200, profile: vacuum }] },
+  'air given at three ranges': { rangesM: [0, 600, 1300] },
+  'hills in air given at ranges': {
+    rangesM: [0, 900, 2000],
+    ground: soil,
+    terrain: { rangesM: [0, 500, 1000, 1500], heightsM: [5, 0, 14, 8] },
+  },
+  'a rough sea in air given at ranges': {
+    rangesM: [0, 700, 1500],
+    ground: { material: 'sea', waveHeightM: 12 },
+  },
 };
 
-const setups = (path) =>
+const setups = ({ rangesM, ...path }) =>
   fc
     .record({
       frequencyHz: between(1e8, 4e8),
@@ -42,9 +52,10 @@ const setups = (path) =>
       tiltDeg: between(-1, 1),
       pade: fc.constantFrom([7, 8], [3, 3], [4, 5]),
       m: fc.array(between(-10, 10), { minLength: 4, maxLength: 4 }),
-      rates: fc.array(between(0.1, 1), { minLength: 14, maxLength: 14 }),
+      later: fc.array(between(-10, 10), { minLength: 8, maxLength: 8 }),
+      rates: fc.array(between(0.1, 1), { minLength: 22, maxLength: 22 }),
     })
-    .map(({ pade, m, rates, ...source }) => {
+    .map(({ pade, m, later, rates, ...source }) => {
       const receivers = [...mast(810, [1.5, 33]), ...mast(1500, [12, 47.7])];
       const scene = sceneWith({
         ...path,
@@ -56,7 +67,7 @@ const setups = (path) =>
       const { heightM, beamWidthDeg, tiltDeg } = source;
       const isRough = JSON.stringify(path).includes('waveHeightM');
       const shape = (x) => ({
-        m: x.slice(0, 4),
+        m: [...x.slice(0, 4), ...x.slice(14)],
         antenna: { heightM: x[4], beamWidthDeg: x[5], tiltDeg: x[6] },
         ground: { permittivity: x[7], conductivitySPerM: x[8] },
         receiverHeightsM: x.slice(9, 13),
@@ -71,14 +82,15 @@ const setups = (path) =>
         0.03,
         ...[1.3, 33.4, 11.6, 48.5],
         9,
+        ...(rangesM ? later : []).map((change, i) => mAt(raisedDuct, knotsM[i % 4]) + change),
       ];
       const scales = [1, 1, 1, 1, 0.3, 0.1, 0.1, 1, 0.01, 1, 1, 1, 1, 1];
       const { plan } = right(planMesh(scene));
       return {
         x,
         shape,
-        direction: rates.map((rate, i) => rate * scales[i]),
-        build: (tuning = {}) => right(createTunedPropagator(scene, plan, knotsM, tuning)),
+        direction: x.map((_, i) => rates[i] * (scales[i] ?? 1)),
+        build: (tuning = {}) => right(createTunedPropagator(scene, plan, knotsM, tuning, rangesM)),
       };
     });
 
@@ -90,7 +102,11 @@ const partsOf = (direction) =>
     [7, 9],
     [9, 13],
     [13, 14],
-  ].map(([from, to]) => direction.map((rate, i) => (i >= from && i < to ? rate : 0)));
+    [14, 16],
+    [20, 22],
+  ]
+    .filter(([from]) => from < direction.length)
+    .map(([from, to]) => direction.map((rate, i) => (i >= from && i < to ? rate : 0)));
 
 const expectClose = (got, want, limit, scale = want) =>
   expect(Math.hypot(...got.map((z, i) => C.abs(C.sub(z, want[i])).re))).toBeLessThanOrEqual(
@@ -150,11 +166,12 @@ describe.each(Object.entries(paths))('over %s', (_, path) => {
       const { field, gradient } = right(propagator.gradient(shape(x), weigh));
       const [tangent] = right(propagator.jacobian(shape(x), [shape(direction)], 'forward')).tangents;
       const terms = [
-        ...gradient.m,
+        ...gradient.m.slice(0, 4),
         ...Object.values(gradient.antenna),
         ...Object.values(gradient.ground),
         ...gradient.receiverHeightsM,
         gradient.waveHeightM ?? 0,
+        ...gradient.m.slice(4),
       ].map((slope, i) => slope * direction[i]);
       const pushed = weigh(field).reduce(
         (total, w, i) => total + w.re * tangent[i].re + w.im * tangent[i].im,

@@ -6,7 +6,7 @@ import { type Complex, complex, real } from 'ductwave/algebra';
 import { boundaryRow } from '../discrete/grid.js';
 import { accumulate, type Band, type Span, transposed } from '../discrete/linear.js';
 import { interpolation } from '../discrete/probe.js';
-import { type Medium, mixing } from '../discrete/route.js';
+import { type Medium, mixing, profilesIn } from '../discrete/route.js';
 import { placing, type StartField } from '../source/start-field.js';
 import { complexAt, FIELD_STRIDE, partsOf } from './layout.js';
 import type { March } from './march.js';
@@ -15,8 +15,8 @@ const C = complex(real);
 
 /** The derivatives of Σ seedᵣ·uᵣ in the march's inputs. */
 export interface Sensitivity {
-  /** Complex, on the varied span of the lattice. */
-  readonly air: Band;
+  /** Complex, on the varied span of each profile's lattice. */
+  readonly air: readonly Band[];
   /** On the start field's rows. */
   readonly start?: StartField;
   /** In each section's η. */
@@ -27,7 +27,7 @@ export interface Adjoint {
   readonly field: number;
   /** With the kept solutions, for each varied row and pole, since they were last collected. */
   readonly products: number;
-  readonly air: Band;
+  readonly air: readonly Band[];
   readonly impedances: Complex[];
   /** False until a seeded receiver is passed. */
   isLit: boolean;
@@ -42,7 +42,7 @@ const complexBand = ({ from, to }: Span): Band => ({
 
 export function newAdjoint(
   { newField, inputs, stepper: { heap } }: March,
-  varied: Span,
+  varied: readonly Span[],
   stepDoubles: number,
 ): Adjoint {
   const products = heap.reserve(stepDoubles);
@@ -50,7 +50,7 @@ export function newAdjoint(
   return {
     field: newField(),
     products,
-    air: complexBand(varied),
+    air: varied.map(complexBand),
     impedances: inputs.boundaries.map(() => C.zero),
     isLit: false,
   };
@@ -109,10 +109,10 @@ export function collectAir(
   march.stepper.sumSources(blank, rows, adjoint.products);
   const sums = march.rowsAt(blank);
   scaleRows(sums, rows, weightAt);
-  const toLattice = transposed(mixing(medium, 0, march.problem.grid.rows));
   // A source is what the air takes from the right-hand side.
   for (let at = FIELD_STRIDE * rows.from; at < FIELD_STRIDE * rows.to; at++) sums.values[at] *= -1;
-  accumulate(adjoint.air, toLattice, sums, 2);
+  for (const profile of profilesIn(medium, adjoint.air.length))
+    accumulate(adjoint.air[profile], transposed(mixing(medium, profile, march.problem.grid.rows)), sums, 2);
   sums.values.fill(0, FIELD_STRIDE * rows.from, FIELD_STRIDE * rows.to);
 }
 

@@ -1,7 +1,7 @@
 /** Forward mode: many tangents marched beside the field, on its factors. */
 import { type Complex, complex, real } from 'ductwave/algebra';
-import { accumulate, type Band, hull, reached, type Span } from '../discrete/linear.js';
-import { mixing } from '../discrete/route.js';
+import { type Band, hull, type Span, spanOf } from '../discrete/linear.js';
+import { mixInto, rowsReached } from '../discrete/route.js';
 import { traverse } from '../discrete/traverse.js';
 import type { StartField } from '../source/start-field.js';
 import { type GroundRule, groundRule } from './ground-rule.js';
@@ -11,7 +11,8 @@ const C = complex(real);
 
 /** A rate of change of the march's inputs. What is absent does not change. */
 export interface InputRate {
-  readonly air?: Band;
+  /** Of each profile's lattice. */
+  readonly air?: readonly Band[];
   readonly start?: StartField;
   /** Of η, in each section of the ground. */
   readonly impedances?: readonly Complex[];
@@ -23,8 +24,6 @@ export interface Linearized {
   readonly tangents: Complex[][];
 }
 
-const STILL: Band = { first: 0, values: new Float64Array() };
-
 export function marchForward(march: March, rates: readonly InputRate[]): Linearized {
   const { problem, stepper } = march;
   const field = march.newField(march.inputs.start);
@@ -34,17 +33,19 @@ export function marchForward(march: March, rates: readonly InputRate[]): Lineari
   const variesGround = rates.some(({ impedances }) => impedances);
   const fields = [field, ...tangents];
   const readings = fields.map(() => Array<Complex>(problem.scene.receivers.length));
+  const varied = rates.map(({ air = [] }) => air.map(spanOf));
+  // A tangent is zero, and needs no march, until the path comes to something that it changes.
+  const isLit = rates.map(({ start, impedances }) => Boolean(start ?? impedances));
   let here: { spans: Span[]; kept: Span; section: number; ground?: GroundRule };
 
   traverse(problem, 0, problem.steps.length, {
     enter: (medium) => {
       march.enter(medium);
-      const toRows = mixing(medium, 0, problem.grid.rows);
-      const spans = rates.map(({ air = STILL }, i) => {
-        const rows = march.rowsAt(airRates[i], 1);
-        rows.values.fill(0);
-        accumulate(rows, toRows, air);
-        return reached(toRows, { from: air.first, to: air.first + air.values.length });
+      const spans = varied.map((each) => rowsReached(medium, each, problem.grid.rows));
+      rates.forEach(({ air = [] }, i) => {
+        if (spans[i].to <= spans[i].from) return;
+        isLit[i] = true;
+        mixInto(march.rowsAt(airRates[i], 1), medium, air);
       });
       here = {
         spans,
@@ -60,6 +61,7 @@ export function marchForward(march: March, rates: readonly InputRate[]): Lineari
       const rightSides = ground?.rightSides(field, step);
       if (!ground) step();
       rates.forEach(({ impedances }, i) => {
+        if (!isLit[i]) return;
         const groundRight = impedances && rightSides?.map((right) => C.mul(right, impedances[section]));
         stepper.advanceTangent(tangents[i], spans[i], sources, airRates[i], groundRight);
       });

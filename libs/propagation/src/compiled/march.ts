@@ -5,7 +5,7 @@ import type { Boundary } from '../discrete/grid.js';
 import { accumulate, type Band } from '../discrete/linear.js';
 import { interpolation, type Probe } from '../discrete/probe.js';
 import type { Problem } from '../discrete/problem.js';
-import { type Medium, mixing } from '../discrete/route.js';
+import { type Medium, mixInto } from '../discrete/route.js';
 import { type Stages, traverse } from '../discrete/traverse.js';
 import type { Outcome } from '../failure.js';
 import type { Pole } from '../pade/approximant.js';
@@ -17,8 +17,8 @@ const C = complex(real);
 
 /** The march is a function of these alone. */
 export interface Inputs {
-  /** The first profile on the lattice. */
-  readonly air: Float64Array;
+  /** Each profile on the lattice. */
+  readonly air: readonly Float64Array[];
   readonly start: StartField;
   /** One for each section of the ground. */
   readonly boundaries: readonly Boundary[];
@@ -43,7 +43,7 @@ export interface March {
 function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): March {
   const { heap } = stepper;
   const { rows } = problem.grid;
-  const profiles = [inputs.air, ...problem.laterAir];
+  const profiles = inputs.air.map((values) => ({ first: 0, values }));
   let current: { readonly medium: Medium; readonly poles: readonly Pole[] } | undefined;
 
   const rowsAt: March['rowsAt'] = (address, stride = FIELD_STRIDE) => ({
@@ -53,10 +53,7 @@ function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): March {
 
   const enter: March['enter'] = (medium) => {
     if (current?.medium === medium) return current.poles;
-    const air = rowsAt(stepper.air, 1);
-    air.values.fill(0);
-    for (const profile of new Set(medium.air.map((term) => term.profile)))
-      accumulate(air, mixing(medium, profile, rows), { first: 0, values: profiles[profile] });
+    mixInto(rowsAt(stepper.air, 1), medium, profiles);
     current = { medium, poles: stepper.factor(medium, inputs.boundaries[medium.groundSection]) };
     return current.poles;
   };

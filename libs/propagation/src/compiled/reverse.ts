@@ -1,7 +1,7 @@
 /** Reverse mode: the transpose of forward mode, for many seeds at once. */
 import { type Complex, complex, dot, real } from 'ductwave/algebra';
-import { reached, type Span } from '../discrete/linear.js';
-import { type Medium, mixing } from '../discrete/route.js';
+import { hull, type Span } from '../discrete/linear.js';
+import { type Medium, rowsReached } from '../discrete/route.js';
 import { traverse } from '../discrete/traverse.js';
 import {
   addSeeds,
@@ -21,8 +21,8 @@ const C = complex(real);
 const GROUND_ROW: Span = { from: 0, to: 1 };
 
 export interface ReverseRequest {
-  /** The part of the first profile's lattice to differentiate in. */
-  readonly varied: Span;
+  /** The part of each profile's lattice to differentiate in. */
+  readonly varied: readonly Span[];
   readonly variesStart: boolean;
   readonly variesGround: boolean;
   readonly seedCount: number;
@@ -45,7 +45,8 @@ export function marchReverse(
 ): { field: Complex[]; sensitivities: Sensitivity[] } {
   const { problem, stepper } = march;
   const { varied, tapeDoubles } = request;
-  const stepDoubles = Math.min(problem.grid.rows, varied.to - varied.from + 1) * stepper.slot;
+  const widest = hull(varied);
+  const stepDoubles = Math.min(problem.grid.rows, widest.to - widest.from + 1) * stepper.slot;
   const runLength = Math.min(problem.steps.length, Math.max(1, Math.floor(tapeDoubles / stepDoubles)));
   const tape = stepper.heap.reserve(runLength * stepDoubles);
   const adjoints = Array.from({ length: request.seedCount }, () => newAdjoint(march, varied, stepDoubles));
@@ -59,7 +60,7 @@ export function marchReverse(
     march.enter(medium);
     return {
       medium,
-      span: reached(mixing(medium, 0, problem.grid.rows), varied),
+      span: rowsReached(medium, varied, problem.grid.rows),
       weightAt: weightsIn(march, medium),
       ground: request.variesGround ? groundRule(march, medium) : undefined,
     };

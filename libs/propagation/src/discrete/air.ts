@@ -71,6 +71,10 @@ export interface KnotBasis {
   readonly fromKnots: LinearMap;
 }
 
+/** M at the knots of each profile, from that of all of them in turn. */
+export const byProfile = <A>(m: readonly A[], knots: number): A[][] =>
+  Array.from({ length: m.length / knots }, (_, i) => m.slice(i * knots, (i + 1) * knots));
+
 /** Each band times one entry of the source. */
 const spreading = ({ first, values }: Band, entry: number): Run => ({
   to: { first, step: 1 },

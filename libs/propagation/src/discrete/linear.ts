@@ -32,6 +32,8 @@ export interface Span {
   readonly to: number;
 }
 
+export const spanOf = ({ first, values }: Band): Span => ({ from: first, to: first + values.length });
+
 export const transposed = <Weight>(map: LinearMap<Weight>): LinearMap<Weight> =>
   map.map(({ to, from, count, weights }) => ({ to: from, from: to, count, weights }));
 

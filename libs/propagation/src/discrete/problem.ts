@@ -9,6 +9,7 @@ import { averagedProfile } from './air.js';
 import { createGrid, type Grid } from './grid.js';
 import { type Point, type Probe, probeAt } from './probe.js';
 import { type Medium, type Route, routeOf, type Station } from './route.js';
+import { inSlabs, stepByStep } from './slabs.js';
 
 type Located<A = number> = Probe<A> & { readonly steps: number };
 
@@ -43,7 +44,7 @@ export interface Problem extends Route {
   readonly plan: MeshPlan;
   readonly grid: Grid;
   readonly sections: readonly Section[];
-  /** The profiles along the path on the lattice. Air terms number them from 1. Those of other legs are empty. */
+  /** The scene's profiles along the path on the lattice. Air terms number them from 1. Those of other legs are empty. */
   readonly laterAir: readonly Float64Array[];
   readonly approximantOf: (medium: Medium) => Approximant;
   readonly probes: Probes;
@@ -53,7 +54,8 @@ export interface Problem extends Route {
   readonly locate: <A>(S: Scalar<A>, point: Point<A>) => Located<A>;
 }
 
-export function discretize(given: Scene, leg: MeshedLeg): Problem {
+/** `rangesM` are those of profiles that will be given to the march, for a scene that has none along its path. */
+export function discretize(given: Scene, leg: MeshedLeg, rangesM?: readonly number[]): Problem {
   const [scene, { plan }] = [withLayersFollowed(given), leg];
   const grid = createGrid(plan, wavenumberPerM(scene.source));
   const sections = sectionsOf(scene);
@@ -61,6 +63,9 @@ export function discretize(given: Scene, leg: MeshedLeg): Problem {
     scene,
     leg,
     sections.map(({ fromM }) => fromM),
+    rangesM
+      ? inSlabs(rangesM, leg.toM)
+      : stepByStep([0, ...(scene.profilesAlongPath ?? []).map(({ rangeM }) => rangeM)]),
   );
 
   const approximants = new Map<number, Approximant>();

@@ -7,7 +7,8 @@ import { type MeshedLeg, type MeshPlan, receiversIn } from '../mesh/plan.js';
 import type { Scene } from '../scene.js';
 import type { Lattice } from './air.js';
 import { rowCount } from './grid.js';
-import type { LinearMap } from './linear.js';
+import { accumulate, type Band, hull, type LinearMap, reached, type Span } from './linear.js';
+import type { AirSampling } from './slabs.js';
 import { type Surface, surfaceOf } from './surface.js';
 
 /** Ranges closer than this are one. */
@@ -39,6 +40,23 @@ export const mixing = ({ air }: Medium, profile: number, rows: number): LinearMa
       count: rows,
       weights: weight,
     }));
+
+/** Those that the medium draws on, among the first `count`. */
+export const profilesIn = ({ air }: Medium, count: number): number[] =>
+  air.map(({ profile }) => profile).filter((profile, i, all) => profile < count && profile !== all[i - 1]);
+
+/** Sets `rows` to the medium's mixture of the profiles. Those that are left off the end count as zero. */
+export function mixInto(rows: Band, medium: Medium, profiles: readonly Band[]): void {
+  rows.values.fill(0);
+  for (const profile of profilesIn(medium, profiles.length))
+    accumulate(rows, mixing(medium, profile, rows.values.length), profiles[profile]);
+}
+
+/** The rows that feel a span of each profile's lattice. */
+export const rowsReached = (medium: Medium, spans: readonly Span[], rows: number): Span =>
+  hull(
+    profilesIn(medium, spans.length).map((profile) => reached(mixing(medium, profile, rows), spans[profile])),
+  );
 
 export interface Screen {
   readonly tiltSin: number;
@@ -112,22 +130,24 @@ const isSameMedium = (a: Medium, b: Medium): boolean =>
   );
 
 /** `sectionsM` are the ranges at which the ground's sections begin. */
-export function routeOf(scene: Scene, leg: MeshedLeg, sectionsM: readonly number[]): Route {
+export function routeOf(
+  scene: Scene,
+  leg: MeshedLeg,
+  sectionsM: readonly number[],
+  sampling: AirSampling,
+): Route {
   const { plan } = leg;
   const surface = surfaceOf(scene.terrain, leg);
   const { floorM, blockedM: blockedAt } = surface;
-  const profilesM = [0, ...(scene.profilesAlongPath ?? []).map(({ rangeM }) => rangeM)];
   const lattice = latticeOf(surface, plan);
-  const stopsM = [
-    ...new Set([
-      ...receiversIn(scene, leg).map(({ rangeM }) => rangeM),
-      ...surface.cornersM,
-      ...sectionsM,
-      ...profilesM,
-    ]),
-  ]
-    .filter((x) => x > leg.fromM && x <= leg.toM)
-    .sort((a, b) => a - b);
+  const inLeg = (rangesM: readonly number[]): number[] =>
+    [...new Set(rangesM)].filter((x) => x > leg.fromM && x <= leg.toM).sort((a, b) => a - b);
+  const fixedM = inLeg([
+    ...receiversIn(scene, leg).map(({ rangeM }) => rangeM),
+    ...surface.cornersM,
+    ...sectionsM,
+  ]);
+  const stopsM = inLeg([...fixedM, ...sampling.stopsAmong([leg.fromM, ...fixedM])]);
 
   const slopeBetween = (from: number, to: number): number =>
     Math.sin(Math.atan2(floorM(to) - floorM(from), to - from));
@@ -156,7 +176,8 @@ export function routeOf(scene: Scene, leg: MeshedLeg, sectionsM: readonly number
       for (const dxM of stepLengthsM(stopM - x, longestM, plan.evenSteps)) {
         const middleM = x + dxM / 2;
         const groundSection = sectionsM.findLastIndex((fromM, i) => i === 0 || fromM <= middleM);
-        const medium = { dxM, groundSection, air: airAt(profilesM, lattice, middleM, floorM(middleM)) };
+        const air = airAt(sampling.rangesM, lattice, sampling.sampledAtM(middleM), floorM(middleM));
+        const medium = { dxM, groundSection, air };
         const previous = steps.at(-1)?.medium;
         const blockedM = blockedAt(x);
         steps.push({
