@@ -37,8 +37,9 @@ const MOST_DRAWS = 1000;
 function placing(scenario: Scenario): (nominal: Problem, step?: Measurements) => Result<Problem> {
   let last: { nominal: Problem; key: string; problem: Result<Problem> } | undefined;
   const placed = (nominal: Problem, receivers: readonly Receiver[], time: number): Result<Problem> =>
-    E.orElse(createProblem({ ...nominal.scenario, receivers }, nominal), ({ message }) =>
-      badMeasurements(`At the positions of time ${time}: ${message}`),
+    pipe(
+      createProblem({ ...nominal.scenario, receivers }, nominal),
+      E.orElse(({ message }) => badMeasurements(`At the positions of time ${time}: ${message}`)),
     );
   return (nominal, step) => {
     if (!step?.readings.length) return E.right(nominal);
