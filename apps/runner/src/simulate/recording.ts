@@ -25,8 +25,9 @@ export function checkRecording(path: string, scenario: Scenario, options: Record
     );
   if (readings !== 'field' && snr !== undefined)
     throw badInput(`--snr is the noise of a field. With --readings ${readings}, give --noise-db.`);
+  const noiseFlag = readings === 'field' ? '--snr' : '--noise-db';
   if (seed !== undefined && (snr ?? noiseDb) === undefined)
-    throw badInput('--seed chooses the noise that --snr or --noise-db adds. Give one of those too.');
+    throw badInput(`--seed chooses the noise that ${noiseFlag} adds. Give ${noiseFlag} too.`);
   if (readings === 'power' && scenario.budgetDbm === undefined)
     throw badInput(
       `${path}: --readings power needs budgetDbm, the transmitted power plus both antennas' gains. Add it, or take --readings loss.`,
