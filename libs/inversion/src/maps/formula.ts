@@ -25,6 +25,8 @@ interface Sizes {
   readonly inputs: number;
   /** How many of the inputs, from the first, are differentiated; all by default. The rest are data. */
   readonly varied?: number;
+  /** For a formula that runs so seldom, beside its marches, that compiling would not pay. */
+  readonly isInterpreted?: boolean;
 }
 
 /** A user's formula may branch on a value. It cannot be traced then, and is run as it stands. */
@@ -35,18 +37,20 @@ function compiled(formula: VectorFunction, inputs: number): (x: Vector) => Vecto
   return (x) => run()(x);
 }
 
-export function compileFormula(formula: VectorFunction, { inputs, varied = inputs }: Sizes): CompiledFormula {
+export function compileFormula(formula: VectorFunction, { inputs, varied = inputs, isInterpreted }: Sizes): CompiledFormula {
+  const runnable: typeof compiled = isInterpreted ? (each) => (x) => each(real, x) : compiled;
   const forward: VectorFunction = (S, joined) =>
     over(S).jvp(formula, joined.slice(0, inputs), [...joined.slice(inputs), ...zeros(inputs - varied)])
       .product;
   const reverse: VectorFunction = (S, joined) =>
     over(S).vjp(formula, joined.slice(0, inputs), joined.slice(inputs)).product.slice(0, varied);
 
-  const value = compiled(formula, inputs);
-  const pushed = compiled(forward, inputs + varied);
+  const value = runnable(formula, inputs);
+  const pushed = runnable(forward, inputs + varied);
   let pulled: ((joined: Vector) => Vector) | undefined;
 
   const isAffine = once(() => {
+    if (isInterpreted) return false;
     const traced = trace(forward, inputs + varied);
     if (E.isLeft(traced)) return false;
     const used = new Set(schedule(traced.right.outputs));
@@ -63,7 +67,7 @@ export function compileFormula(formula: VectorFunction, { inputs, varied = input
     over: formula,
     value,
     along,
-    pullBack: (x, weights) => (pulled ??= compiled(reverse, inputs + weights.length))(x.concat(weights)),
+    pullBack: (x, weights) => (pulled ??= runnable(reverse, inputs + weights.length))(x.concat(weights)),
     jacobian: onceIfAffine((x) =>
       transpose(
         units().map((unit) => along(x, unit)),

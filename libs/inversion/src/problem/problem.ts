@@ -1,7 +1,7 @@
 // A scenario as one problem: blocks of unknowns, a map from them to what can be observed, and the observations.
 import { diagonalMatrix, type Box, type Matrix, type Vector } from '#internal/optimize';
 import { real, type Scalar } from 'ductwave/algebra';
-import type { Mode, VectorFunction } from 'ductwave/autodiff';
+import type { Mode } from 'ductwave/autodiff';
 import type { Mesh } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -12,7 +12,7 @@ import { boxOf, startOf } from '../blocks/bounds.js';
 import { blocksOf } from '../blocks/index.js';
 import type { AirAtRange } from '../estimate.js';
 import { unless, type Result } from '../failure.js';
-import { compileFormula, formulaMap, interpretedMap, type CompiledFormula } from '../maps/formula.js';
+import { compileFormula, formulaMap, type CompiledFormula } from '../maps/formula.js';
 import { compose, identityMap, rememberingLast, stack, type DifferentiableMap } from '../maps/map.js';
 import { marchMap } from '../maps/march.js';
 import { receiversMap } from '../maps/receivers.js';
@@ -125,11 +125,13 @@ function problemOf(
     variedInputs(S, scenario, blocks, x);
   const layout = layoutOf(inputsAt(real, startOf(unknowns)));
   const firstHeard = flatten(layout).length;
-  const sizes = { inputs: unknowns.length };
-  const flatInputs: VectorFunction = (S, x) => flatten(inputsAt(S, x));
-  const toInputs = blocks.some(({ isInterpreted }) => isInterpreted)
-    ? interpretedMap(flatInputs)
-    : formulaMap(compileFormula(flatInputs, sizes));
+  const sizes = { inputs: unknowns.length, isInterpreted: profiles.isInterpreted };
+  const toInputs = formulaMap(
+    compileFormula((S, x) => flatten(inputsAt(S, x)), {
+      ...sizes,
+      isInterpreted: profiles.isInterpreted || blocks.some(({ isInterpreted }) => isInterpreted),
+    }),
+  );
   const stationsM = stationsOf(setting);
   const atSource = blocks.filter(({ isInterpreted }) => !isInterpreted);
   const toHeard = receiversMap(
@@ -201,7 +203,7 @@ export function createProblem(scenario: Scenario, options: ProblemOptions): Resu
   const tolerance = scenario.tolerance ?? options.tolerance;
   return pipe(
     checkScenario(scenario),
-    E.flatMap(() => (options.profiles ? E.right(options.profiles) : profilesOf(scenario))),
+    E.flatMap(() => (options.profiles ? E.right(options.profiles) : profilesOf(scenario, instruments.levels !== undefined))),
     E.bindTo('profiles'),
     E.bind('blocks', ({ profiles }) => E.flatMap(blocksOf(setting, profiles), placed)),
     E.bind('paths', ({ profiles, blocks }) => pathsAt(setting, blocks, profiles.knotsM, tolerance)),

@@ -15,6 +15,8 @@ export interface Profiles extends ProfileFamily {
   readonly type: FamilySettings['type'];
   /** Whether each parameter means something to the user. */
   readonly isNamed: boolean;
+  /** Readings in decibels come of long marches, beside which a named shape's formula costs nothing. */
+  readonly isInterpreted: boolean;
   readonly profile: CompiledFormula;
   readonly nearestTo: (profile: Profile) => Vector;
   readonly trial: (index: number) => Vector;
@@ -40,12 +42,13 @@ const pointAt = (parameters: readonly Parameter[], shares: Vector): Vector =>
     ),
   );
 
-function explore(type: Profiles['type'], family: ProfileFamily, known: Profile): Profiles {
+function explore(type: Profiles['type'], family: ProfileFamily, known: Profile, inLevels: boolean): Profiles {
   const { parameters, knotsM } = family;
   const topM = last(knotsM);
   const isNamed = !FREE_FORM.includes(type);
   const origin = startOf(parameters);
-  const profile = compileFormula(family.m, { inputs: parameters.length });
+  const isInterpreted = inLevels && isNamed;
+  const profile = compileFormula(family.m, { inputs: parameters.length, isInterpreted });
   const sharesAt = spreadPoints(parameters.length);
   const trialWithin = (index: number): Vector => pointAt(parameters, sharesAt(index));
 
@@ -65,6 +68,7 @@ function explore(type: Profiles['type'], family: ProfileFamily, known: Profile):
     ...family,
     type,
     isNamed,
+    isInterpreted,
     parameters: parameters.map((parameter, i) => ({ ...parameter, start: start[i] })),
     profile,
     nearestTo: (target) => nearestTo(target),
@@ -85,7 +89,7 @@ function explore(type: Profiles['type'], family: ProfileFamily, known: Profile):
   };
 }
 
-export const profilesOf = (scenario: Scenario): Result<Profiles> =>
-  E.map((family: ProfileFamily) => explore(settingsOf(scenario).type, family, scenario.profile))(
+export const profilesOf = (scenario: Scenario, inLevels = false): Result<Profiles> =>
+  E.map((family: ProfileFamily) => explore(settingsOf(scenario).type, family, scenario.profile, inLevels))(
     chooseFamily(scenario),
   );
