@@ -11,3 +11,4 @@ export * from './design/index.js';
 export { checkScenarioGradient } from './gradcheck/check-scenario.js';
 export type * from './gradcheck/types.js';
 export type { WarningCode } from './warnings.js';
+export * from './forecast/index.js';

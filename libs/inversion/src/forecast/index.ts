@@ -1,0 +1,3 @@
+export { sceneUnder, wasFitted } from './air.js';
+export { forecast, forecastCoverage, forecaster } from './forecast.js';
+export type * from './types.js';
