@@ -1,4 +1,5 @@
 import { mAt } from 'ductwave/atmosphere';
+import type { Estimate, Scenario } from 'ductwave/inversion';
 import type { CoverageGrid, Receiver, Scene } from 'ductwave/propagation';
 import { extent, type Interval } from './sampling.js';
 
@@ -47,4 +48,22 @@ export function coverageGrid(scene: Scene): CoverageGrid {
   ]);
   const topM = highM + Math.max(LEAST_HEADROOM_M, (highM - lowM) / 2);
   return { rangesM, heightsM: roundValues([lowM, topM], MOST.heights) };
+}
+
+/** Receivers that move are shown where the estimate's readings were taken. */
+export const sceneOfEstimate = (scenario: Scenario, { readings }: Estimate): Scene =>
+  scenario.receiversMove
+    ? { ...scenario, receivers: readings.flatMap(({ level }) => level ?? []) }
+    : scenario;
+
+/** The grid for a map under an estimate, if its receivers' places are known. */
+export function gridOfEstimate(scenario: Scenario, estimate: Estimate): CoverageGrid | undefined {
+  const scene = sceneOfEstimate(scenario, estimate);
+  if (scene.receivers.length === 0) return undefined;
+  // A sweep keeps close to the sea, far under the duct that it finds.
+  const ductTops = (scenario.receiversMove ? estimate.ducts : []).map(({ topM }) => ({
+    rangeM: 0,
+    heightM: topM,
+  }));
+  return coverageGrid({ ...scene, receivers: [...scene.receivers, ...ductTops] });
 }

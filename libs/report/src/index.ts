@@ -5,3 +5,4 @@ export { gradientReport } from './reports/gradient.js';
 export { simulationReport } from './reports/simulation.js';
 export { soundingsReport } from './reports/soundings.js';
 export { costReport } from './reports/cost.js';
+export { forecastReport } from './reports/forecast.js';

@@ -1,6 +1,13 @@
 import type { Cost } from 'ductwave/autodiff';
 import type { Duct, Profile } from 'ductwave/atmosphere';
-import type { Estimate, Scenario, ScenarioGradientCheck } from 'ductwave/inversion';
+import type {
+  Estimate,
+  ForecastCoverage,
+  ForecastSample,
+  Scenario,
+  Status,
+  ScenarioGradientCheck,
+} from 'ductwave/inversion';
 import type { Coverage, Mesh, Receiver, Scene, TotalLoss } from 'ductwave/propagation';
 
 export interface ReportInput {
@@ -45,6 +52,26 @@ export interface EstimatesReportInput extends ReportInput {
   readonly truth?: readonly TimedProfile[];
   /** Under the last profile found. */
   readonly coverage?: DrawnCoverage;
+  /** Times are seconds since 1970. */
+  readonly dated?: boolean;
+}
+
+export interface ForecastStep {
+  readonly time: number;
+  /** Of the estimate that it rests on. */
+  readonly status: Status;
+  /** One for each frequency. */
+  readonly forecasts: readonly {
+    readonly frequencyHz: number;
+    readonly samples: readonly ForecastSample[];
+  }[];
+}
+
+export interface ForecastReportInput extends ReportInput {
+  readonly scenario: Scenario;
+  readonly steps: readonly ForecastStep[];
+  /** At the last step and the source's frequency. */
+  readonly coverage?: ForecastCoverage;
   /** Times are seconds since 1970. */
   readonly dated?: boolean;
 }

@@ -42,3 +42,14 @@ export function thinned<A>(items: readonly A[], valueOf: (item: A) => number, co
   }
   return [...kept].sort((a, b) => a - b).map((i) => items[i]);
 }
+
+/** The items that share each key, in the order in which the keys first come. */
+export function groupsOf<A>(items: readonly A[], keyOf: (item: A) => string | number): A[][] {
+  const groups = new Map<string | number, A[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}

@@ -2,12 +2,14 @@ import { findDucts, mAt, shapeProfile } from 'ductwave/atmosphere';
 import {
   costReport,
   coverageGrid,
+  forecastReport,
   gradientReport,
   inversionReport,
   simulationReport,
   soundingsReport,
   trackingReport,
 } from 'ductwave/report';
+import { forecastSteps, link, linkEstimates, sweep, sweepEstimates } from './levels.js';
 import { paperHistory, paperScenario } from '#internal/inversion';
 import { paperReport, studyReport } from '#internal/report';
 
@@ -148,6 +150,19 @@ export function pagesWith(text) {
   return {
     track: () => trackingReport({ ...common, scenario, estimates: flagged, truth: dated, dated: true }),
     invert: () => inversionReport({ ...common, scenario, estimates: [ambiguous], coverage: flat }),
+    link: () => trackingReport({ ...common, scenario: link, estimates: linkEstimates(300) }),
+    sweep: () => inversionReport({ ...common, scenario: sweep, estimates: sweepEstimates(3) }),
+    forecast: () => {
+      const [low, high] = [-1, 2].map((offDb) => flat.lossDb.map((lossDb) => lossDb * (1 + offDb / 100)));
+      const thresholdProbability = flat.lossDb.map((lossDb) => Number(lossDb < 115));
+      const band = { totalLossDb: { median: flat.lossDb, low, high }, thresholdProbability };
+      return forecastReport({
+        ...common,
+        scenario,
+        steps: forecastSteps(30, scenario.receivers),
+        coverage: { ...flat, band },
+      });
+    },
     simulate: () =>
       simulationReport({
         ...common,

@@ -1,4 +1,4 @@
-import { createInverter } from 'ductwave/inversion';
+import { createInverter, type EstimateOptions } from 'ductwave/inversion';
 import { unwrap } from '../io/errors.js';
 import { checkOutputs } from '../io/output-file.js';
 import { atomicSeries, growingSeries } from '../io/series-file.js';
@@ -11,11 +11,11 @@ import { workThrough } from './steps.js';
 export async function runInvert(
   scenarioPath: string,
   measurementsPath: string,
-  options: RecoverOptions,
+  options: RecoverOptions & EstimateOptions,
 ): Promise<void> {
   const job = loadJob(scenarioPath, measurementsPath, options);
   checkOutputs(options.out, options.report);
-  const inverter = unwrap(createInverter(job.scenario), scenarioPath);
+  const inverter = unwrap(createInverter(job.scenario, { draws: options.draws }), scenarioPath);
   const warnings = [...job.warnings, ...inverter.warnings];
   warn(...warnings);
 

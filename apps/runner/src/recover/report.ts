@@ -1,10 +1,19 @@
+import { sceneUnder, wasFitted, type Estimate } from 'ductwave/inversion';
 import { coverage } from 'ductwave/propagation';
 import { writeAtomically } from '../io/output-file.js';
 import type { Answer, Job } from './job.js';
 import { evenSample } from '../thinning.js';
-import { wholeProfile } from '../whole-profile.js';
 
 const MAX_STEPS_DRAWN = 1000;
+const MAX_READINGS_KEPT = 100;
+
+/** Only the last fitted step is drawn in full. Of the others the page needs far less than they hold. */
+function lean({ draws: _, ...estimate }: Estimate): Estimate {
+  const readings = evenSample<Estimate['readings'][number]>(MAX_READINGS_KEPT);
+  estimate.readings.forEach(readings.add);
+  const alongPath = estimate.alongPath?.filter((_air, i, all) => i === 0 || i === all.length - 1);
+  return { ...estimate, readings: readings.items(), alongPath };
+}
 
 export interface Report {
   readonly add: (answer: Answer) => void;
@@ -20,33 +29,37 @@ export function startReport(
 ): Report {
   const sample = evenSample<Answer>(MAX_STEPS_DRAWN);
   let count = 0;
+  let last: Estimate | undefined;
   return {
-    add: (answer) => {
-      sample.add(answer);
+    add: ({ label, estimate }) => {
+      sample.add({ label, estimate: lean(estimate) });
+      if (wasFitted(estimate)) last = estimate;
       count++;
     },
     write: async (isComplete) => {
       const answers = sample.items();
       if (answers.length === 0) return;
       const pages = await import('ductwave/report');
-      const estimates = answers.map(({ estimate }) => estimate);
+      const { gridOfEstimate } = await import('#internal/report');
+      const others = answers.map(({ estimate }) => estimate).filter(({ time }) => time !== last?.time);
+      const estimates = last ? [...others, last] : others;
       const { scenario, truth } = job;
-      const profile = wholeProfile(estimates[estimates.length - 1], scenario.profile);
-      const map = coverage({ ...scenario, profile }, pages.coverageGrid(scenario));
+      const grid = last && gridOfEstimate(scenario, last);
+      const map = last && grid && coverage(sceneUnder(scenario, last), grid);
       const html = pages[page]({
         subject: `${job.scenarioPath} and ${job.measurementsName}`,
         scenario,
         estimates,
         truth: truth && [...truth].map(([time, profile]) => ({ time, profile })),
-        coverage: map._tag === 'Right' ? map.right : undefined,
+        coverage: map?._tag === 'Right' ? map.right : undefined,
         dated: typeof answers[0].label === 'string',
         warnings: [
           ...warnings,
           ...(isComplete ? [] : ['The run stopped on an error. These are the steps before it.']),
-          ...(count > answers.length
-            ? [`Of ${count} time steps, ${answers.length} evenly spread are shown.`]
+          ...(count > estimates.length
+            ? [`Of ${count} time steps, ${estimates.length} evenly spread are shown.`]
             : []),
-          ...(map._tag === 'Left' ? [`There is no coverage map: ${map.left.message}`] : []),
+          ...(map?._tag === 'Left' ? [`There is no coverage map: ${map.left.message}`] : []),
         ],
       });
       writeAtomically(path, html);

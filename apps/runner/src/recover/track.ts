@@ -1,4 +1,4 @@
-import { createTracker, type Tracker } from 'ductwave/inversion';
+import { createTracker, type EstimateOptions, type Tracker } from 'ductwave/inversion';
 import { badInput, unwrap } from '../io/errors.js';
 import { checkOutputs } from '../io/output-file.js';
 import { reachesNoOne } from '../io/results.js';
@@ -10,7 +10,7 @@ import { startReport } from './report.js';
 import { openStateFiles, type StateFiles, type TrackedAnswer } from './state-files.js';
 import { workThrough } from './steps.js';
 
-interface TrackOptions extends RecoverOptions {
+interface TrackOptions extends RecoverOptions, EstimateOptions {
   readonly method: 'filter' | 'lbfgsb';
   readonly smooth?: boolean;
   readonly state?: string;
@@ -39,12 +39,14 @@ export async function runTrack(
   measurementsPath: string,
   options: TrackOptions,
 ): Promise<void> {
-  const { method, smooth } = options;
+  const { method, smooth, draws } = options;
   if (smooth && method !== 'filter')
     throw badInput('--smooth needs the error bars of --method filter. Drop one of the two.');
+  if (draws && method !== 'filter')
+    throw badInput('--draws needs the error bars of --method filter. Drop one of the two.');
   const job = loadJob(scenarioPath, measurementsPath, options);
   checkOutputs(options.out, options.report, options.state, historyPath(options));
-  const tracker = unwrap(createTracker(job.scenario, { method }), scenarioPath);
+  const tracker = unwrap(createTracker(job.scenario, { method, draws }), scenarioPath);
   const { stateFiles, out } = openFiles(job, tracker, options);
   const warnings = [...job.warnings, ...tracker.warnings];
   warn(...warnings);
@@ -75,7 +77,8 @@ export async function runTrack(
       // Left unsaved, such a step is done again by the next run.
       if (reachesNoOne(options)) return;
       remember(step);
-      stateFiles?.save(step);
+      // Unless the run is smoothed, the history serves only the report.
+      stateFiles?.save(smooth ? step : { ...step, estimate: { ...step.estimate, draws: undefined } });
     },
     finish: async (isComplete) => {
       stateFiles?.close();

@@ -3,6 +3,8 @@ import type { Axis } from './chart.js';
 
 export const M_LABEL = 'Modified refractivity M (M units)';
 export const HEIGHT_LABEL = 'Height (m)';
+export const RANGE_LABEL = 'Range (km)';
+export const LOSS_AXIS: Axis = { label: 'Path loss (dB)', reverse: true };
 export const ERROR_LABEL = 'Relative profile error (× 10⁻³)';
 
 /** The time of day, over the date wherever that changes. Plot's own ticks use a 12-hour clock. */

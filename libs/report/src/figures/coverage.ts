@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
+import type { Band } from 'ductwave/inversion';
 import type { Scene } from 'ductwave/propagation';
 import { altitudeOf } from '../coverage-grid.js';
-import { HEIGHT_LABEL } from '../drawing/axes.js';
+import { HEIGHT_LABEL, RANGE_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FLAGGED, GROUND, INK, type ColourScale } from '../drawing/colours.js';
 import type { LegendEntry } from '../drawing/heading.js';
@@ -44,6 +45,17 @@ export const marginLayer = (marginDb: Float64Array): MapLayer => ({
   caption: 'The threshold is met in the coloured cells.',
 });
 
+export function bandWidthLayer({ low, high }: Band<Float64Array>): MapLayer {
+  const values = high.map((highDb, cell) => highDb - low[cell]);
+  const domain: Interval = [0, Math.max(1, Math.ceil(quantile(values, 0.97)) || 0)];
+  return { values, scale: { label: 'Width of the 95% band (dB)', domain } };
+}
+
+export const chanceLayer = (probability: Float64Array): MapLayer => ({
+  values: probability.map((share) => 100 * share),
+  scale: { label: 'Chance that the threshold is met (%)', domain: [0, 100] },
+});
+
 function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markish[]; legend: LegendEntry[] } {
   const isInView = ([km, m]: number[]): boolean => km <= x[1] && m >= y[0] && m <= y[1];
   const receivers = scene.receivers
@@ -57,7 +69,7 @@ function siteMarks(scene: Scene, x: Interval, y: Interval): { marks: Plot.Markis
     ],
     legend: [
       { label: 'Transmitter', colour: FLAGGED, shape: 'triangle' },
-      { label: 'Receiver', colour: INK, shape: 'ring' },
+      ...(scene.receivers.length > 0 ? [{ label: 'Receiver', colour: INK, shape: 'ring' } as const] : []),
     ],
   };
 }
@@ -100,7 +112,7 @@ export function coverageFigure(
       `${caption} ${hasBlanks ? 'Cells at too steep an elevation are not computed, and are blank.' : ''}`.trim(),
     wide: true,
     chart: (widthPx) => ({
-      x: { label: 'Range (km)', domain: x },
+      x: { label: RANGE_LABEL, domain: x },
       y: {
         label: hasTerrain ? 'Height over the ground at the source (m)' : HEIGHT_LABEL,
         domain: y,

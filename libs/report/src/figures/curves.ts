@@ -14,10 +14,13 @@ export interface CurvePoint {
   readonly y: number;
   /** Drawn either side of `y`. */
   readonly spread?: number;
+  /** In place of `spread`, for a band that is not even about `y`. */
+  readonly band?: { readonly low: number; readonly high: number };
 }
 
 export interface Curve extends LegendEntry {
   readonly points: readonly CurvePoint[];
+  readonly maxDots?: number;
 }
 
 interface CurvesOptions extends Omit<Figure, 'chart'> {
@@ -28,19 +31,31 @@ interface CurvesOptions extends Omit<Figure, 'chart'> {
   readonly hasLongTicks?: boolean;
 }
 
-function curveMarks({ points, colour, shape }: Curve, floor: number): Plot.Markish[] {
+function curveMarks({ points, colour, shape, maxDots = MAX_DOTS }: Curve, floor: number): Plot.Markish[] {
   const xy = { x: 'x', y: 'y' };
-  if (shape === 'dot' || shape === 'ring') {
-    const dots = thinned(points, ({ y }) => y, MAX_DOTS);
-    const r = (dots.length > 4 * FEW_POINTS ? 2 : 3) * (shape === 'ring' ? 1.5 : 1);
-    return [Plot.dot(dots, { ...xy, r, [shape === 'dot' ? 'fill' : 'stroke']: colour })];
-  }
-  const shown = thinned(points, ({ y }) => y, MAX_POINTS);
   const spreads = {
     x: 'x',
-    y1: ({ y, spread = NaN }: CurvePoint) => Math.max(floor, y - spread),
-    y2: ({ y, spread = NaN }: CurvePoint) => y + spread,
+    y1: ({ y, spread = NaN, band }: CurvePoint) => Math.max(floor, band?.low ?? y - spread),
+    y2: ({ y, spread = NaN, band }: CurvePoint) => band?.high ?? y + spread,
   };
+  if (shape === 'dot' || shape === 'ring' || shape === 'triangle') {
+    const dots = thinned(points, ({ y }) => y, maxDots);
+    const r = (dots.length > 4 * FEW_POINTS ? 2 : 3) * (shape === 'ring' ? 1.5 : 1);
+    return [
+      dots.some(({ band }) => band) ? Plot.ruleX(dots, { ...spreads, stroke: colour }) : null,
+      Plot.dot(dots, {
+        ...xy,
+        r,
+        [shape === 'ring' ? 'stroke' : 'fill']: colour,
+        ...(shape === 'triangle' && { symbol: shape }),
+      }),
+    ];
+  }
+  const shown = thinned(points, ({ y }) => y, MAX_POINTS);
+  // A line cannot show a point with a gap on both sides.
+  const lone = shown.filter(
+    ({ y }, i) => !Number.isNaN(y) && [i - 1, i + 1].every((at) => Number.isNaN(shown[at]?.y ?? NaN)),
+  );
   const line = Plot.line(shown, {
     ...xy,
     stroke: colour,
@@ -53,7 +68,11 @@ function curveMarks({ points, colour, shape }: Curve, floor: number): Plot.Marki
         line,
         Plot.dot(shown, { ...xy, r: 2.8, fill: colour }),
       ]
-    : [Plot.areaY(shown, { ...spreads, fill: colour, fillOpacity: 0.18 }), line];
+    : [
+        Plot.areaY(shown, { ...spreads, fill: colour, fillOpacity: 0.18 }),
+        line,
+        lone.length > 0 ? Plot.dot(lone, { ...xy, r: 1.5, fill: colour }) : null,
+      ];
 }
 
 /** Lines or dots on shared axes. A lone curve needs no legend. */

@@ -1,14 +1,15 @@
 import * as Plot from '@observablehq/plot';
-import { mAt, type Duct, type Profile } from 'ductwave/atmosphere';
+import { findDucts, mAt, type Duct, type Profile } from 'ductwave/atmosphere';
 import type { Estimate } from 'ductwave/inversion';
 import { HEIGHT_LABEL, M_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, INK, MUTED, SERIES, TRAPPING } from '../drawing/colours.js';
 import { DASHES, type LegendEntry } from '../drawing/heading.js';
 import { thinned } from '../sampling.js';
+import { significant } from '../wording.js';
 
 const MAX_POINTS = 800;
-const SIGMAS_IN_95_PERCENT = 1.96;
+export const SIGMAS_IN_95_PERCENT = 1.96;
 
 type Point = [m: number, heightM: number];
 
@@ -21,6 +22,10 @@ export const topOf = ({ heightsM }: Profile): number => heightsM[heightsM.length
 
 export const strongestDuct = <D extends Duct>({ ducts }: { readonly ducts: readonly D[] }): D | undefined =>
   ducts.toSorted((a, b) => b.deficit - a.deficit)[0];
+
+/** For air on an estimate's heights that comes with no ducts of its own. */
+export const strongestDuctIn = ({ heightsM }: Estimate, m: readonly number[]): Duct | undefined =>
+  strongestDuct({ ducts: findDucts({ heightsM, m }) });
 
 /** The profile's corners from the ground to `topM`. */
 export function profilePoints(profile: Profile, topM: number): readonly Point[] {
@@ -87,11 +92,19 @@ const given = (profile?: Profile): Profile[] => (profile ? [profile] : []);
 export function estimateFigure(title: string, estimate: Estimate, others: Comparison): Figure {
   const topM = topOf(estimate);
   const alternatives = (estimate.alternatives ?? []).map((m) => ({ heightsM: estimate.heightsM, m }));
+  const farEnd = (estimate.alongPath ?? []).slice(1).slice(-1);
   return profileFigure(title, topM, [
     ...trappingLayers(estimate.ducts, topM),
     ...errorBand(estimate),
     ...profileLines(given(others.firstGuess), topM, { label: 'First guess', colour: MUTED, shape: 'dashed' }),
     ...profileLines(alternatives, topM, { label: 'Fits as well', colour: SERIES[3], shape: 'line' }),
+    ...farEnd.flatMap(({ rangeM, m }) =>
+      profileLines([{ heightsM: estimate.heightsM, m }], topM, {
+        label: `At ${significant(rangeM / 1000, 4)} km`,
+        colour: SERIES[2],
+        shape: 'line',
+      }),
+    ),
     ...profileLines(given(others.byPaper), topM, {
       label: 'Paper’s method',
       colour: SERIES[1],

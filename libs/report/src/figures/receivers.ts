@@ -11,7 +11,8 @@ interface ReceiverAxis {
 
 /** Height for a mast, range for a line along the path, and the scenario's order for anything else. */
 export function receiverAxis(receivers: readonly Receiver[]): ReceiverAxis {
-  const allShare = (key: keyof Receiver): boolean => receivers.every((one) => one[key] === receivers[0][key]);
+  const allShare = (key: keyof Receiver): boolean =>
+    receivers.length > 0 && receivers.every((one) => one[key] === receivers[0][key]);
   if (allShare('rangeM')) {
     return {
       axis: { label: 'Receiver height (m)' },
@@ -28,7 +29,7 @@ export function receiverAxis(receivers: readonly Receiver[]): ReceiverAxis {
   }
   const tickFormat = (tick: number): string => (Number.isInteger(tick) ? String(tick) : '');
   return {
-    axis: { label: 'Receiver (number in the scenario)', tickFormat },
+    axis: { label: `Receiver (number in the ${receivers.length > 0 ? 'scenario' : 'step'})`, tickFormat },
     positionOf: (i) => i + 1,
     isSpatial: false,
   };

@@ -12,11 +12,8 @@ const SCATTER_POINTS = 250;
 type Quantity = (reading: FittedReading) => number | undefined;
 
 /** Level, and phase where it was measured, along the array at one time step. */
-export function signalFigures(
-  when: string,
-  { readings }: Estimate,
-  receivers: readonly Receiver[],
-): Figure[] {
+export function signalFigures(when: string, estimate: Estimate, receivers: readonly Receiver[]): Figure[] {
+  const readings = estimate.readings.filter(({ level }) => !level);
   const { axis, positionOf, isSpatial } = receiverAxis(receivers);
   const frequenciesHz = [...new Set(readings.map(({ frequencyHz }) => frequencyHz))];
   const curves = (name: string, shape: Curve['shape'], valueOf: Quantity): Curve[] =>
@@ -53,22 +50,24 @@ export function signalFigures(
   return readings.length === 0 ? [] : hasPhase ? [level, phase] : [level];
 }
 
-export function agreementFigure(estimates: readonly Estimate[]): Figure {
-  const readings = estimates.flatMap((estimate) => estimate.readings);
+export function agreementFigures(readings: readonly FittedReading[]): Figure[] {
+  if (readings.length === 0) return [];
+  const unit = readings.some(({ level }) => level) ? 'dB' : 'dB, relative';
   const points = spread(readings, SCATTER_POINTS).map(({ modelledDb, measuredDb }) => ({
     x: modelledDb,
     y: measuredDb,
   }));
   const diagonal = extent(points.map(({ x }) => x)).map((level) => ({ x: level, y: level }));
-  return curvesFigure({
+  const figure = curvesFigure({
     title: 'Measured against modelled level, all steps',
     caption:
       points.length < readings.length ? `${points.length} of ${counted(readings.length, 'reading')}.` : '',
-    x: { label: 'Modelled level (dB, relative)' },
-    y: { label: 'Measured level (dB, relative)' },
+    x: { label: `Modelled level (${unit})` },
+    y: { label: `Measured level (${unit})` },
     curves: [
       { label: 'Equal', colour: MUTED, shape: 'dashed', points: diagonal },
       { label: 'Reading', colour: FOUND, shape: 'dot', points },
     ],
   });
+  return [figure];
 }

@@ -23,6 +23,14 @@ export function parameterSections({ parameters, time }: Estimate, dated?: boolea
   return rows.length === 0 ? [] : [section(`Parameters at ${atTime(time, dated)}`, table({ columns, rows }))];
 }
 
+export function familySections({ families = [], time }: Estimate, dated?: boolean): Markup[] {
+  const rows = families.map(({ type, probability }) => [type, fixed(100 * probability, 1)]);
+  const columns = ['Kind', 'Probability (%)'];
+  return rows.length === 0
+    ? []
+    : [section(`The kind of duct at ${atTime(time, dated)}`, table({ columns, rows }))];
+}
+
 /** A long run is listed by an even selection of its flagged steps and of the others. */
 export function stepSections(
   estimates: readonly Estimate[],
@@ -38,6 +46,7 @@ export function stepSections(
     estimates.filter(({ status }) => status === 'ok'),
     MAX_STEP_ROWS,
   );
+  const isInDb = estimates.some(({ misfitDb }) => misfitDb !== undefined);
   const rows = [...flagged, ...others]
     .sort((a, b) => a.time - b.time)
     .map((estimate) => {
@@ -45,7 +54,7 @@ export function stepSections(
       return [
         timeText(estimate.time, dated),
         estimate.status,
-        fixed(100 * (estimate.misfit ?? NaN), 1),
+        isInDb ? fixed(estimate.misfitDb, 2) : fixed(100 * (estimate.misfit ?? NaN), 1),
         duct?.type ?? 'none',
         withSigma(duct?.baseM, duct?.baseSigmaM),
         withSigma(duct?.topM, duct?.topSigmaM),
@@ -57,7 +66,7 @@ export function stepSections(
   const columns = [
     dated ? 'Time (UTC)' : 'Time',
     'Status',
-    'Misfit (%)',
+    isInDb ? 'Misfit (dB)' : 'Misfit (%)',
     'Strongest duct',
     'Base (m)',
     'Top (m)',

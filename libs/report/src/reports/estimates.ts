@@ -1,19 +1,22 @@
 import type { Profile } from 'ductwave/atmosphere';
-import { profileError, type Estimate } from 'ductwave/inversion';
+import { profileError, wasFitted, type Estimate } from 'ductwave/inversion';
+import { sceneOfEstimate } from '../coverage-grid.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, INK } from '../drawing/colours.js';
+import { alongPathFigures } from '../figures/along-path.js';
 import { coverageFigure, lossLayer } from '../figures/coverage.js';
 import { figuresOverTime } from '../figures/estimates-over-time.js';
 import { historyMap, waterfall } from '../figures/history.js';
+import { levelsAlongWay, levelsOverTime } from '../figures/levels.js';
 import { estimateFigure, topOf } from '../figures/profile.js';
-import { agreementFigure, signalFigures } from '../figures/signal.js';
+import { agreementFigures, signalFigures } from '../figures/signal.js';
 import type { EstimatesReportInput } from '../inputs.js';
 import type { Markup } from '../markup.js';
 import { figures, paragraph, section } from '../page/blocks.js';
 import { page, type Fact } from '../page/page.js';
 import { spread } from '../sampling.js';
 import { atTime, fixed, significant } from '../wording.js';
-import { parameterSections, stepSections } from './estimate-tables.js';
+import { familySections, parameterSections, stepSections } from './estimate-tables.js';
 import { sceneFacts } from './scene-facts.js';
 
 interface Layout {
@@ -22,8 +25,23 @@ interface Layout {
   readonly showsFirstGuess: boolean;
 }
 
-/** Without a fit, a step's profile is only what was known before it. */
-const wasFitted = ({ status }: Estimate): boolean => status !== 'failed' && status !== 'too-few-receivers';
+/** Measured beside modelled. A fixed link's channels are followed through time, and a sweep along its way. */
+function fitFigures(
+  fitted: readonly Estimate[],
+  latest: Estimate,
+  { scenario, dated }: EstimatesReportInput,
+): Figure[] {
+  const when = atTime(latest.time, dated);
+  const isLink = !scenario.receiversMove && fitted.length > 1;
+  const unshown = fitted.flatMap(({ readings }) =>
+    readings.filter(({ level }) => !level || !(isLink || level.isBound)),
+  );
+  return [
+    ...signalFigures(when, latest, scenario.receivers),
+    ...(isLink ? levelsOverTime(fitted, dated) : levelsAlongWay(when, latest)),
+    ...(fitted.length > 1 ? agreementFigures(unshown) : []),
+  ];
+}
 
 function historySections(fitted: readonly Estimate[], { truth, dated }: EstimatesReportInput): Markup[] {
   if (fitted.length < 2) return [];
@@ -66,17 +84,20 @@ function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
           ? 'Weather sensors fix the level of M, so the profiles are absolute.'
           : `A constant added to M cannot be heard, so every profile is relative to the scenario’s ${fixed(latest.m.at(-1), 1)} M units at ${significant(topOf(latest), 5)} m.`,
       ),
-      figures(spread(fitted, layout.singleSteps).map(stepFigure)),
+      figures([
+        ...spread(fitted, layout.singleSteps).map(stepFigure),
+        ...alongPathFigures(atTime(latest.time, dated), latest),
+      ]),
     ),
     ...historySections(fitted, input),
     section(
       'Ducts and fit',
       figures([
         ...(estimates.length > 1 ? figuresOverTime(estimates, errorOf, dated) : []),
-        ...signalFigures(atTime(latest.time, dated), latest, scenario.receivers),
-        ...(fitted.length > 1 ? [agreementFigure(fitted)] : []),
+        ...fitFigures(fitted, latest, input),
       ]),
     ),
+    ...familySections(latest, dated),
     ...parameterSections(latest, dated),
   ];
   const coverageSections = coverage
@@ -84,7 +105,12 @@ function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
         section(
           'Coverage',
           figures([
-            coverageFigure('Path loss under the last profile found', scenario, coverage, lossLayer(coverage)),
+            coverageFigure(
+              'Path loss under the last profile found',
+              last ? sceneOfEstimate(scenario, last) : scenario,
+              coverage,
+              lossLayer(coverage),
+            ),
           ]),
         ),
       ]

@@ -1,7 +1,7 @@
 import { ductStatistics, findDucts } from 'ductwave/atmosphere';
 import { lossStatistics, type Mesh } from 'ductwave/propagation';
 import { coverageGrid } from '../coverage-grid.js';
-import { timeAxis, timePosition } from '../drawing/axes.js';
+import { LOSS_AXIS, timeAxis, timePosition } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, SERIES } from '../drawing/colours.js';
 import { coverageFigure, factorLayer, lossLayer, marginLayer } from '../figures/coverage.js';
@@ -18,7 +18,6 @@ import { atTime, fixed, significant } from '../wording.js';
 import { sceneFacts } from './scene-facts.js';
 
 const MAX_CURVES = 6;
-const LOSS_AXIS = { label: 'Path loss (dB)', reverse: true };
 
 const totalOf = ({ lossDb, totalLossDb = lossDb }: ReceiverLoss): number => totalLossDb;
 

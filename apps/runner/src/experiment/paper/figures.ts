@@ -1,11 +1,10 @@
 import type { Profile } from 'ductwave/atmosphere';
-import type { Estimate } from 'ductwave/inversion';
+import { sceneUnder, type Estimate } from 'ductwave/inversion';
 import { coverage, type Coverage } from 'ductwave/propagation';
 import { paperScenario } from '#internal/inversion';
 import type { PaperReportInput } from '#internal/report';
 import { unwrap } from '../../io/errors.js';
 import { warn } from '../../io/terminal.js';
-import { wholeProfile } from '../../whole-profile.js';
 import { FIGURES_FREQUENCY_HZ } from './study.js';
 
 /** The duct as it lifts, at its strongest, as it fades, and gone. */
@@ -32,8 +31,8 @@ export function figureData(
   const fields = {
     step: FIELD_STEP,
     truth: fieldUnder(history[FIELD_STEP]),
-    lbfgsb: fieldUnder(wholeProfile(found.lbfgsb[FIELD_STEP], scene.profile)),
-    filter: fieldUnder(wholeProfile(found.filter[FIELD_STEP], scene.profile)),
+    lbfgsb: fieldUnder(sceneUnder(scene, found.lbfgsb[FIELD_STEP]).profile),
+    filter: fieldUnder(sceneUnder(scene, found.filter[FIELD_STEP]).profile),
   };
   return { scene, history, found, singleSteps: SINGLE_STEPS, fields };
 }
