@@ -4,6 +4,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { evenSteps, integerBetween, numberBetween, withExamples, withOutputs } from './arguments.js';
 import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
+import { addForecast } from './forecast/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
 const MEASUREMENTS = [
@@ -181,6 +182,7 @@ export function createProgram(): Command {
     addSimulate,
     addTrack,
     addInvert,
+    addForecast,
     addProfile,
     addGradcheck,
     addDesign,
