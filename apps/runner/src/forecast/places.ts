@@ -39,6 +39,10 @@ function pointsOfGrid(path: string, { ranges, heights }: ForecastOptions): Recei
   );
 }
 
+/** A map is made under every draw, so the usual one is coarser than simulate's. The last value stays. */
+const halved = (values: readonly number[]): number[] =>
+  values.filter((_, i) => (values.length - i) % 2 === 1);
+
 export async function placesOf(path: string, scenario: Scenario, options: ForecastOptions): Promise<Places> {
   const { coverage, ranges, heights, report } = options;
   if (coverage !== undefined && extname(coverage).toLowerCase() !== '.csv')
@@ -50,5 +54,8 @@ export async function placesOf(path: string, scenario: Scenario, options: Foreca
   if (!(await prepareCoverage(scene, { coverage: coverage ? [coverage] : [], ranges, heights, report })))
     return { receivers };
   const usual = (await import('ductwave/report')).coverageGrid(scene);
-  return { receivers, grid: { rangesM: ranges ?? usual.rangesM, heightsM: heights ?? usual.heightsM } };
+  return {
+    receivers,
+    grid: { rangesM: ranges ?? halved(usual.rangesM), heightsM: heights ?? halved(usual.heightsM) },
+  };
 }

@@ -12,6 +12,8 @@ import { receiverAxis, receiverText } from './receivers.js';
 const MAX_FREQUENCIES = 4;
 /** More bands than this hide each other. */
 const MAX_CURVES = 3;
+/** A line between fewer receivers would claim to know the loss between them. */
+const FEWEST_ON_LINE = 5;
 
 const pointOf = (x: number, { totalLossDb, band }: ForecastSample): CurvePoint => ({
   x,
@@ -43,7 +45,7 @@ export const lossAtReceivers = ({ forecasts }: ForecastStep): Figure[] =>
       return {
         label: isByHeight ? `${significant(heightM, 4)} m high` : `At ${significant(rangeM / 1000, 4)} km`,
         colour: SERIES[i],
-        shape: isScattered ? 'dot' : 'line',
+        shape: isScattered || group.length < FEWEST_ON_LINE ? 'dot' : 'line',
         points: group.map((sample, at) => pointOf(positionOf(at), sample)).sort((a, b) => a.x - b.x),
       };
     });

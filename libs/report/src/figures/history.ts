@@ -15,8 +15,8 @@ const MAP_ROWS = 100;
 const LONGEST_BRIDGED_STEPS = 4;
 const SLOT_PX = 62;
 
-function rangeOfM(steps: readonly TimedProfile[], topM: number): Interval {
-  const heightsM = evenlySpaced([0, topM], MAP_ROWS);
+function rangeOfM(steps: readonly TimedProfile[], topM: number, lowestM = 0): Interval {
+  const heightsM = evenlySpaced([lowestM, topM], MAP_ROWS);
   return extent(
     spread(steps, 1000).flatMap(({ profile }) => heightsM.map((heightM) => mAt(profile, heightM))),
   );
@@ -36,7 +36,8 @@ export function historyMap(
   );
   const x: Interval = [times[0] - usualStep / 2, times[times.length - 1] + usualStep / 2];
   const y: Interval = [0, topM];
-  const scale: ColourScale = { label: M_LABEL, domain: rangeOfM(steps, topM) };
+  // From the lowest row's middle: the jump in M just over the sea is in no pixel, and would flatten the colours.
+  const scale: ColourScale = { label: M_LABEL, domain: rangeOfM(steps, topM, topM / MAP_ROWS / 2) };
   return {
     title,
     caption:

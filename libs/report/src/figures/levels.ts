@@ -88,15 +88,15 @@ function panelFigures(all: readonly Panel[]): Figure[] {
 /** A figure for each channel of a fixed link. */
 export const levelsOverTime = (estimates: readonly Estimate[], dated?: boolean): Figure[] =>
   panelFigures(
-    groupsOf(estimates.flatMap(levelsOf), (reading) => `${signalOf(reading)} ${reading.receiver}`).map(
-      (readings) => ({
+    groupsOf(estimates.flatMap(levelsOf), (reading) => `${signalOf(reading)} ${reading.receiver}`)
+      .filter((readings) => readings.length > 1)
+      .map((readings) => ({
         title: `${signalOf(readings[0])}, ${receiverText(readings[0])}`,
         readings,
         x: timeAxis(dated),
         xOf: (i) => timePosition(readings[i].time, dated),
         isLine: true,
-      }),
-    ),
+      })),
   );
 
 /** One step's readings against range, or against height where they share a range. */

@@ -32,13 +32,15 @@ function fitFigures(
   { scenario, dated }: EstimatesReportInput,
 ): Figure[] {
   const when = atTime(latest.time, dated);
-  const isLink = !scenario.receiversMove && fitted.length > 1;
+  const overTime = scenario.receiversMove ? [] : levelsOverTime(fitted, dated);
+  const isLink = overTime.length > 0 && overTime.length >= latest.readings.length;
   const unshown = fitted.flatMap(({ readings }) =>
     readings.filter(({ level }) => !level || !(isLink || level.isBound)),
   );
   return [
     ...signalFigures(when, latest, scenario.receivers),
-    ...(isLink ? levelsOverTime(fitted, dated) : levelsAlongWay(when, latest)),
+    ...overTime,
+    ...(isLink ? [] : levelsAlongWay(when, latest)),
     ...(fitted.length > 1 ? agreementFigures(unshown) : []),
   ];
 }
