@@ -21,6 +21,7 @@ describe('--help', () => {
       'cost',
       'design',
       'experiment',
+      'forecast',
       'gradcheck',
       'init',
       'invert',
