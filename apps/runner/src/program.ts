@@ -12,6 +12,7 @@ import {
 } from './arguments.js';
 import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
+import { addForecast } from './forecast/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
 const MEASUREMENTS = [
@@ -219,6 +220,7 @@ export function createProgram(): Command {
     addSimulate,
     addTrack,
     addInvert,
+    addForecast,
     addProfile,
     addGradcheck,
     addDesign,
