@@ -235,6 +235,7 @@ export function createProgram(): Command {
     'ductwave simulate scenario.yaml --snr 30 --out measurements.csv',
     'ductwave track scenario.yaml measurements.csv --report track.html',
     'ductwave invert scenario.yaml measurements.csv --json',
+    'ductwave forecast scenario.yaml results.jsonl --last',
     'ductwave profile sounding.txt',
     'ductwave gradcheck scenario.yaml',
     'ductwave design scenario.yaml --snr 20',

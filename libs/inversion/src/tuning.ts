@@ -52,7 +52,15 @@ export const TUNING = {
     /** Judged: bulk weather's error in the duct's height, in metres and as a share of it, and in stability; and how much worse in stable air. */
     bulk: { sigmaM: 1, share: 0.1, stabilitySigma: 0.7, unreliable: 5 },
     /** Judged. The change over `overM` of a shape's height and of its other parameters, as shares of their scales; and of free-form air's logarithms. */
-    alongPath: { overM: 60e3, height: 0.5, other: 0.15, lift: 0.35, strength: 0.25, intervals: 12, chance: 0.05 },
+    alongPath: {
+      overM: 60e3,
+      height: 0.5,
+      other: 0.15,
+      lift: 0.35,
+      strength: 0.25,
+      intervals: 12,
+      chance: 0.05,
+    },
     /** Judged: near the ground, M ranges over some 80 units in a year. */
     offsetSigma: 20,
     /** Fitted, as a share of that variance. */
@@ -136,7 +144,14 @@ export const TUNING = {
     valley: 0.4,
   },
   /** Fitted on made-up ducts. A population of a named family's trials, bred by differential evolution. */
-  population: { size: 40, generations: { perUnknown: 4, least: 12 }, elite: 0.25, crossover: 0.9 },
+  population: {
+    trialsPerUnknown: 200,
+    size: 40,
+    neighbours: 10,
+    generationsPerUnknown: 4,
+    crossover: 0.9,
+    strides: { min: 0.3, max: 0.9 },
+  },
   /** Judged, in M units: 1% of humidity is about one. Sensors also share an error, which no averaging removes. */
   weather: { usualSigma: 1, weightOfAGuess: 2, leastSigma: 0.05, worstSigma: 5, sharedShare: 0.55 },
   mesh: {
@@ -178,7 +193,15 @@ export const TUNING = {
     twins: { m: 2, scales: 0.1 },
   },
   /** Judged, for one step: each event; a rival worth showing; and that a cause is named without being one. */
-  chances: { jump: 0.01, failedReceiver: 0.003, newNoise: 1e-3, rival: 0.05, cause: 1e-3, carriedRival: 1e-4, newFamily: 1e-3 },
+  chances: {
+    jump: 0.01,
+    failedReceiver: 0.003,
+    newNoise: 1e-3,
+    rival: 0.05,
+    cause: 1e-3,
+    carriedRival: 1e-4,
+    newFamily: 1e-3,
+  },
   /** Judged: how many rivals the filter carries on. */
   mostRivals: 4,
   /** Judged, in normal deviates: chance passes them once in 2,000 and 30,000 steps. `growth` is of a variance in one. */

@@ -57,8 +57,7 @@ const FIXED = {
     'The readings cannot tell this air from air that is the same all along the path. Its change is within its error.',
   'model-error':
     'Neighbouring readings share their miss, so the family does not quite describe this air. The error bars are widened for it.',
-  'wrong-family':
-    `${NOT_NOISE} Neighbouring readings share a large miss. Try another inversion.family, wider bounds, or inversion.rangesM.`,
+  'wrong-family': `${NOT_NOISE} Neighbouring readings share a large miss. Try another inversion.family, wider bounds, or inversion.rangesM.`,
   'level-misfit':
     'No air was found that gives these readings. Check budgetDbm and its uncertainty, the heights, floorDbm and the family.',
   'not-converged': 'The fit was still moving when its iterations ran out.',

@@ -15,7 +15,10 @@ export async function runInvert(
 ): Promise<void> {
   const job = loadJob(scenarioPath, measurementsPath, options);
   checkOutputs(options.out, options.report);
-  const inverter = unwrap(createInverter(job.scenario, { draws: options.draws }), scenarioPath);
+  const inverter = unwrap(
+    createInverter(job.scenario, { draws: options.draws, example: job.recorded?.[0] }),
+    scenarioPath,
+  );
   const warnings = [...job.warnings, ...inverter.warnings];
   warn(...warnings);
 

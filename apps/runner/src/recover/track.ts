@@ -46,7 +46,10 @@ export async function runTrack(
     throw badInput('--draws needs the error bars of --method filter. Drop one of the two.');
   const job = loadJob(scenarioPath, measurementsPath, options);
   checkOutputs(options.out, options.report, options.state, historyPath(options));
-  const tracker = unwrap(createTracker(job.scenario, { method, draws }), scenarioPath);
+  const tracker = unwrap(
+    createTracker(job.scenario, { method, draws, example: job.recorded?.[0] }),
+    scenarioPath,
+  );
   const { stateFiles, out } = openFiles(job, tracker, options);
   const warnings = [...job.warnings, ...tracker.warnings];
   warn(...warnings);

@@ -14,11 +14,23 @@ import { receiverBlocks } from './receivers.js';
 import { waterBlocks } from './water.js';
 
 /** A block's formula sees what those before it have made of the inputs. */
-const SITE: readonly BlockMaker[] = [groundBlocks, antennaBlocks, receiverBlocks, mastBlocks, waterBlocks, levelBlocks];
+const SITE: readonly BlockMaker[] = [
+  groundBlocks,
+  antennaBlocks,
+  receiverBlocks,
+  mastBlocks,
+  waterBlocks,
+  levelBlocks,
+];
 
 export const blocksOf = (setting: Setting, profiles: Profiles): Result<Block[]> =>
   pipe(
     SITE,
     E.traverseArray((make) => make(setting)),
-    E.map((site) => [airBlock(setting, profiles), ...alongPathBlocks(setting, profiles), ...offsetBlocks(setting, profiles), ...site.flat()]),
+    E.map((site) => [
+      airBlock(setting, profiles),
+      ...alongPathBlocks(setting, profiles),
+      ...offsetBlocks(setting, profiles),
+      ...site.flat(),
+    ]),
   );

@@ -15,8 +15,11 @@ const asOffset: Pick<Block, 'formula' | 'isLevelOffset'> = {
 const namesOf = ({ scenario }: Setting, name: string): string[] =>
   frequenciesOf(scenario).map((_, i, all) => (all.length > 1 ? `${name}[${i}]` : name));
 
-const anewAtEachStep = (name: string, parameters: readonly Parameter[], rest: Pick<Block, 'formula'>): Block[] =>
-  constantBlock({ name, parameters, next: () => independent(parameters), ...rest });
+const anewAtEachStep = (
+  name: string,
+  parameters: readonly Parameter[],
+  rest: Pick<Block, 'formula'>,
+): Block[] => constantBlock({ name, parameters, next: () => independent(parameters), ...rest });
 
 /** The true budget less the stated one. Frequencies share the antenna and most of the cable, but not the transmitter. */
 function budgetBlock(setting: Setting): Block[] {
@@ -39,8 +42,12 @@ export const levelBlocks: BlockMaker = (setting) => {
   if (levels === 'absolute') return E.right(budgetBlock(setting));
   const { constantSigmaDb, floor } = setting.tuning.levels;
   const name = levels === 'clutter' ? 'clutterDb' : 'budgetDbm';
-  const constants = namesOf(setting, name).map((each) => unbounded(each, constantSigmaDb / 2, constantSigmaDb));
-  const floors = namesOf(setting, 'noiseFloorDb').map((each) => uncertainParameter(each, floor.meanDb, floor.sigmaDb));
+  const constants = namesOf(setting, name).map((each) =>
+    unbounded(each, constantSigmaDb / 2, constantSigmaDb),
+  );
+  const floors = namesOf(setting, 'noiseFloorDb').map((each) =>
+    uncertainParameter(each, floor.meanDb, floor.sigmaDb),
+  );
   return E.right([
     ...anewAtEachStep(name, constants, asOffset),
     ...anewAtEachStep('noiseFloorDb', levels === 'clutter' ? floors : [], {

@@ -39,7 +39,8 @@ function waterBlock({ scenario, instruments, tuning }: Setting): Block {
       gauged(passage.step) ?? wandering(NAME, tuning.site.tide, tide.mean, tide.known, passage),
     trials: 'spread',
     extremes: [[-reachM]],
-    linearSpan: LINEAR_SHARE * Math.min(antennaM, ...scenario.receivers.map(({ heightM }) => heightM || antennaM)),
+    linearSpan:
+      LINEAR_SHARE * Math.min(antennaM, ...scenario.receivers.map(({ heightM }) => heightM || antennaM)),
     describe: eachOnItsOwn(parameters),
   };
 }

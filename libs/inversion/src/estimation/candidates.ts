@@ -17,7 +17,11 @@ export interface Candidate {
 }
 
 /** With the offsets of readings in decibels set as the readings ask, within what the prior allows. That needs no march. */
-function centred({ blocks, layout, tuning }: Problem, { observations, prior }: Hypothesis, trial: Trial): Trial {
+function centred(
+  { blocks, layout, tuning }: Problem,
+  { observations, prior }: Hypothesis,
+  trial: Trial,
+): Trial {
   const block = blocks.find(({ isLevelOffset }) => isLevelOffset);
   if (!block) return trial;
   const [x, outputs] = [trial.x.slice(), trial.outputs.slice()];
@@ -25,7 +29,10 @@ function centred({ blocks, layout, tuning }: Problem, { observations, prior }: H
     if (!centring) continue;
     const at = block.first + centring.frequency;
     const reach = tuning.search.spreadSigmas * Math.sqrt(prior.known[at][at]);
-    x[at] = clamp(x[at] + centring.shiftDb(outputs), { min: prior.mean[at] - reach, max: prior.mean[at] + reach });
+    x[at] = clamp(x[at] + centring.shiftDb(outputs), {
+      min: prior.mean[at] - reach,
+      max: prior.mean[at] + reach,
+    });
     outputs[(layout.levelOffsetDb as Vector)[centring.frequency]] = x[at];
   }
   return { x, outputs };

@@ -21,7 +21,16 @@ import { isKnown, type NoiseEvidence } from './noise.js';
 import { paperLoss } from './paper-loss.js';
 import { roughnessOf } from './regularizers.js';
 import { valueOf, type Variances } from './variance.js';
-import { hasTooFew, isVague, noiseObjections, objectionIf, rivalsOf, statusOf, TOO_FEW, widened } from './verdict.js';
+import {
+  hasTooFew,
+  isVague,
+  noiseObjections,
+  objectionIf,
+  rivalsOf,
+  statusOf,
+  TOO_FEW,
+  widened,
+} from './verdict.js';
 
 /** Another mode of the belief. */
 export interface Rival extends Gaussian {
@@ -91,7 +100,11 @@ export function conclude(
   const [best] = fits;
   const { hypothesis, variances } = best;
   const rivals = rivalsOf(problem, fits, tuning.chances.rival);
-  const modeOf = ({ x, covariance, cost }: Fit): Rival => ({ mean: x, covariance, penalty: cost - best.cost });
+  const modeOf = ({ x, covariance, cost }: Fit): Rival => ({
+    mean: x,
+    covariance,
+    penalty: cost - best.cost,
+  });
   // A mast's next step tells its modes apart, but a link's or a ship's may last for hours.
   const carried = instruments.levels
     ? rivalsOf(problem, fits, tuning.chances.carriedRival).slice(0, tuning.mostRivals).map(modeOf)
@@ -103,7 +116,11 @@ export function conclude(
   const modes = [best, ...rivals].map(modeOf);
   const draws =
     rivals.length > 0
-      ? drawsFrom(problem, modes.map((mode) => asShown(problem, mode)), modes.map(({ penalty }) => Math.exp(-penalty / 2)))
+      ? drawsFrom(
+          problem,
+          modes.map((mode) => asShown(problem, mode)),
+          modes.map(({ penalty }) => Math.exp(-penalty / 2)),
+        )
       : undefined;
   const profile = describeProfile(problem, shown.mean, shown.covariance, draws);
   const match = describeMatch(hypothesis, best.residuals, variances);
@@ -117,7 +134,11 @@ export function conclude(
   );
   // Receivers at one height are fitted as well by a layer at the wrong height, which no linear error bar shows.
   const isFlat = blindSpotWarnings(problem).some(({ code }) => code === 'flat-array');
-  const isCarriedOn = instruments.levels && hypothesis.continues && LEVEL_NOISE in expected && isKnown(tuning, expected[LEVEL_NOISE]);
+  const isCarriedOn =
+    instruments.levels &&
+    hypothesis.continues &&
+    LEVEL_NOISE in expected &&
+    isKnown(tuning, expected[LEVEL_NOISE]);
   const wayDb = instruments.levels === 'clutter' ? sizeDb / 2 : sizeDb;
   const objections = [
     ...objectionIf(!isCarriedOn && hasTooFew(problem, hypothesis), ...TOO_FEW),
@@ -143,7 +164,9 @@ export function conclude(
         code: 'set-aside',
         receiver: problem.scenario.receivers[index],
       })),
-      ...(independence < tuning.levels.tellingIndependence && status !== 'misfit' ? [{ code: 'model-error' } as const] : []),
+      ...(independence < tuning.levels.tellingIndependence && status !== 'misfit'
+        ? [{ code: 'model-error' } as const]
+        : []),
       ...remarksOn(problem, shown),
       ...remarks,
     ]),

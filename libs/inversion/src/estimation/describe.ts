@@ -58,7 +58,13 @@ type Match = Pick<Estimate, 'misfit' | 'readings' | 'snrDb' | 'misfitDb' | 'nois
 export function describeLevels(readings: readonly FittedReading[], noise: Variance): Match {
   const misses = readings.map(({ measuredDb, modelledDb }) => measuredDb - modelledDb);
   const [misfitDb, noiseDb] = [norm(misses) / Math.sqrt(misses.length), Math.sqrt(valueOf(noise))];
-  return { misfit: misfitDb / (2 * DB_PER_NEPER), readings, snrDb: snrDbOfLevels(noiseDb), misfitDb, noiseDb };
+  return {
+    misfit: misfitDb / (2 * DB_PER_NEPER),
+    readings,
+    snrDb: snrDbOfLevels(noiseDb),
+    misfitDb,
+    noiseDb,
+  };
 }
 
 export function describeMatch(
@@ -71,7 +77,8 @@ export function describeMatch(
     observations.map(({ receivers }) => receivers.length),
   );
   const readings = observations.flatMap(({ fitted }, i) => fitted(parts[i]));
-  if (groups.some(({ noise }) => noise.name === LEVEL_NOISE)) return describeLevels(readings, variances[LEVEL_NOISE]);
+  if (groups.some(({ noise }) => noise.name === LEVEL_NOISE))
+    return describeLevels(readings, variances[LEVEL_NOISE]);
   const rows = groups.find(({ noise }) => noise.name === FIELD_NOISE)?.rows;
   if (!rows) return { readings };
   const misfit = norm(rows.map((row) => residuals[row])) / Math.sqrt(readings.length);

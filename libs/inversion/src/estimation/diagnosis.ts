@@ -93,7 +93,8 @@ export interface Residuals {
 }
 
 /** Only fixed receivers that hear the field leave a pattern from step to step. */
-export const isWatched = ({ scenario, instruments }: Problem): boolean => !scenario.receiversMove && !instruments.levels;
+export const isWatched = ({ scenario, instruments }: Problem): boolean =>
+  !scenario.receiversMove && !instruments.levels;
 
 /** Watches for residuals that are not noise. With no steps `before` to compare, a poor fit is reason enough to ask why. */
 export function watched(

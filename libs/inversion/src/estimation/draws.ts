@@ -48,7 +48,11 @@ export function evenlyAmong(weights: ArrayLike<number>, count: number): number[]
 }
 
 /** As many as the problem asks for, from Gaussians of the given odds. */
-export function drawsFrom({ draws = 0, box }: Problem, modes: readonly Gaussian[], odds: Vector = [1]): Matrix {
+export function drawsFrom(
+  { draws = 0, box }: Problem,
+  modes: readonly Gaussian[],
+  odds: Vector = [1],
+): Matrix {
   if (draws === 0) return [];
   const ofEach = modes.map((mode) => gaussianDraws(mode, draws));
   return evenlyAmong(odds, draws).map((mode, i) => project(ofEach[mode][i], box));

@@ -11,7 +11,7 @@ import { penaltyOf, type Hypothesis } from './hypothesis.js';
 import { isKnown, isPlausible } from './noise.js';
 import { evolved } from './population.js';
 import { search } from './search.js';
-import { trialsAfresh, trialsAt, trialsOfSite, type Trial } from './trials.js';
+import { isBred, trialsAfresh, trialsAt, trialsOfSite, type Trial } from './trials.js';
 import { surprise, valueOf } from './variance.js';
 import { hasTooFew } from './verdict.js';
 
@@ -92,7 +92,7 @@ function searchAfresh(problem: Problem, fresh: Hypothesis, trials: readonly Tria
 
 function attemptsAfresh(problem: Problem, fresh: Hypothesis): Result<Fit>[] {
   const trials = trialsAfresh(problem, fresh.prior);
-  if (problem.instruments.levels && problem.profiles.isNamed)
+  if (isBred(problem))
     return search(problem, [fresh], evolved(problem, fresh, trials), problem.tuning.search.ofLevels);
   const withAll = searchAfresh(problem, fresh, trials);
   const [best] = ranked(withAll);
@@ -138,8 +138,7 @@ export function explainStep(
   const [best] = ranked(direct);
   // A few readings in decibels add up over the steps, so their rivals are worth finding.
   const isHopeless = !problem.instruments.levels && hasTooFew(problem, tracked);
-  if (best && ((isTrusted && isOrdinary(problem, best)) || isHopeless))
-    return explanationsOf(direct);
+  if (best && ((isTrusted && isOrdinary(problem, best)) || isHopeless)) return explanationsOf(direct);
 
   // A fault drags a fit away from the prediction. But a site that is still unknown is nearer to where its search ended.
   const from = isFirst && best && ofSite().length > 0 ? best.x : tracked.prior.mean;

@@ -23,12 +23,15 @@ export function chancesAfter(before: Vector, kinds: readonly Weighed[]): Vector 
   const costs = kinds.map(({ weighing }) => weighing?.cost ?? Infinity);
   const { weighing } = kinds[costs.indexOf(Math.min(...costs))];
   if (!weighing) return before;
-  const odds = costs.map((cost, i) => before[i] * Math.exp((weighing.independence * (weighing.cost - cost)) / 2));
+  const odds = costs.map(
+    (cost, i) => before[i] * Math.exp((weighing.independence * (weighing.cost - cost)) / 2),
+  );
   return odds.map((each) => each / total(odds));
 }
 
 function onHeights(estimate: Estimate, heightsM: Vector): Estimate & { readonly sigma: Vector } {
-  const moved = (m: Vector): Vector => heightsM.map((heightM) => mAt({ heightsM: estimate.heightsM, m }, heightM));
+  const moved = (m: Vector): Vector =>
+    heightsM.map((heightM) => mAt({ heightsM: estimate.heightsM, m }, heightM));
   const air = ({ m, alongPath }: Draw): Draw => ({
     m: moved(m),
     ...(alongPath && { alongPath: alongPath.map((each) => ({ ...each, m: moved(each.m) })) }),
@@ -52,7 +55,11 @@ export function mixtureOf(given: readonly Estimate[], chances: Vector, tuning: T
   const [best, weights] = [estimates[order[0]], heightWeights(heightsM)];
   const gaps = estimates.map(({ m }) => m.map((value, i) => (value - best.m[i]) ** 2));
   const within = Math.max(
-    tuning.verdict.distinctSigmas ** 2 * dot(weights, best.sigma.map((sigma) => sigma ** 2)),
+    tuning.verdict.distinctSigmas ** 2 *
+      dot(
+        weights,
+        best.sigma.map((sigma) => sigma ** 2),
+      ),
     tuning.search.twins.m ** 2,
   );
   const distinct = order.filter((kind) => dot(weights, gaps[kind]) > within);
@@ -63,7 +70,14 @@ export function mixtureOf(given: readonly Estimate[], chances: Vector, tuning: T
   return {
     ...best,
     status: rivals.length > 0 && ['ok', 'not-converged'].includes(best.status) ? 'ambiguous' : best.status,
-    sigma: heightsM.map((_, i) => Math.sqrt(dot(chances, estimates.map(({ sigma }, kind) => sigma[i] ** 2 + gaps[kind][i])))),
+    sigma: heightsM.map((_, i) =>
+      Math.sqrt(
+        dot(
+          chances,
+          estimates.map(({ sigma }, kind) => sigma[i] ** 2 + gaps[kind][i]),
+        ),
+      ),
+    ),
     ducts: best.ducts.map((duct) => ({ ...duct, probability: agreeing * (duct.probability ?? 1) })),
     families: order.map((kind) => ({ type: DUCT_KINDS[kind], probability: chances[kind] })),
     ...(alternatives.length > 0 && { alternatives }),
@@ -71,7 +85,9 @@ export function mixtureOf(given: readonly Estimate[], chances: Vector, tuning: T
       draws: evenlyAmong(chances, best.draws.length).map((kind, i, all) => {
         // Each kind's own draws are in order, so its share is taken evenly through them.
         const [first, last] = [all.indexOf(kind), all.lastIndexOf(kind)];
-        return (estimates[kind].draws as Draw[])[Math.floor(((i - first + 0.5) * all.length) / (last - first + 1))];
+        return (estimates[kind].draws as Draw[])[
+          Math.floor(((i - first + 0.5) * all.length) / (last - first + 1))
+        ];
       }),
     }),
     warnings: [...best.warnings, ...doubt.warnings],

@@ -45,7 +45,10 @@ export function hasOutlier({ tuning }: Problem, found: Fit): boolean {
 }
 
 /** The rest must be able to outvote those that are set aside. */
-export function mostSetAside({ scenario, instruments, tuning: { faults } }: Problem, sound: Hypothesis): number {
+export function mostSetAside(
+  { scenario, instruments, tuning: { faults } }: Problem,
+  sound: Hypothesis,
+): number {
   // Residuals in decibels discount an outlier by themselves, and a place is not a receiver that can fail.
   if (instruments.levels || scenario.receiversMove) return 0;
   const heard = loudestFirst(sound).length;

@@ -33,7 +33,9 @@ export interface Inverter extends Worded {
 
 /** Readings that prove cleaner than the search's mesh are fitted again on a finer one. */
 function onFinerMesh(problems: Problems, problem: Problem, fits: readonly Fit[]): [Problem, readonly Fit[]] {
-  const finer = E.getOrElse(() => problem)(problems.suiting(problem.instruments, fits[0].variances, fits[0].hypothesis.step));
+  const finer = E.getOrElse(() => problem)(
+    problems.suiting(problem.instruments, fits[0].variances, fits[0].hypothesis.step),
+  );
   if (finer === problem) return [problem, fits];
   const refitted = ranked(
     fits.map(({ hypothesis, x, variances }) =>
@@ -47,7 +49,11 @@ function onFinerMesh(problems: Problems, problem: Problem, fits: readonly Fit[])
 
 function inGrid(grid: Grid, step: Measurements, prior: Gaussian): Result<Weighed> {
   return E.flatMap(levelsOf(grid.problem, step), (heard) =>
-    concludeOnGrid(grid, heard.flat(), { time: step.time, cells: cellsOf(grid, prior), noise: levelNoise(grid.problem).first }),
+    concludeOnGrid(grid, heard.flat(), {
+      time: step.time,
+      cells: cellsOf(grid, prior),
+      noise: levelNoise(grid.problem).first,
+    }),
   );
 }
 
@@ -72,19 +78,28 @@ function estimateOf(problems: Problems, problem: Problem, observed: Observed): W
 }
 
 function invertWith(problems: ScenarioProblems, step: Measurements): Result<Estimate> {
-  return E.flatMap(instrumentsWith(problems.scenario, firstInstruments(problems.scenario), step), (instruments) => {
-    const ofOneKind = (own: Problems): Result<Weighed> =>
-      E.flatMap(own.suiting(instruments, {}, step), (problem) =>
-        E.map((observed: Observed) => estimateOf(own, problem, observed))(observedIn(problem, step, {})),
-      );
-    const kinds = problems.ofEachKind(instruments);
-    return kinds.length === 0
-      ? E.map(({ estimate }: Weighed) => estimate)(ofOneKind(problems))
-      : pipe(
-          E.traverseArray(ofOneKind)(kinds),
-          E.map((all) => mixtureOf(all.map(({ estimate }) => estimate), chancesAfter(EVEN_CHANCES, all), problems.tuning)),
+  return E.flatMap(
+    instrumentsWith(problems.scenario, firstInstruments(problems.scenario), step),
+    (instruments) => {
+      const ofOneKind = (own: Problems): Result<Weighed> =>
+        E.flatMap(own.suiting(instruments, {}, step), (problem) =>
+          E.map((observed: Observed) => estimateOf(own, problem, observed))(observedIn(problem, step, {})),
         );
-  });
+      const kinds = problems.ofEachKind(instruments);
+      return kinds.length === 0
+        ? E.map(({ estimate }: Weighed) => estimate)(ofOneKind(problems))
+        : pipe(
+            E.traverseArray(ofOneKind)(kinds),
+            E.map((all) =>
+              mixtureOf(
+                all.map(({ estimate }) => estimate),
+                chancesAfter(EVEN_CHANCES, all),
+                problems.tuning,
+              ),
+            ),
+          );
+    },
+  );
 }
 
 /** Prepares a scenario once, for inverting many sets of readings. */

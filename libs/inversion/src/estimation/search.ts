@@ -89,7 +89,9 @@ export function search(
     effort.entrants,
     problem.tuning.search.entrantsPerUnknown * problem.unknowns.length * hypotheses.length,
   );
-  let candidates = hypotheses.flatMap((hypothesis) => trials.map((trial) => candidateOf(problem, hypothesis, trial)));
+  let candidates = hypotheses.flatMap((hypothesis) =>
+    trials.map((trial) => candidateOf(problem, hypothesis, trial)),
+  );
   effort.rounds.forEach((iterations, round) => {
     const places = Math.max(effort.finalists, entrants / 2 ** round);
     candidates = leaders(problem, candidates, places).flatMap((each) =>

@@ -36,7 +36,8 @@ export function distrusted(fits: readonly Fit[], independence: number): readonly
   if (independence === 1) return fits;
   return fits.map((each) => {
     const noise = varianceOf(valueOf(each.variances[LEVEL_NOISE]) / independence, 1);
-    const { covariance } = posteriorOf(each, each.hypothesis, { ...each.variances, [LEVEL_NOISE]: noise }) ?? each;
+    const { covariance } =
+      posteriorOf(each, each.hypothesis, { ...each.variances, [LEVEL_NOISE]: noise }) ?? each;
     return { ...each, covariance, cost: fits[0].cost + independence * (each.cost - fits[0].cost) };
   });
 }

@@ -62,10 +62,23 @@ export const trialsAt = ({ roughModel }: Problem, points: readonly Vector[]): Tr
 export const trialPoints = (problem: Problem, prior: Prior, count: number): Vector[] =>
   pointsIn(problem, spansOf(problem, prior), count, true);
 
+/** Whether the trials are the first generation of a population. */
+export const isBred = ({ instruments, profiles }: Problem): boolean =>
+  instruments.levels !== undefined && profiles.isNamed;
+
+/** The places of the unknowns that trials vary. */
+export const bredUnknowns = ({ blocks }: Problem): number[] =>
+  blocks.flatMap(({ trials, first, end }) => (trials ? indices(end).slice(first) : []));
+
 /** Every step of `invert` asks for the same table, and so does every jump at a known site. */
 const tableOf = perOwner((problem: Problem) => {
   const { perUnknown, most } = problem.tuning.search.trials;
-  const count = Math.min(most, perUnknown * problem.unknowns.length);
+  const count = Math.min(
+    most,
+    isBred(problem)
+      ? problem.tuning.population.trialsPerUnknown * Math.max(1, bredUnknowns(problem).length)
+      : perUnknown * problem.unknowns.length,
+  );
   return remembering(1, (...ends: number[]) => {
     const spans = problem.unknowns.map((_, i) => ({ min: ends[2 * i], max: ends[2 * i + 1] }));
     return trialsAt(problem, pointsIn(problem, spans, count, true));

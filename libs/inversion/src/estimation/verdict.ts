@@ -58,7 +58,12 @@ export function isVague(
   const widest = Math.max(tuning.verdict.widestSigma, tuning.verdict.widestSigmaPerM * last(heightsM));
   const weights = heightWeights(heightsM);
   return instruments.levels && profiles.isNamed
-    ? parameters[0]?.determined === false || dot(weights, sigma.map((each) => each ** 2)) > widest ** 2
+    ? parameters[0]?.determined === false ||
+        dot(
+          weights,
+          sigma.map((each) => each ** 2),
+        ) >
+          widest ** 2
     : norm(sigma) > widest * Math.sqrt(heightsM.length);
 }
 
@@ -81,9 +86,7 @@ function areDistinct(problem: Problem, a: Fit, b: Fit): boolean {
 /** Distinct fits that have at least this chance beside the first. */
 export function rivalsOf(problem: Problem, [best, ...others]: readonly Fit[], chance: number): Fit[] {
   const rivals: Fit[] = [];
-  for (const other of others.filter(
-    ({ cost }) => cost < best.cost + penaltyOf(chance),
-  )) {
+  for (const other of others.filter(({ cost }) => cost < best.cost + penaltyOf(chance))) {
     if ([best, ...rivals].every((known) => areDistinct(problem, known, other))) rivals.push(other);
   }
   return rivals;

@@ -53,7 +53,9 @@ export function concludeOnGrid(grid: Grid, heard: readonly Heard[], before: Outl
 
   const [cells, columns, law] = [before.cells.slice(), found.right, levelNoise(problem)];
   const updates = heard.map((each, i) => update(grid, cells, columns[i], each, valueOf(before.noise)));
-  const [sumOfSquares, count] = (['sumOfSquares', 'count'] as const).map((part) => total(updates.map(({ sample }) => sample[part])));
+  const [sumOfSquares, count] = (['sumOfSquares', 'count'] as const).map((part) =>
+    total(updates.map(({ sample }) => sample[part])),
+  );
   const noise = law.isStated ? before.noise : learn(before.noise, { sumOfSquares, count });
   const { memory, most } = problem.tuning.grid.strays;
   const stray = mean(updates.map((each) => each.stray));
@@ -62,7 +64,11 @@ export function concludeOnGrid(grid: Grid, heard: readonly Heard[], before: Outl
   const summary = summaryOf(grid, cells);
   const profile = describeCells(grid, summary);
   const readings = heard.map((each, i) =>
-    fittedLevel(problem, each, total(points.map((_, cell) => cells[cell * size] * expectedIn(grid, cells, columns[i], cell)))),
+    fittedLevel(
+      problem,
+      each,
+      total(points.map((_, cell) => cells[cell * size] * expectedIn(grid, cells, columns[i], cell))),
+    ),
   );
   const objections = [
     ...objectionIf(strays > most || valueOf(noise) > law.levels.hopeless, 'misfit', { code: 'level-misfit' }),
@@ -77,7 +83,10 @@ export function concludeOnGrid(grid: Grid, heard: readonly Heard[], before: Outl
     ...describeLevels(readings, noise),
     iterations: 0,
     setAside: [],
-    ...worded([...objections.flatMap(([own, warning]) => (own === status ? [warning] : [])), ...remarksOn(problem, summary)]),
+    ...worded([
+      ...objections.flatMap(([own, warning]) => (own === status ? [warning] : [])),
+      ...remarksOn(problem, summary),
+    ]),
   };
   const cost = -2 * total(updates.map(({ evidence }) => Math.log(evidence)));
   return E.right({ estimate, cells, summary, noise, strays, weighing: { cost, independence: 1 } });

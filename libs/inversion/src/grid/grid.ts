@@ -28,7 +28,15 @@ export interface Grid {
 /** For each cell in turn: its weight, the other unknowns' means, and their covariance by rows. */
 export type Cells = Float64Array;
 
-function countsOf({ scenario, instruments, profiles, unknowns, stationsM, paths, tuning }: Problem): Vector | undefined {
+function countsOf({
+  scenario,
+  instruments,
+  profiles,
+  unknowns,
+  stationsM,
+  paths,
+  tuning,
+}: Problem): Vector | undefined {
   const { mostChannels, mostSiteUnknowns, cells } = tuning.grid;
   const isLink =
     (instruments.levels === 'absolute' || instruments.levels === 'relative') &&
@@ -57,13 +65,19 @@ export const gridOf = perOwner((problem: Problem): Grid | undefined => {
   return { problem, axes, points, site, size: 1 + site + site ** 2 };
 });
 
-export const placeOn = ({ centres, stride }: Axis, cell: number): number => Math.floor(cell / stride) % centres.length;
+export const placeOn = ({ centres, stride }: Axis, cell: number): number =>
+  Math.floor(cell / stride) % centres.length;
 
 export const weightsOf = ({ points, size }: Grid, cells: Cells): Float64Array =>
   Float64Array.from(points, (_, cell) => cells[cell * size]);
 
 /** A bell over an axis whose weights sum to 1. It is never so narrow that it falls between the cells. */
-export function bellOn({ centres, width }: Axis, mean: number, sigma: number, leastCells: number): Float64Array {
+export function bellOn(
+  { centres, width }: Axis,
+  mean: number,
+  sigma: number,
+  leastCells: number,
+): Float64Array {
   const last = centres.length - 1;
   const middle = Math.min(last, Math.max(0, (mean - centres[0]) / width));
   const spread = Math.max(sigma / width, leastCells);

@@ -30,7 +30,8 @@ function spread(axis: Axis, kernel: Kernel, values: Float64Array, size: number):
   return moved;
 }
 
-const transposed = (kernel: Kernel): Kernel => kernel.map((_, to) => Float64Array.from(kernel, (row) => row[to]));
+const transposed = (kernel: Kernel): Kernel =>
+  kernel.map((_, to) => Float64Array.from(kernel, (row) => row[to]));
 
 /** Each cell's weight times 1, the mean, and the second moment. Unlike covariances, these add. */
 function momentsOf({ site, size }: Grid, cells: Cells): Float64Array {
@@ -39,7 +40,8 @@ function momentsOf({ site, size }: Grid, cells: Cells): Float64Array {
     const weight = (moments[at] = cells[at]);
     for (let i = 1, entry = at + site + 1; i <= site; i++) {
       moments[at + i] = weight * cells[at + i];
-      for (let j = 1; j <= site; j++, entry++) moments[entry] = weight * (cells[entry] + cells[at + i] * cells[at + j]);
+      for (let j = 1; j <= site; j++, entry++)
+        moments[entry] = weight * (cells[entry] + cells[at + i] * cells[at + j]);
     }
   }
   return moments;
@@ -58,10 +60,16 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
   const anew = priorOf(problem, { ...passage.step, readings: [] });
   const fresh = weightsOf(grid, cellsOf(grid, { mean: anew.mean, covariance: priorCovariance(anew) }));
 
-  const laws = [{ chance: 1 - steps.often.chance - steps.seldom.chance, factor: 1 }, steps.often, steps.seldom];
+  const laws = [
+    { chance: 1 - steps.often.chance - steps.seldom.chance, factor: 1 },
+    steps.often,
+    steps.seldom,
+  ];
   const bells = axes.map((axis, i) =>
     laws.map(({ factor }) =>
-      axis.centres.map((centre) => bellOn(axis, kept(i, centre), factor * Math.sqrt(covariance[i][i]), leastStep)),
+      axis.centres.map((centre) =>
+        bellOn(axis, kept(i, centre), factor * Math.sqrt(covariance[i][i]), leastStep),
+      ),
     ),
   );
   /** The sum over the laws of a step, each entry times a figure of the move in that law's own measure. */
@@ -84,7 +92,8 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
     moments.forEach((moment, at) => (overall[at % size] += moment));
     const cells = spreadAll(kernels, moments, size);
     for (let at = 0; at < cells.length; at += size) {
-      for (let j = 0; j < size; j++) cells[at + j] = (1 - steps.jump) * cells[at + j] + steps.jump * fresh[at / size] * overall[j];
+      for (let j = 0; j < size; j++)
+        cells[at + j] = (1 - steps.jump) * cells[at + j] + steps.jump * fresh[at / size] * overall[j];
       for (let j = 1; j < size; j++) cells[at + j] /= cells[at];
       for (let i = 0, entry = at + site + 1; i < site; i++)
         for (let j = 0; j < site; j++, entry++) {
@@ -96,7 +105,8 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
     }
     return cells;
   };
-  const weighted = (values: Float64Array, by: Float64Array): number => values.reduce((sum, value, i) => sum + value * by[i], 0);
+  const weighted = (values: Float64Array, by: Float64Array): number =>
+    values.reduce((sum, value, i) => sum + value * by[i], 0);
   return {
     forward,
     backward: (values) => {

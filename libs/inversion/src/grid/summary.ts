@@ -15,7 +15,11 @@ export interface Summary extends Gaussian {
 function valleysOf(weights: Vector, valley: number): number[] {
   const peakOf = (from: number, step: number): number => {
     let peak = 0;
-    for (let i = from + step; weights[i] >= weights[from] && (step > 0 || weights[i] > weights[from]); i += step)
+    for (
+      let i = from + step;
+      weights[i] >= weights[from] && (step > 0 || weights[i] > weights[from]);
+      i += step
+    )
       peak = Math.max(peak, weights[i]);
     return peak;
   };
@@ -35,9 +39,17 @@ export function summaryOf(grid: Grid, cells: Cells, weights = weightsOf(grid, ce
     for (let i = 0; i < count; i++) row[i] += weight * valueIn(cell, i);
     row[count] += weight;
   });
-  const starts = [0, ...valleysOf(sums.map((row) => row[count]), tuning.grid.valley)];
+  const starts = [
+    0,
+    ...valleysOf(
+      sums.map((row) => row[count]),
+      tuning.grid.valley,
+    ),
+  ];
   const [first, ...others] = starts
-    .map((start, i) => indices(count + 1).map((j) => total(sums.slice(start, starts[i + 1]).map((row) => row[j]))))
+    .map((start, i) =>
+      indices(count + 1).map((j) => total(sums.slice(start, starts[i + 1]).map((row) => row[j]))),
+    )
     .map((row) => ({ weight: row[count], mean: row.slice(0, count).map((sum) => sum / row[count]) }))
     .sort((a, b) => b.weight - a.weight);
 
@@ -46,7 +58,8 @@ export function summaryOf(grid: Grid, cells: Cells, weights = weightsOf(grid, ce
     for (let i = 0; i < count; i++) {
       gap[i] = valueIn(cell, i) - first.mean[i];
       for (let j = 0; j <= i; j++) {
-        const within = j < axes.length ? 0 : cells[cell * size + 1 + (i - axes.length + 1) * site + j - axes.length];
+        const within =
+          j < axes.length ? 0 : cells[cell * size + 1 + (i - axes.length + 1) * site + j - axes.length];
         moments[i][j] += weight * (gap[i] * gap[j] + within);
       }
     }
@@ -58,8 +71,9 @@ export function summaryOf(grid: Grid, cells: Cells, weights = weightsOf(grid, ce
     mean: first.mean,
     covariance: symmetricMatrix(count, (i, j) => moments[Math.max(i, j)][Math.min(i, j)]),
     rivals: others.filter(({ weight }) => weight >= tuning.chances.rival).map(({ mean }) => mean),
-    draws: evenlyAmong(ordered.map((cell) => weights[cell]), draws).map((at) =>
-      indices(count).map((i) => valueIn(ordered[at], i)),
-    ),
+    draws: evenlyAmong(
+      ordered.map((cell) => weights[cell]),
+      draws,
+    ).map((at) => indices(count).map((i) => valueIn(ordered[at], i))),
   };
 }

@@ -60,7 +60,9 @@ function solved(grid: Grid, kind: LevelKind, origin: Vector): Result<Table> {
       pushed.right.map(({ value }) => value[channel]),
     ),
   });
-  return E.right(problem.paths.map((_, frequency) => indices(receivers).map((i) => columnOf(frequency * receivers + i))));
+  return E.right(
+    problem.paths.map((_, frequency) => indices(receivers).map((i) => columnOf(frequency * receivers + i))),
+  );
 }
 
 const tablesOf = perOwner((grid: Grid) =>

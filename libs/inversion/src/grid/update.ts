@@ -18,14 +18,25 @@ const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 /** Keeps a weight above 0, however absurd the reading. */
 const LEAST_LIKELIHOOD = 1e-30;
 
-export function expectedIn({ site, size }: Grid, cells: Cells, { strengthsDb, slopes }: Column, cell: number): number {
+export function expectedIn(
+  { site, size }: Grid,
+  cells: Cells,
+  { strengthsDb, slopes }: Column,
+  cell: number,
+): number {
   let strengthDb = strengthsDb[cell];
   for (let i = 0; i < site; i++) strengthDb += slopes[cell * site + i] * cells[cell * size + 1 + i];
   return strengthDb;
 }
 
 /** Changes the cells in place. Each cell's Gaussian takes on the mean and covariance that the mixture leaves. */
-export function update(grid: Grid, cells: Cells, column: Column, { strengthDb, isBound }: Heard, noise: number): Update {
+export function update(
+  grid: Grid,
+  cells: Cells,
+  column: Column,
+  { strengthDb, isBound }: Heard,
+  noise: number,
+): Update {
   const { problem, points, site, size } = grid;
   const { tail, wild, strays } = problem.tuning.grid;
   const chances = [1 - tail.chance - wild.chance, tail.chance, wild.chance];
@@ -37,7 +48,8 @@ export function update(grid: Grid, cells: Cells, column: Column, { strengthDb, i
     let doubt = column.blurs[cell];
     for (let i = 0; i < site; i++) {
       gains[i] = 0;
-      for (let j = 0; j < site; j++) gains[i] += cells[at + 1 + (i + 1) * site + j] * column.slopes[cell * site + j];
+      for (let j = 0; j < site; j++)
+        gains[i] += cells[at + 1 + (i + 1) * site + j] * column.slopes[cell * site + j];
       doubt += gains[i] * column.slopes[cell * site + i];
     }
     // The likelihood, and its first two derivatives in the expected strength.

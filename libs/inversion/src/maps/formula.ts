@@ -37,7 +37,10 @@ function compiled(formula: VectorFunction, inputs: number): (x: Vector) => Vecto
   return (x) => run()(x);
 }
 
-export function compileFormula(formula: VectorFunction, { inputs, varied = inputs, isInterpreted }: Sizes): CompiledFormula {
+export function compileFormula(
+  formula: VectorFunction,
+  { inputs, varied = inputs, isInterpreted }: Sizes,
+): CompiledFormula {
   const runnable: typeof compiled = isInterpreted ? (each) => (x) => each(real, x) : compiled;
   const forward: VectorFunction = (S, joined) =>
     over(S).jvp(formula, joined.slice(0, inputs), [...joined.slice(inputs), ...zeros(inputs - varied)])

@@ -39,9 +39,13 @@ export function levelsOf(outputs: Outputs, step: Measurements): Result<Heard[][]
     return { kind, db, isBound: isBound || isFloored, frequency, receiver, strengthDb: signOf(kind) * db };
   };
   return E.flatMap(checkedReadings({ frequenciesHz, receivers: receivers.length }, step), (readings) => {
-    const odd = readings.findIndex(({ level }) => !level || levelUseOf(scenario, level.kind) !== instruments.levels);
+    const odd = readings.findIndex(
+      ({ level }) => !level || levelUseOf(scenario, level.kind) !== instruments.levels,
+    );
     if (odd >= 0)
-      return badMeasurements(`Reading ${odd + 1} at time ${step.time} is of another kind than the first. Give one kind.`);
+      return badMeasurements(
+        `Reading ${odd + 1} at time ${step.time} is of another kind than the first. Give one kind.`,
+      );
     const heard = readings.map(heardOf).sort((a, b) => a.receiver - b.receiver);
     return E.right(
       frequenciesHz
@@ -68,7 +72,9 @@ function robustScaleDb({ tuning }: Outputs, heard: readonly Heard[]): number {
   const { scatters, leastDb, fewDb, enough } = tuning.levels.robust;
   const values = heard.filter(({ isBound }) => !isBound).map(({ strengthDb }) => strengthDb);
   if (values.length < enough) return fewDb;
-  const bends = indices(values.length - 2).map((i) => Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]));
+  const bends = indices(values.length - 2).map((i) =>
+    Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]),
+  );
   return Math.min(2 * fewDb, Math.max(leastDb, (scatters * quantile(bends, 0.5)) / MEDIAN_BEND));
 }
 
@@ -80,11 +86,14 @@ function observationOf(outputs: Outputs, heard: readonly Heard[]): Observation {
   const [{ frequency }, noise] = [heard[0], levelNoise(outputs)];
   const strengths = heard.map(({ kind, receiver }) => strengthAt(outputs, kind, frequency, receiver));
   const values = heard.map(({ strengthDb }) => strengthDb);
-  const [weakestDb, doubtfulDb] = [outputs.tuning.levels.floor.share, DOUBTFUL_SHARE].map((share) => quantile(values, share));
+  const [weakestDb, doubtfulDb] = [outputs.tuning.levels.floor.share, DOUBTFUL_SHARE].map((share) =>
+    quantile(values, share),
+  );
   const [scaleDb, floor] = [robustScaleDb(outputs, heard), outputs.layout.noiseFloorDb?.[frequency]];
   const modelled = <A>(S: Scalar<A>, x: readonly A[], i: number): A => {
     const signal = strengths[i](S, x);
-    const withNoise = floor === undefined ? signal : softMax(S, signal, S.add(x[floor], weakestDb), DB_PER_NEPER);
+    const withNoise =
+      floor === undefined ? signal : softMax(S, signal, S.add(x[floor], weakestDb), DB_PER_NEPER);
     // Any strength under a bound would have given it.
     return heard[i].isBound ? softMax(S, withNoise, values[i], scaleDb / 5) : withNoise;
   };
@@ -99,11 +108,18 @@ function observationOf(outputs: Outputs, heard: readonly Heard[]): Observation {
     fittedAway: () => [],
     noise,
     fitted: (residuals) =>
-      heard.map((each, i) => fittedLevel(outputs, each, values[i] - scaleDb * Math.sinh(residuals[i] / scaleDb))),
+      heard.map((each, i) =>
+        fittedLevel(outputs, each, values[i] - scaleDb * Math.sinh(residuals[i] / scaleDb)),
+      ),
     centring: {
       frequency,
       shiftDb: (x: Vector) =>
-        sound.length > 0 ? quantile(sound.map((i) => values[i] - strengths[i](real, x)), 0.5) : 0,
+        sound.length > 0
+          ? quantile(
+              sound.map((i) => values[i] - strengths[i](real, x)),
+              0.5,
+            )
+          : 0,
     },
   };
 }

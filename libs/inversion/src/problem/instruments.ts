@@ -69,8 +69,13 @@ export function instrumentsWith(
     return badMeasurements(
       `The weather over the sea at time ${time} is a prior of the evaporation duct. Make that inversion.family, or leave the weather out.`,
     );
-  if (step.bulk && !(step.bulk.ductHeightM >= 0 && Number.isFinite(step.bulk.ductHeightM + step.bulk.stabilityPerM)))
-    return badMeasurements(`The weather over the sea at time ${time} needs a duct's height of 0 or more, and a finite stability.`);
+  if (
+    step.bulk &&
+    !(step.bulk.ductHeightM >= 0 && Number.isFinite(step.bulk.ductHeightM + step.bulk.stabilityPerM))
+  )
+    return badMeasurements(
+      `The weather over the sea at time ${time} needs a duct's height of 0 or more, and a finite stability.`,
+    );
   const reachM =
     waterLevelM === undefined ? 0 : 2 ** Math.max(1, Math.ceil(Math.log2(Math.abs(waterLevelM))));
   return E.right({

@@ -35,13 +35,16 @@ export function settledScenario(setting: Setting, kind: DuctKind = DUCT_KINDS[0]
     ...(isOpen && { inversion: { ...given.inversion, family: { type: DUCT_KINDS[0] } } }),
   };
   if (!isOpen && !given.receiversMove && !reachesFar(setting)) return E.right(scenario);
-  const isDeep = reachesFar(setting) && (isOpen || family?.type !== 'evaporation') && !given.inversion?.nodesM;
+  const isDeep =
+    reachesFar(setting) && (isOpen || family?.type !== 'evaporation') && !given.inversion?.nodesM;
   return E.map((nodesM: readonly number[]) => ({
     ...scenario,
     inversion: {
       ...given.inversion,
       family,
-      nodesM: isDeep ? evenlySpaced(0, Math.max(last(nodesM), tuning.levels.topM), nodesM.length - 1) : nodesM,
+      nodesM: isDeep
+        ? evenlySpaced(0, Math.max(last(nodesM), tuning.levels.topM), nodesM.length - 1)
+        : nodesM,
     },
   }))(nodesFor(scenario));
 }

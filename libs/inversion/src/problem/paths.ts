@@ -57,7 +57,10 @@ export function conditionsOf<A>(
 }
 
 /** Undoes `conditionsOf`. */
-export const inputsOf = ({ m, antenna, ground, receiverHeightsM }: Conditions, knots: number): Partial<Inputs> => ({
+export const inputsOf = (
+  { m, antenna, ground, receiverHeightsM }: Conditions,
+  knots: number,
+): Partial<Inputs> => ({
   m: m.slice(0, knots),
   mFurther: m.slice(knots),
   receiverHeightM: receiverHeightsM,
@@ -107,7 +110,11 @@ export interface Layering {
 }
 
 /** Plans a mesh that serves the scene, and the scene under each of the extremes. */
-export function pathOf(scene: Scene, { knotsM, stationsM, inLevels }: Layering, extremes: readonly Partial<Inputs>[]): Result<Path> {
+export function pathOf(
+  scene: Scene,
+  { knotsM, stationsM, inLevels }: Layering,
+  extremes: readonly Partial<Inputs>[],
+): Result<Path> {
   const variants = extremes.map((inputs) => sceneUnder(scene, knotsM, conditionsOf(scene, inputs, Number)));
   return fromPropagation(
     E.flatMap(planMesh(scene, { variants, upToGain: !inLevels, inLevels }), ({ plan, warnings }) =>

@@ -203,7 +203,9 @@ export function createProblem(scenario: Scenario, options: ProblemOptions): Resu
   const tolerance = scenario.tolerance ?? options.tolerance;
   return pipe(
     checkScenario(scenario),
-    E.flatMap(() => (options.profiles ? E.right(options.profiles) : profilesOf(scenario, instruments.levels !== undefined))),
+    E.flatMap(() =>
+      options.profiles ? E.right(options.profiles) : profilesOf(scenario, instruments.levels !== undefined),
+    ),
     E.bindTo('profiles'),
     E.bind('blocks', ({ profiles }) => E.flatMap(blocksOf(setting, profiles), placed)),
     E.bind('paths', ({ profiles, blocks }) => pathsAt(setting, blocks, profiles.knotsM, tolerance)),

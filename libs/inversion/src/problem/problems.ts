@@ -45,10 +45,13 @@ function placing(scenario: Scenario): (nominal: Problem, step?: Measurements) =>
     if (!step?.readings.length) return E.right(nominal);
     const { positions, time } = step;
     if (Boolean(positions) !== Boolean(scenario.receiversMove))
-      return badMeasurements(`The step at time ${time} must have positions if the scenario's receivers move, and only then.`);
+      return badMeasurements(
+        `The step at time ${time} must have positions if the scenario's receivers move, and only then.`,
+      );
     if (!positions) return E.right(nominal);
     const key = JSON.stringify(positions);
-    if (last?.key !== key || last.nominal !== nominal) last = { nominal, key, problem: placed(nominal, positions, time) };
+    if (last?.key !== key || last.nominal !== nominal)
+      last = { nominal, key, problem: placed(nominal, positions, time) };
     return last.problem;
   };
 }
@@ -59,12 +62,23 @@ function problemsOf(scenario: Scenario, tuning: Tuning, draws: number, kind: Duc
   const ofField = clamp(errorOverNoise * 10 ** (-(statedSnrDb ?? tuning.noise.usualSnrDb) / 20), tolerances);
   const usualFor = ({ levels }: Instruments): number => (levels ? tuning.levels.tolerance : ofField);
   const [made, atPositions] = [new Map<string, Result<Problem>>(), placing(scenario)];
-  const problemFor = (instruments: Instruments, tolerance: number, change: Partial<Scenario> = {}): Result<Problem> => {
-    const key = JSON.stringify([instruments.weather, instruments.tideReachM, instruments.levels, tolerance, change]);
+  const problemFor = (
+    instruments: Instruments,
+    tolerance: number,
+    change: Partial<Scenario> = {},
+  ): Result<Problem> => {
+    const key = JSON.stringify([
+      instruments.weather,
+      instruments.tideReachM,
+      instruments.levels,
+      tolerance,
+      change,
+    ]);
     const problem =
       made.get(key) ??
-      E.flatMap(settledScenario({ scenario: { ...scenario, ...change }, instruments, tuning }, kind), (settled) =>
-        createProblem(settled, { instruments, tolerance, tuning, draws }),
+      E.flatMap(
+        settledScenario({ scenario: { ...scenario, ...change }, instruments, tuning }, kind),
+        (settled) => createProblem(settled, { instruments, tolerance, tuning, draws }),
       );
     made.set(key, problem);
     return problem;

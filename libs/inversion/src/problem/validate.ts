@@ -39,8 +39,11 @@ export const LARGEST_UNCERTAINTY: Readonly<Record<keyof Uncertainty, number>> = 
 };
 
 function rangesComplaint({ inversion }: Scenario, rangesM: readonly number[]): Complaint {
-  if (inversion?.family?.type === 'fixed') return 'inversion.rangesM seeks the air, but the family is fixed. Remove one of them.';
-  const isSound = rangesM.every((rangeM, i) => (i === 0 ? rangeM === 0 : rangeM > rangesM[i - 1] && rangeM < Infinity));
+  if (inversion?.family?.type === 'fixed')
+    return 'inversion.rangesM seeks the air, but the family is fixed. Remove one of them.';
+  const isSound = rangesM.every((rangeM, i) =>
+    i === 0 ? rangeM === 0 : rangeM > rangesM[i - 1] && rangeM < Infinity,
+  );
   return (
     !(isSound && rangesM.length >= 2 && rangesM.length <= MOST_RANGES) &&
     `inversion.rangesM must hold 2 to ${MOST_RANGES} ranges that ascend from 0, such as [0, 60000].`
@@ -79,7 +82,9 @@ function settingsComplaints(scenario: Scenario): Complaint[] {
       inversion.family?.type !== 'fixed' &&
       'Only one profile for the whole path can be sought from profilesAlongPath. Put inversion.rangesM in its place, or make inversion.family fixed.',
     rangesM && rangesComplaint(scenario, rangesM),
-    floorDbm !== undefined && !Number.isFinite(floorDbm) && `floorDbm is ${floorDbm}. Give a finite number, or none.`,
+    floorDbm !== undefined &&
+      !Number.isFinite(floorDbm) &&
+      `floorDbm is ${floorDbm}. Give a finite number, or none.`,
     !['physics', 'engineering'].includes(iqConvention) &&
       `iqConvention is ${iqConvention}. Choose physics or engineering.`,
   ];

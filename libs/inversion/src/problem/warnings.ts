@@ -37,7 +37,13 @@ function tooFewWarnings({ scenario, frequenciesHz, unknowns, tuning }: Problem):
   return isEnough ? [] : [{ code: 'few-numbers', numbers, unknowns: unknowns.length }];
 }
 
-export function blindSpotWarnings({ scenario, instruments, heightsM, profiles, tuning: { advice } }: Problem): Warning[] {
+export function blindSpotWarnings({
+  scenario,
+  instruments,
+  heightsM,
+  profiles,
+  tuning: { advice },
+}: Problem): Warning[] {
   // Far enough out, rays that a layer turns come down to the receivers.
   if (scenario.terrain || instruments.levels) return [];
   const receiversM = scenario.receivers.map(({ heightM }) => heightM).sort((a, b) => a - b);

@@ -16,7 +16,13 @@ import { priorCovariance, type Prior } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
 import { predict } from './prediction.js';
-import { blockSizesOf, circumstancesOf, type FilterMemory, type TrackedStep, type TrackerState } from './state.js';
+import {
+  blockSizesOf,
+  circumstancesOf,
+  type FilterMemory,
+  type TrackedStep,
+  type TrackerState,
+} from './state.js';
 
 /** The rates of change to carry on: as found, or else as they were expected. */
 const ratesAfter = ({ components }: Prior, found: Variances): Variances =>
@@ -45,7 +51,13 @@ export function filterStep(
   };
   const passed = { intervals, amplitudeOnly, ...circumstancesOf(step) };
   const rivalPriors = (memory.rivals ?? []).map(({ mean, covariance, penalty }) => ({
-    prior: predict(problem, { ...state, x: mean }, { ...memory, covariance, shown: mean }, step, amplitudeOnly).prior(true),
+    prior: predict(
+      problem,
+      { ...state, x: mean },
+      { ...memory, covariance, shown: mean },
+      step,
+      amplitudeOnly,
+    ).prior(true),
     penalty,
   }));
 
@@ -58,9 +70,17 @@ export function filterStep(
         x: prior.mean,
         learnt: { ...state.learnt, ...ratesAfter(prior, {}) },
         memory: {
-          ...passed, covariance, shown: shown.mean, continued: true, trusted: memory.trusted,
+          ...passed,
+          covariance,
+          shown: shown.mean,
+          continued: true,
+          trusted: memory.trusted,
           ...(rivalPriors.length > 0 && {
-            rivals: rivalPriors.map(({ prior, penalty }) => ({ mean: prior.mean, covariance: priorCovariance(prior), penalty })),
+            rivals: rivalPriors.map(({ prior, penalty }) => ({
+              mean: prior.mean,
+              covariance: priorCovariance(prior),
+              penalty,
+            })),
           }),
         },
       },
@@ -86,15 +106,24 @@ export function filterStep(
   if (E.isLeft(fits)) return asPredicted(failureOf(fits.left));
 
   const ofRivals = rivalPriors.map(({ prior, penalty }) =>
-    fit(problem, { ...hypothesisOf(problem, observed, prior, state.learnt, true), penalty, isRival: true }, prior.mean),
+    fit(
+      problem,
+      { ...hypothesisOf(problem, observed, prior, state.learnt, true), penalty, isRival: true },
+      prior.mean,
+    ),
   );
   const all = ranked([...fits.right.map(E.right), ...ofRivals]);
   const [{ hypothesis, variances }] = all;
-  const { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt } = conclude(problems, problem, all, {
-    expected: tracked.expected,
-    watch: state.watch,
-    remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
-  });
+  const { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt } = conclude(
+    problems,
+    problem,
+    all,
+    {
+      expected: tracked.expected,
+      watch: state.watch,
+      remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
+    },
+  );
   return {
     state: {
       ...moved,

@@ -16,7 +16,14 @@ import { priorCovariance } from '../problem/prior.js';
 import type { Bounds } from '../scenario.js';
 import { firstPrior, passageTo } from './prediction.js';
 import type { FilteredStep } from './smoother.js';
-import { beliefIn, blockSizesOf, circumstancesOf, type FilterMemory, type TrackedStep, type TrackerState } from './state.js';
+import {
+  beliefIn,
+  blockSizesOf,
+  circumstancesOf,
+  type FilterMemory,
+  type TrackedStep,
+  type TrackerState,
+} from './state.js';
 
 /** A gauge that reports for the first time brings a new unknown. The cells are then made again from their summary. */
 function cellsIn(grid: Grid, { blocks, x }: TrackerState, { grid: held, covariance }: FilterMemory): Cells {
@@ -32,7 +39,13 @@ function transitionTo(
   step: Measurements,
 ): (Transition & Pick<FilterMemory, 'intervals'>) | undefined {
   if (time === null) return undefined;
-  const { intervals, ...passage } = passageTo(grid.problem, { time, learnt }, memory, step, grid.problem.tuning.grid.drift);
+  const { intervals, ...passage } = passageTo(
+    grid.problem,
+    { time, learnt },
+    memory,
+    step,
+    grid.problem.tuning.grid.drift,
+  );
   return { intervals, ...transitionOf(grid, { ...passage, values: [], amplitudeOnly: true }) };
 }
 
@@ -47,7 +60,9 @@ export function gridStep(
   const transition = transitionTo(grid, state, memory, step);
   const before = cellsIn(grid, state, memory);
   const first = transition ? undefined : firstPrior(problem, step);
-  const expected = first ? cellsOf(grid, { mean: first.mean, covariance: priorCovariance(first) }) : (transition as Transition).forward(before);
+  const expected = first
+    ? cellsOf(grid, { mean: first.mean, covariance: priorCovariance(first) })
+    : (transition as Transition).forward(before);
   const stateWith = (cells: Cells, { mean, covariance }: Summary, strays?: number): TrackerState => ({
     ...state,
     time: step.time,
@@ -73,7 +88,12 @@ export function gridStep(
   const law = levelNoise(problem);
   const known = law.isStated ? undefined : state.learnt[LEVEL_NOISE];
   const noise = known ? atLeast(loosen(known, problem.tuning.grid.drift), law.floor) : law.first;
-  const found = concludeOnGrid(grid, heard, { time: step.time, cells: expected, noise, strays: memory.grid?.strays });
+  const found = concludeOnGrid(grid, heard, {
+    time: step.time,
+    cells: expected,
+    noise,
+    strays: memory.grid?.strays,
+  });
   if (E.isLeft(found)) return asPredicted(failureOf(found.left));
 
   const { estimate, weighing, cells, summary, strays } = found.right;
@@ -83,7 +103,11 @@ export function gridStep(
   const likelihoods = weightsOf(grid, cells).map((weight, cell) => weight / expected[cell * grid.size]);
   const { min, max } = limits as Bounds;
   const rate = atMost(atLeast(learn(size, transition.rateSample(before, likelihoods)), min), max);
-  return { state: { ...stateWith(cells, summary, strays), learnt: { ...learnt, [name]: rate } }, estimate, weighing };
+  return {
+    state: { ...stateWith(cells, summary, strays), learnt: { ...learnt, [name]: rate } },
+    estimate,
+    weighing,
+  };
 }
 
 /** Later readings revise each step's weights. The other unknowns stay as they were known in each cell at the time. */

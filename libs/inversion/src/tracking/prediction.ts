@@ -47,8 +47,7 @@ export function predict(
 ): Prediction {
   const before = beliefIn(problem, state.blocks, { mean: state.x, covariance: memory.covariance });
   if (state.time === null) {
-    const prior: Prediction['prior'] = (airContinues) =>
-      (airContinues ? firstPrior : priorOf)(problem, step);
+    const prior: Prediction['prior'] = (airContinues) => (airContinues ? firstPrior : priorOf)(problem, step);
     return { before, intervals: [], prior };
   }
   const { intervals, ...passage } = passageTo(problem, { ...state, time: state.time }, memory, step);

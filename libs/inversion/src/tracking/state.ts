@@ -89,9 +89,14 @@ export function initialState(
 }
 
 /** What of a step, beside its readings, decides the passage to it. The smoother takes that passage again. */
-export const circumstancesOf = ({ waterLevelM, bulk }: Pick<Measurements, 'waterLevelM' | 'bulk'>): Pick<Measurements, 'waterLevelM' | 'bulk'> => ({
+export const circumstancesOf = ({
+  waterLevelM,
+  bulk,
+}: Pick<Measurements, 'waterLevelM' | 'bulk'>): Pick<Measurements, 'waterLevelM' | 'bulk'> => ({
   ...(waterLevelM !== undefined && { waterLevelM }),
-  ...(bulk && { bulk: { ductHeightM: bulk.ductHeightM, stabilityPerM: bulk.stabilityPerM, isReliable: bulk.isReliable } }),
+  ...(bulk && {
+    bulk: { ductHeightM: bulk.ductHeightM, stabilityPerM: bulk.stabilityPerM, isReliable: bulk.isReliable },
+  }),
 });
 
 /**

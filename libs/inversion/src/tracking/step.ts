@@ -30,9 +30,13 @@ function stepOfOneKind(
     const state = isAfresh ? initialState(problem, given) : given;
     const [{ memory }, grid] = [state, gridOf(problem)];
     if (memory && grid)
-      return E.map((heard: Heard[][]) => gridStep(grid, state, memory, step, heard.flat()))(levelsOf(problem, step));
+      return E.map((heard: Heard[][]) => gridStep(grid, state, memory, step, heard.flat()))(
+        levelsOf(problem, step),
+      );
     return E.map((observed: Observed) =>
-      memory ? filterStep(problems, problem, state, memory, observed) : paperStep(problems, problem, state, observed),
+      memory
+        ? filterStep(problems, problem, state, memory, observed)
+        : paperStep(problems, problem, state, observed),
     )(observedIn(problem, step, state.learnt));
   });
 }
@@ -41,7 +45,11 @@ function stepOfOneKind(
 const chancesAhead = (chances: Vector, change: number): Vector =>
   chances.map((chance) => (1 - change) * chance + change * mean(chances));
 
-export function stepFrom(problems: ScenarioProblems, given: TrackerState, step: Measurements): Result<TrackedStep> {
+export function stepFrom(
+  problems: ScenarioProblems,
+  given: TrackerState,
+  step: Measurements,
+): Result<TrackedStep> {
   const { kinds: held, ...state } = given;
   return E.flatMap(instrumentsWith(problems.scenario, state.instruments, step), (instruments) => {
     // Readings of another kind have other unknowns.
@@ -52,17 +60,25 @@ export function stepFrom(problems: ScenarioProblems, given: TrackerState, step: 
         stepOfOneKind(problems, instruments, state, step, isAfresh),
       );
     if (state.method !== 'filter')
-      return badScenario("The paper's method cannot weigh kinds of duct. Name one under inversion.family, or use the filter.");
+      return badScenario(
+        "The paper's method cannot weigh kinds of duct. Name one under inversion.family, or use the filter.",
+      );
     const before = isAfresh ? undefined : held;
     return pipe(
       kinds,
-      E.traverseArrayWithIndex((i, own) => stepOfOneKind(own, instruments, before?.others[i - 1] ?? state, step, !before)),
+      E.traverseArrayWithIndex((i, own) =>
+        stepOfOneKind(own, instruments, before?.others[i - 1] ?? state, step, !before),
+      ),
       E.map((all) => {
         const ahead = chancesAhead(before?.chances ?? EVEN_CHANCES, problems.tuning.chances.newFamily);
         const [[first, ...others], chances] = [all.map((each) => each.state), chancesAfter(ahead, all)];
         return {
           state: { ...first, kinds: { others, chances } },
-          estimate: mixtureOf(all.map(({ estimate }) => estimate), chances, problems.tuning),
+          estimate: mixtureOf(
+            all.map(({ estimate }) => estimate),
+            chances,
+            problems.tuning,
+          ),
         };
       }),
     );
@@ -96,11 +112,23 @@ function smoothKinds(problems: ScenarioProblems, steps: readonly TrackedStep[]):
   let later = latest.chances;
   for (let i = steps.length - 2; i >= 0; i--) {
     const { chances } = kindsAt(i);
-    const gains = chancesAhead(chancesAhead(chances, change).map((ahead, kind) => later[kind] / ahead), change);
+    const gains = chancesAhead(
+      chancesAhead(chances, change).map((ahead, kind) => later[kind] / ahead),
+      change,
+    );
     later = chances.map((chance, kind) => chance * gains[kind]);
     const { status, warnings, warningCodes } = estimates[i];
     if (!estimates[i].alternatives)
-      estimates[i] = { ...mixtureOf(ofEach.map((each) => each[i]), later, problems.tuning), status, warnings, warningCodes };
+      estimates[i] = {
+        ...mixtureOf(
+          ofEach.map((each) => each[i]),
+          later,
+          problems.tuning,
+        ),
+        status,
+        warnings,
+        warningCodes,
+      };
   }
   return estimates;
 }

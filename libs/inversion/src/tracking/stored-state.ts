@@ -40,7 +40,11 @@ const badState = (message: string): Result<never> => E.left({ kind: 'bad-state',
 
 const header = z.object({ version: z.number(), method: z.string(), scenario: z.string() });
 const variance = z.object({ log: z.number().min(-100).max(100), weight: z.number().positive() });
-const instruments = z.object({ weather: z.boolean(), tideReachM: z.number().min(0).max(FURTHEST_WATER_M), levels: z.enum(LEVEL_USES).optional() });
+const instruments = z.object({
+  weather: z.boolean(),
+  tideReachM: z.number().min(0).max(FURTHEST_WATER_M),
+  levels: z.enum(LEVEL_USES).optional(),
+});
 
 function parsed<A>(schema: z.ZodType<A>, json: unknown): Result<A> {
   const result = schema.safeParse(json);
@@ -89,11 +93,17 @@ const fromVersion1 = ({ suiting }: Problems, json: unknown): Result<unknown> =>
   );
 
 const withoutStability = (problem: Problem): TrackerState['blocks'] =>
-  blockSizesOf(problem).map((block, i) => (i === 0 && problem.profiles.type === 'evaporation' ? { ...block, size: 1 } : block));
+  blockSizesOf(problem).map((block, i) =>
+    i === 0 && problem.profiles.type === 'evaporation' ? { ...block, size: 1 } : block,
+  );
 
 const blocks = z.array(z.object({ name: z.string(), size: z.number() }));
 
-function schemaFor(problem: Problem, { version, method, scenario, memory }: TrackerState, given: TrackerState['blocks']): z.ZodType<TrackerState> {
+function schemaFor(
+  problem: Problem,
+  { version, method, scenario, memory }: TrackerState,
+  given: TrackerState['blocks'],
+): z.ZodType<TrackerState> {
   const [own, grid] = [total(given.map(({ size }) => size)), gridOf(problem)];
   const known = [blockSizesOf(problem), withoutStability(problem)].map((each) => JSON.stringify(each));
   const vector = z.array(z.number()).length(own);
@@ -107,7 +117,10 @@ function schemaFor(problem: Problem, { version, method, scenario, memory }: Trac
     method: z.literal(method),
     scenario: z.literal(scenario),
     instruments,
-    blocks: blocks.refine((each) => known.includes(JSON.stringify(each)), "These are not the scenario's unknowns"),
+    blocks: blocks.refine(
+      (each) => known.includes(JSON.stringify(each)),
+      "These are not the scenario's unknowns",
+    ),
     x: vector,
     learnt: z.record(z.string(), variance),
     watch: z
@@ -123,7 +136,9 @@ function schemaFor(problem: Problem, { version, method, scenario, memory }: Trac
     .array(z.number())
     .length(grid ? grid.points.length * grid.size : 0)
     .refine(
-      (values) => Math.abs(total(values.map((value, i) => (i % (grid?.size ?? 1) === 0 ? Math.abs(value) : 0))) - 1) < 1e-6,
+      (values) =>
+        Math.abs(total(values.map((value, i) => (i % (grid?.size ?? 1) === 0 ? Math.abs(value) : 0))) - 1) <
+        1e-6,
       'The weights do not sum to 1',
     );
   return common.extend({
@@ -135,7 +150,9 @@ function schemaFor(problem: Problem, { version, method, scenario, memory }: Trac
       trusted: z.boolean(),
       amplitudeOnly: z.boolean().optional(),
       waterLevelM: z.number().optional(),
-      bulk: z.object({ ductHeightM: z.number().min(0), stabilityPerM: z.number(), isReliable: z.boolean() }).optional(),
+      bulk: z
+        .object({ ductHeightM: z.number().min(0), stabilityPerM: z.number(), isReliable: z.boolean() })
+        .optional(),
       rivals: z.array(z.object({ mean: vector, covariance, penalty: z.number() })).optional(),
       grid: z.object({ cells, strays: z.number().optional() }).optional(),
     }),
@@ -144,10 +161,17 @@ function schemaFor(problem: Problem, { version, method, scenario, memory }: Trac
 
 const ofOneKind = ({ suiting }: Problems, initial: TrackerState, json: unknown): Result<TrackerState> =>
   E.flatMap(parsed(z.object({ instruments, blocks }), json), (given) =>
-    E.flatMap(suiting(given.instruments, {}), (problem) => parsed(schemaFor(problem, initial, given.blocks), json)),
+    E.flatMap(suiting(given.instruments, {}), (problem) =>
+      parsed(schemaFor(problem, initial, given.blocks), json),
+    ),
   );
 
-function withKinds(problems: ScenarioProblems, initial: TrackerState, state: TrackerState, json: unknown): Result<TrackerState> {
+function withKinds(
+  problems: ScenarioProblems,
+  initial: TrackerState,
+  state: TrackerState,
+  json: unknown,
+): Result<TrackerState> {
   const [, ...rest] = problems.ofEachKind(state.instruments);
   if (rest.length === 0 || state.time === null) return E.right(state);
   const chances = z
@@ -165,7 +189,11 @@ function withKinds(problems: ScenarioProblems, initial: TrackerState, state: Tra
 }
 
 /** The state must have come from a tracker with this initial state. */
-export function restoreState(problems: ScenarioProblems, initial: TrackerState, json: unknown): Result<TrackerState> {
+export function restoreState(
+  problems: ScenarioProblems,
+  initial: TrackerState,
+  json: unknown,
+): Result<TrackerState> {
   const origin = header.safeParse(json).data;
   if (!origin)
     return badState("This is not a tracker's state. Give the one that was saved, or start a new one.");
@@ -173,7 +201,9 @@ export function restoreState(problems: ScenarioProblems, initial: TrackerState, 
     checkOrigin(initial, origin),
     E.flatMap((version) => (version === 1 ? fromVersion1(problems, json) : E.right(json))),
     E.flatMap((current) =>
-      E.flatMap(ofOneKind(problems, initial, current), (state) => withKinds(problems, initial, state, current)),
+      E.flatMap(ofOneKind(problems, initial, current), (state) =>
+        withKinds(problems, initial, state, current),
+      ),
     ),
   );
 }

@@ -43,7 +43,11 @@ function checkTime(last: number | null, time: number): Result<number> {
 }
 
 function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker {
-  const initial = initialState(problems.first, { version: STATE_VERSION, method, scenario: digestOf(problems.scenario) });
+  const initial = initialState(problems.first, {
+    version: STATE_VERSION,
+    method,
+    scenario: digestOf(problems.scenario),
+  });
   return {
     initial,
     ...worded(scenarioWarnings(problems.first)),
@@ -73,5 +77,7 @@ export function createTracker(
 ): Result<Tracker> {
   if (method !== 'filter' && method !== 'lbfgsb')
     return badScenario(`There is no method "${method}". Use filter or lbfgsb.`);
-  return E.map((problems: ScenarioProblems) => trackerOf(problems, method))(createProblems(scenario, options));
+  return E.map((problems: ScenarioProblems) => trackerOf(problems, method))(
+    createProblems(scenario, options),
+  );
 }

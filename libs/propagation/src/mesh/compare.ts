@@ -72,7 +72,9 @@ function compareGroup(
 const DEEPEST_LEVEL = 0.1;
 
 function compareLevels(scene: Scene, rough: readonly Complex[], fine: readonly Complex[]): Comparison {
-  const [got, want] = [rough, fine].map((field) => field.map((u, i) => factorAt(scene, scene.receivers[i].rangeM, u)));
+  const [got, want] = [rough, fine].map((field) =>
+    field.map((u, i) => factorAt(scene, scene.receivers[i].rangeM, u)),
+  );
   const rms = (values: readonly number[]): number =>
     Math.sqrt(values.reduce((total, value) => total + value * value, 0) / values.length);
   const factor = rms(want);

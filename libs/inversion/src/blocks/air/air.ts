@@ -34,9 +34,14 @@ export function airBlock(setting: Setting, profiles: Profiles): Block {
   return {
     name: NAME,
     parameters,
-    formula: (S, values) => ({ m: profiles.m(S, values), ...(inversion?.rangesM && { airParameters: values }) }),
+    formula: (S, values) => ({
+      m: profiles.m(S, values),
+      ...(inversion?.rangesM && { airParameters: values }),
+    }),
     // Where M hardly feels the parameters, as in a layer of no deficit, they are left no vaguer than their prior.
-    firstGuess: isGuessed ? firstGuess(setting, NAME, start, scaleMatrix(covariance, 1 / Math.max(varianceOfM, 1))) : undefined,
+    firstGuess: isGuessed
+      ? firstGuess(setting, NAME, start, scaleMatrix(covariance, 1 / Math.max(varianceOfM, 1)))
+      : undefined,
     isAir: true,
     extremes,
     ...statistics,

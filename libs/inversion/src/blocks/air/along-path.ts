@@ -21,7 +21,12 @@ export function stationsOf({ scenario, tuning }: Setting): Vector | undefined {
 /** What changes with range, and M once it has changed so far. */
 interface Change {
   readonly sigmas: Readonly<Record<string, number>>;
-  readonly m: <A>(S: Scalar<A>, change: readonly A[], parameters: readonly A[], m: readonly A[]) => readonly A[];
+  readonly m: <A>(
+    S: Scalar<A>,
+    change: readonly A[],
+    parameters: readonly A[],
+    m: readonly A[],
+  ) => readonly A[];
 }
 
 /** Each parameter changes. The first is a height, which changes most; only a user's own family has a ceiling to keep. */
@@ -72,11 +77,17 @@ export function alongPathBlocks(setting: Setting, profiles: Profiles): Block[] {
   const { alongPath, namedChange } = setting.tuning.air;
   const change = (profiles.isNamed ? ofNamed : ofFreeForm)(setting, profiles);
   const sigmas = Object.entries(change.sigmas);
-  const parameters: Parameter[] = rangesM.slice(1).flatMap((rangeM, i) =>
-    sigmas.map(([name, sigma]) =>
-      uncertainParameter(`${name}[${rangeM}]`, 0, sigma * Math.sqrt((rangeM - rangesM[i]) / alongPath.overM)),
-    ),
-  );
+  const parameters: Parameter[] = rangesM
+    .slice(1)
+    .flatMap((rangeM, i) =>
+      sigmas.map(([name, sigma]) =>
+        uncertainParameter(
+          `${name}[${rangeM}]`,
+          0,
+          sigma * Math.sqrt((rangeM - rangesM[i]) / alongPath.overM),
+        ),
+      ),
+    );
   const prior = independent(parameters);
   const changeTo = <A>(S: Scalar<A>, values: readonly A[], stationM: number): A[] =>
     sigmas.map((_, own) =>

@@ -21,7 +21,10 @@ interface Climate {
 /** About the middle of the trials, by each parameter's scale; but the sea's air is mostly unstable. */
 function usualClimate({ tuning }: Setting, { type, parameters, trial }: Profiles): Climate {
   const trials = indices(TRIALS_FOR_A_MEAN).map(trial);
-  const [means, sigmas] = [parameters.map((_, i) => mean(trials.map((x) => x[i]))), parameters.map(({ scale }) => scale)];
+  const [means, sigmas] = [
+    parameters.map((_, i) => mean(trials.map((x) => x[i]))),
+    parameters.map(({ scale }) => scale),
+  ];
   const { stability } = tuning.air;
   return type === 'evaporation'
     ? { mean: [means[0], stability.mean], sigmas: [sigmas[0], stability.sigma] }
@@ -31,13 +34,18 @@ function usualClimate({ tuning }: Setting, { type, parameters, trial }: Profiles
 function bulkClimate({ tuning }: Setting, bulk: NonNullable<Measurements['bulk']>): Climate {
   const { sigmaM, share, stabilitySigma, unreliable } = tuning.air.bulk;
   const heightSigmaM = Math.hypot(sigmaM, share * bulk.ductHeightM) * (bulk.isReliable ? 1 : unreliable);
-  return { mean: [bulk.ductHeightM, stabilityOf(bulk.stabilityPerM)], sigmas: [heightSigmaM, stabilitySigma] };
+  return {
+    mean: [bulk.ductHeightM, stabilityOf(bulk.stabilityPerM)],
+    sigmas: [heightSigmaM, stabilitySigma],
+  };
 }
 
 export function namedAir(setting: Setting, profiles: Profiles, name: string): AirStatistics {
   const { parameters, type } = profiles;
   const { namedChange, namedChangeInLevels } = setting.tuning.air;
-  const { quicker, ...rate } = setting.instruments.levels ? namedChangeInLevels : { ...namedChange, quicker: 1 };
+  const { quicker, ...rate } = setting.instruments.levels
+    ? namedChangeInLevels
+    : { ...namedChange, quicker: 1 };
   const isEvaporation = type === 'evaporation';
   const usual = usualClimate(setting, profiles);
   const climateAt = ({ bulk }: Pick<Measurements, 'bulk'>): Climate =>
@@ -65,9 +73,14 @@ export function namedAir(setting: Setting, profiles: Profiles, name: string): Ai
     remarks: (values) =>
       parameters
         .slice(0, isEvaporation ? 1 : undefined)
-        .filter(({ min, max }, i) => Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min))
+        .filter(
+          ({ min, max }, i) =>
+            Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min),
+        )
         .map((parameter) => ({ code: 'at-bound', name: parameter.name })),
     describe: (values, covariance) =>
-      describe(values, covariance).map((each, i) => (isEvaporation && i === 1 ? inInverseMetres(each) : each)),
+      describe(values, covariance).map((each, i) =>
+        isEvaporation && i === 1 ? inInverseMetres(each) : each,
+      ),
   };
 }

@@ -8,7 +8,8 @@ const NEAR_NEUTRAL_PER_M = 0.005;
 
 export const stabilityOf = (stabilityPerM: number): number => Math.asinh(stabilityPerM / NEAR_NEUTRAL_PER_M);
 
-export const stabilityPerMOf = <A>(S: Scalar<A>, stability: A): A => S.mul(NEAR_NEUTRAL_PER_M, S.sinh(stability));
+export const stabilityPerMOf = <A>(S: Scalar<A>, stability: A): A =>
+  S.mul(NEAR_NEUTRAL_PER_M, S.sinh(stability));
 
 /** As users read it. The error bar is half of the span from one sigma under to one over. */
 export const inInverseMetres = ({ value, sigma, ...rest }: ParameterEstimate): ParameterEstimate => ({

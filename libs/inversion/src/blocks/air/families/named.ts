@@ -67,11 +67,7 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
   const defaults = defaultBounds(type, topM);
   const complaints = Object.entries(given).map(([name, bounds]) =>
     Object.hasOwn(defaults, name)
-      ? boundsComplaint(
-          `inversion.family.bounds.${name}`,
-          bounds,
-          DOMAINS[name] ?? { from: 0 },
-        )
+      ? boundsComplaint(`inversion.family.bounds.${name}`, bounds, DOMAINS[name] ?? { from: 0 })
       : `inversion.family.bounds.${name} is not a parameter of the ${type} duct, ` +
         `which has ${Object.keys(defaults).join(', ')}.`,
   );
@@ -84,8 +80,8 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
     heldAtTop(frame, {
       parameters: Object.entries({ ...defaults, ...given }).map(([name, bounds]) =>
         name === STABILITY
- ? boundedParameter('stability', { min: stabilityOf(bounds.min), max: stabilityOf(bounds.max) }, 0)
- : boundedParameter(name, bounds, between(bounds, 0.5)),
+          ? boundedParameter('stability', { min: stabilityOf(bounds.min), max: stabilityOf(bounds.max) }, 0)
+          : boundedParameter(name, bounds, between(bounds, 0.5)),
       ),
       knotsM,
       m: (S, values) => {
