@@ -39,7 +39,7 @@ function placing(scenario: Scenario): (nominal: Problem, step?: Measurements) =>
   const placed = (nominal: Problem, receivers: readonly Receiver[], time: number): Result<Problem> =>
     pipe(
       createProblem({ ...nominal.scenario, receivers }, nominal),
-      E.orElse(({ message }) => badMeasurements(`At the positions of time ${time}: ${message}`)),
+      E.orElseW(({ message }) => badMeasurements(`At the positions of time ${time}: ${message}`)),
     );
   return (nominal, step) => {
     if (!step?.readings.length) return E.right(nominal);

@@ -115,7 +115,7 @@ export interface MeshOptions {
 /** The cheapest mesh found to meet the scene's tolerance, keeping whatever its `mesh` gives. */
 export const planMesh = (
   scene: Scene,
-  { variants = [], upToGain = false, inLevels }: MeshOptions = {},
+  { variants = [], upToGain = false, inLevels = false }: MeshOptions = {},
 ): Outcome<PlannedMesh> =>
   pipe(
     [scene, ...variants],
