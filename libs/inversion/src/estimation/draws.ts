@@ -39,6 +39,7 @@ export function gaussianDraws({ mean, covariance }: Gaussian, count: number): Ma
 
 /** For each of `count` even shares of the weights' total, the item that holds it. */
 export function evenlyAmong(weights: ArrayLike<number>, count: number): number[] {
+  if (count === 0) return [];
   const stride = total(Array.from(weights)) / count;
   let [item, reached] = [0, weights[0]];
   return indices(count).map((draw) => {

@@ -1,10 +1,10 @@
 // A fixed link says too little at one time for a Gaussian: its level is met by several ducts, and along curved ridges.
 // So the family's few parameters are laid out in cells. Each cell has a weight, and a Gaussian over the other unknowns.
-import type { Matrix, Vector } from '#internal/optimize';
+import { scale, type Matrix, type Vector } from '#internal/optimize';
 import type { Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import { perOwner } from '../support/cache.js';
-import { indices } from '../support/sequences.js';
+import { indices, total } from '../support/sequences.js';
 
 export interface Axis {
   readonly centres: Vector;
@@ -53,14 +53,13 @@ function countsOf({
 export const gridOf = perOwner((problem: Problem): Grid | undefined => {
   const counts = countsOf(problem);
   if (!counts) return undefined;
-  let total = 1;
+  const product = (values: Vector): number => values.reduce((a, b) => a * b, 1);
   const axes = counts.map((count, i): Axis => {
     const { min, max } = problem.unknowns[i];
-    const [width, stride] = [(max - min) / count, total];
-    total *= count;
-    return { centres: indices(count).map((at) => min + (at + 0.5) * width), width, stride };
+    const width = (max - min) / count;
+    return { centres: indices(count).map((at) => min + (at + 0.5) * width), width, stride: product(counts.slice(i + 1)) };
   });
-  const points = indices(total).map((cell) => axes.map((axis) => axis.centres[placeOn(axis, cell)]));
+  const points = indices(product(counts)).map((cell) => axes.map((axis) => axis.centres[placeOn(axis, cell)]));
   const site = problem.unknowns.length - axes.length;
   return { problem, axes, points, site, size: 1 + site + site ** 2 };
 });
@@ -68,25 +67,32 @@ export const gridOf = perOwner((problem: Problem): Grid | undefined => {
 export const placeOn = ({ centres, stride }: Axis, cell: number): number =>
   Math.floor(cell / stride) % centres.length;
 
-export const weightsOf = ({ points, size }: Grid, cells: Cells): Float64Array =>
-  Float64Array.from(points, (_, cell) => cells[cell * size]);
+export function weightsOf({ points, size }: Grid, cells: Cells): Float64Array {
+  const weights = new Float64Array(points.length);
+  for (let cell = 0; cell < weights.length; cell++) weights[cell] = cells[cell * size];
+  return weights;
+}
 
-/** A bell over an axis whose weights sum to 1. It is never so narrow that it falls between the cells. */
-export function bellOn(
-  { centres, width }: Axis,
-  mean: number,
-  sigma: number,
-  leastCells: number,
-): Float64Array {
-  const last = centres.length - 1;
-  const middle = Math.min(last, Math.max(0, (mean - centres[0]) / width));
+/** Shares of an axis's places, from `first` on. They sum to 1. */
+export interface Bell {
+  readonly first: number;
+  readonly shares: Vector;
+}
+
+const BELL_REACH_SIGMAS = 4;
+
+/** It is never so narrow that it falls between the cells. */
+export function bellOn({ centres, width }: Axis, mean: number, sigma: number, leastCells: number): Bell {
+  const middle = Math.min(centres.length - 1, Math.max(0, (mean - centres[0]) / width));
   const spread = Math.max(sigma / width, leastCells);
-  const [bell, reach] = [new Float64Array(centres.length), 5 * spread + 1];
-  let sum = 0;
-  for (let i = Math.max(0, Math.ceil(middle - reach)); i <= Math.min(last, middle + reach); i++)
-    sum += bell[i] = Math.exp(-0.5 * ((i - middle) / spread) ** 2);
-  for (let i = 0; i <= last; i++) bell[i] /= sum;
-  return bell;
+  const reach = BELL_REACH_SIGMAS * spread + 0.5;
+  const [first, last] = [Math.max(0, Math.ceil(middle - reach)), Math.min(centres.length - 1, middle + reach)];
+  // From one place to the next a Gaussian changes by a ratio, and that ratio by a constant one.
+  const narrowing = Math.exp(-1 / spread ** 2);
+  let ratio = narrowing ** (first - middle + 0.5);
+  const shares = [1];
+  for (let i = first + 1; i <= last; i++, ratio *= narrowing) shares.push(shares[shares.length - 1] * ratio);
+  return { first, shares: scale(shares, 1 / total(shares)) };
 }
 
 /** Each parameter as independent of the others and of the site. A little is left everywhere, in case the belief is wrong. */
@@ -96,7 +102,7 @@ export function cellsOf({ problem, axes, points, site, size }: Grid, { mean, cov
   const ofSite = [mean, ...covariance.slice(axes.length)].flatMap((row) => row.slice(axes.length));
   const cells = new Float64Array(points.length * size);
   points.forEach((_, cell) => {
-    const weight = axes.reduce((product, axis, i) => product * bells[i][placeOn(axis, cell)], 1);
+    const weight = axes.reduce((product, axis, i) => product * (bells[i].shares[placeOn(axis, cell) - bells[i].first] ?? 0), 1);
     cells[cell * size] = (1 - steps.jump) * weight + steps.jump / points.length;
     if (site > 0) cells.set(ofSite, cell * size + 1);
   });

@@ -1,12 +1,10 @@
 // From one step's cells to the next's, by what each block says of its change.
-import type { Vector } from '#internal/optimize';
+import { transpose, type Matrix, type Vector } from '#internal/optimize';
 import { retentionOf, type Component, type Passage } from '../blocks/block.js';
 import { valueOf, type Sample } from '../estimation/variance.js';
 import { joinedPrior, priorCovariance, priorOf } from '../problem/prior.js';
-import { bellOn, cellsOf, placeOn, weightsOf, type Axis, type Cells, type Grid } from './grid.js';
-
-/** For each place on an axis, what goes from there to each place. */
-type Kernel = readonly Float64Array[];
+import { cellsOf, weightsOf, type Cells, type Grid } from './grid.js';
+import { kernelOn, spread } from './kernel.js';
 
 export interface Transition {
   readonly forward: (cells: Cells) => Cells;
@@ -16,22 +14,6 @@ export interface Transition {
   readonly rate: Component;
   readonly rateSample: (before: Cells, likelihoods: Float64Array) => Sample;
 }
-
-function spread(axis: Axis, kernel: Kernel, values: Float64Array, size: number): Float64Array {
-  const [moved, gap] = [new Float64Array(values.length), axis.stride * size];
-  for (let from = 0; from < values.length; from += size) {
-    const place = placeOn(axis, from / size);
-    const shares = kernel[place];
-    for (let i = 0, to = from - place * gap; i < shares.length; i++, to += gap) {
-      const share = shares[i];
-      if (share !== 0) for (let j = 0; j < size; j++) moved[to + j] += share * values[from + j];
-    }
-  }
-  return moved;
-}
-
-const transposed = (kernel: Kernel): Kernel =>
-  kernel.map((_, to) => Float64Array.from(kernel, (row) => row[to]));
 
 /** Each cell's weight times 1, the mean, and the second moment. Unlike covariances, these add. */
 function momentsOf({ site, size }: Grid, cells: Cells): Float64Array {
@@ -49,7 +31,7 @@ function momentsOf({ site, size }: Grid, cells: Cells): Float64Array {
 
 export function transitionOf(grid: Grid, passage: Passage): Transition {
   const { problem, axes, site, size } = grid;
-  const { steps, leastStep } = problem.tuning.grid;
+  const { steps } = problem.tuning.grid;
   const expectations = new Map(problem.blocks.map((block) => [block, block.next(passage)]));
   const [means, retentions] = [({ mean }: { mean: Vector }) => mean, retentionOf].map((part) =>
     [...expectations.values()].flatMap(part),
@@ -60,44 +42,23 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
   const anew = priorOf(problem, { ...passage.step, readings: [] });
   const fresh = weightsOf(grid, cellsOf(grid, { mean: anew.mean, covariance: priorCovariance(anew) }));
 
-  const laws = [
-    { chance: 1 - steps.often.chance - steps.seldom.chance, factor: 1 },
-    steps.often,
-    steps.seldom,
-  ];
-  const bells = axes.map((axis, i) =>
-    laws.map(({ factor }) =>
-      axis.centres.map((centre) =>
-        bellOn(axis, kept(i, centre), factor * Math.sqrt(covariance[i][i]), leastStep),
-      ),
-    ),
-  );
-  /** The sum over the laws of a step, each entry times a figure of the move in that law's own measure. */
-  const kernelOf = (i: number, figure?: (move: number) => number): Kernel =>
-    axes[i].centres.map((from, place, centres) => {
-      const [row, middle] = [new Float64Array(centres.length), kept(i, from)];
-      laws.forEach(({ chance, factor }, law) => {
-        const bell = bells[i][law][place];
-        for (let to = 0; to < row.length; to++)
-          if (bell[to] !== 0) row[to] += chance * bell[to] * (figure?.((centres[to] - middle) / factor) ?? 1);
-      });
-      return row;
-    });
-  const kernels = axes.map((_, i) => kernelOf(i));
-  const spreadAll = (by: readonly Kernel[], values: Float64Array, count: number): Float64Array =>
+  const kernels = axes.map((axis, i) => kernelOn(axis, (value) => kept(i, value), Math.sqrt(covariance[i][i]), problem.tuning.grid));
+  const shares = kernels.map((kernel) => kernel.shares);
+  const spreadAll = (by: readonly Matrix[], values: Float64Array, count: number): Float64Array =>
     axes.reduce((soFar, axis, i) => spread(axis, by[i], soFar, count), values);
 
   const forward = (before: Cells): Cells => {
     const [moments, overall] = [momentsOf(grid, before), new Float64Array(size)];
-    moments.forEach((moment, at) => (overall[at % size] += moment));
-    const cells = spreadAll(kernels, moments, size);
+    for (let at = 0; at < moments.length; at += size) for (let j = 0; j < size; j++) overall[j] += moments[at + j];
+    const cells = spreadAll(shares, moments, size);
     for (let at = 0; at < cells.length; at += size) {
       for (let j = 0; j < size; j++)
         cells[at + j] = (1 - steps.jump) * cells[at + j] + steps.jump * fresh[at / size] * overall[j];
       for (let j = 1; j < size; j++) cells[at + j] /= cells[at];
       for (let i = 0, entry = at + site + 1; i < site; i++)
         for (let j = 0; j < site; j++, entry++) {
-          const [row, column] = [axes.length + i, axes.length + j];
+          const row = axes.length + i;
+          const column = axes.length + j;
           const own = cells[entry] - cells[at + 1 + i] * cells[at + 1 + j];
           cells[entry] = retentions[row] * retentions[column] * own + covariance[row][column];
         }
@@ -111,12 +72,11 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
     forward,
     backward: (values) => {
       const ofJump = steps.jump * weighted(values, fresh);
-      return spreadAll(kernels.map(transposed), values, 1).map((value) => (1 - steps.jump) * value + ofJump);
+      return spreadAll(shares.map((rows) => transpose(rows)), values, 1).map((value) => (1 - steps.jump) * value + ofJump);
     },
     rate,
     rateSample: (before, likelihoods) => {
-      const squares = kernelOf(0, (move) => move * move);
-      const moved = spreadAll(kernels.with(0, squares), weightsOf(grid, before), 1);
+      const moved = spreadAll(shares.with(0, kernels[0].squares), weightsOf(grid, before), 1);
       const found = weighted(moved, likelihoods);
       // The cells widen a short step and the bounds cut a long one, so the move is set against what the kernel itself expects.
       const expected = moved.reduce((sum, each) => sum + each, 0);

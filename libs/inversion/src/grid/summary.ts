@@ -65,15 +65,10 @@ export function summaryOf(grid: Grid, cells: Cells, weights = weightsOf(grid, ce
     }
   });
   axes.forEach(({ width }, i) => (moments[i][i] += width ** 2 / 12));
-  // In order of the first parameter, which matters most, so that the draws span it evenly.
-  const ordered = draws > 0 ? indices(points.length).sort((a, b) => points[a][0] - points[b][0]) : [];
   return {
     mean: first.mean,
     covariance: symmetricMatrix(count, (i, j) => moments[Math.max(i, j)][Math.min(i, j)]),
     rivals: others.filter(({ weight }) => weight >= tuning.chances.rival).map(({ mean }) => mean),
-    draws: evenlyAmong(
-      ordered.map((cell) => weights[cell]),
-      draws,
-    ).map((at) => indices(count).map((i) => valueIn(ordered[at], i))),
+    draws: evenlyAmong(weights, draws).map((cell) => indices(count).map((i) => valueIn(cell, i))),
   };
 }

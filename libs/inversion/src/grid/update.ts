@@ -44,7 +44,8 @@ export function update(
   const [shares, gains] = [new Float64Array(3), new Float64Array(site)];
   let [evidence, squares] = [0, 0];
   for (let cell = 0; cell < points.length; cell++) {
-    const [at, miss] = [cell * size, strengthDb - expectedIn(grid, cells, column, cell)];
+    const at = cell * size;
+    const miss = strengthDb - expectedIn(grid, cells, column, cell);
     let doubt = column.blurs[cell];
     for (let i = 0; i < site; i++) {
       gains[i] = 0;
@@ -56,7 +57,8 @@ export function update(
     let [likelihood, slope, bend] = [LEAST_LIKELIHOOD, 0, 0];
     for (let law = 0; law < 3; law++) {
       const variance = doubt + variances[law];
-      const [pull, sigma] = [miss / variance, Math.sqrt(variance)];
+      const pull = miss / variance;
+      const sigma = Math.sqrt(variance);
       const density = (chances[law] * Math.exp(-0.5 * miss * pull)) / (ROOT_TWO_PI * sigma);
       const own = isBound ? chances[law] * normalChance(miss / sigma) : density;
       likelihood += own;

@@ -125,11 +125,12 @@ function problemOf(
     variedInputs(S, scenario, blocks, x);
   const layout = layoutOf(inputsAt(real, startOf(unknowns)));
   const firstHeard = flatten(layout).length;
-  const sizes = { inputs: unknowns.length, isInterpreted: profiles.isInterpreted };
+  // Only the evaporation duct's formula is dear enough to compile beside a long march.
+  const sizes = { inputs: unknowns.length, isInterpreted: profiles.isInterpreted && profiles.type !== 'evaporation' };
   const toInputs = formulaMap(
     compileFormula((S, x) => flatten(inputsAt(S, x)), {
       ...sizes,
-      isInterpreted: profiles.isInterpreted || blocks.some(({ isInterpreted }) => isInterpreted),
+      isInterpreted: sizes.isInterpreted || blocks.some(({ isInterpreted }) => isInterpreted),
     }),
   );
   const stationsM = stationsOf(setting);

@@ -18,17 +18,21 @@ interface Climate {
   readonly sigmas: Vector;
 }
 
-/** About the middle of the trials, by each parameter's scale; but the sea's air is mostly unstable. */
+/** About the middle of the trials, by each parameter's scale; but the evaporation duct has a known climate. */
 function usualClimate({ tuning }: Setting, { type, parameters, trial }: Profiles): Climate {
   const trials = indices(TRIALS_FOR_A_MEAN).map(trial);
   const [means, sigmas] = [
     parameters.map((_, i) => mean(trials.map((x) => x[i]))),
     parameters.map(({ scale }) => scale),
   ];
-  const { stability } = tuning.air;
-  return type === 'evaporation'
-    ? { mean: [means[0], stability.mean], sigmas: [sigmas[0], stability.sigma] }
-    : { mean: means, sigmas };
+  if (type !== 'evaporation') return { mean: means, sigmas };
+  const [{ stability, ductHeight }, { min, max }] = [tuning.air, parameters[0]];
+  // Bounds that leave the usual height out say that this sea is not usual.
+  const isUsual = min < ductHeight.meanM && max > ductHeight.meanM + 2 * ductHeight.sigmaM;
+  return {
+    mean: [isUsual ? ductHeight.meanM : means[0], stability.mean],
+    sigmas: [isUsual ? ductHeight.sigmaM : sigmas[0], stability.sigma],
+  };
 }
 
 function bulkClimate({ tuning }: Setting, bulk: NonNullable<Measurements['bulk']>): Climate {
@@ -50,7 +54,7 @@ export function namedAir(setting: Setting, profiles: Profiles, name: string): Ai
   const usual = usualClimate(setting, profiles);
   const climateAt = ({ bulk }: Pick<Measurements, 'bulk'>): Climate =>
     bulk && isEvaporation ? bulkClimate(setting, bulk) : usual;
-  const shapes = usual.sigmas.map((sigma, i) => sigma ** 2 * (isEvaporation && i === 1 ? quicker : 1));
+  const shapes = parameters.map(({ scale }, i) => (isEvaporation && i === 1 ? quicker * usual.sigmas[i] ** 2 : scale ** 2));
   const squared = ({ sigmas }: Climate): number[][] => diagonalMatrix(sigmas.map((sigma) => sigma ** 2));
   const describe = eachOnItsOwn(parameters);
   return {
