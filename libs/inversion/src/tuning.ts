@@ -48,7 +48,7 @@ export const TUNING = {
     /** Judged. The same for readings in decibels, which resolve less and come more often. Stability changes `quicker` times as fast. */
     namedChangeInLevels: { first: 1e-3, min: 2e-5, max: 0.1, quicker: 50 },
     /** Judged, in the unit of `stabilityOf`: the air over most of the sea is unstable, with an Obukhov length of 10 to 300 m. */
-    stability: { mean: -1.8, sigma: 1.6 },
+    stability: { mean: -1.8, sigma: 1.6, doubtfulPerM: 0.005 },
     /** Judged: over the world's oceans the evaporation duct is 13 m high on average, and seldom over 30. */
     ductHeight: { meanM: 13, sigmaM: 8 },
     /** Judged: bulk weather's error in the duct's height, in metres and as a share of it, and in stability; and how much worse in stable air. */

@@ -55,6 +55,8 @@ const FIXED = {
     "Too few receivers reported to determine the profile. A link's power alone needs budgetDbm, and a receiver that moves may need --window.",
   'uniform-air':
     'The readings cannot tell this air from air that is the same all along the path. Its change is within its error.',
+  'stable-air':
+    "The air is stable. The duct's height is then ill defined, and may be off by more than its error bar.",
   'model-error':
     'Neighbouring readings share their miss, so the family does not quite describe this air. The error bars are widened for it.',
   'wrong-family': `${NOT_NOISE} Neighbouring readings share a large miss. Try another inversion.family, wider bounds, or inversion.rangesM.`,

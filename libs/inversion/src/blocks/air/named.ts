@@ -2,7 +2,9 @@
 import { diagonalMatrix, type Vector } from '#internal/optimize';
 import { valueOf } from '../../estimation/variance.js';
 import type { Measurements } from '../../measurements.js';
+import type { Parameter } from '../../scenario.js';
 import { indices, mean } from '../../support/sequences.js';
+import type { Warning } from '../../warnings.js';
 import { processNoise, type Setting } from '../block.js';
 import { eachOnItsOwn } from '../describe.js';
 import type { AirStatistics } from './air.js';
@@ -11,7 +13,7 @@ import type { Profiles } from './profiles.js';
 
 const TRIALS_FOR_A_MEAN = 256;
 /** Of the span between the bounds. */
-const AT_BOUND = 1e-3;
+const AT_BOUND = 0.01;
 
 interface Climate {
   readonly mean: Vector;
@@ -44,9 +46,15 @@ function bulkClimate({ tuning }: Setting, bulk: NonNullable<Measurements['bulk']
   };
 }
 
+/** A bound of 0 is no duct, and there is nothing beyond it. */
+const boundWarnings = (parameters: readonly Parameter[], values: Vector): Warning[] =>
+  parameters
+    .filter(({ min, max }, i) => Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min))
+    .map(({ name }) => ({ code: 'at-bound', name }));
+
 export function namedAir(setting: Setting, profiles: Profiles, name: string): AirStatistics {
   const { parameters, type } = profiles;
-  const { namedChange, namedChangeInLevels } = setting.tuning.air;
+  const { namedChange, namedChangeInLevels, stability } = setting.tuning.air;
   const { quicker, ...rate } = setting.instruments.levels
     ? namedChangeInLevels
     : { ...namedChange, quicker: 1 };
@@ -73,15 +81,10 @@ export function namedAir(setting: Setting, profiles: Profiles, name: string): Ai
       };
     },
     trials: profiles.trial,
-    // A height or a deficit of 0 is no duct, and the stability's bounds are those of the theory.
-    remarks: (values) =>
-      parameters
-        .slice(0, isEvaporation ? 1 : undefined)
-        .filter(
-          ({ min, max }, i) =>
-            Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min),
-        )
-        .map((parameter) => ({ code: 'at-bound', name: parameter.name })),
+    remarks: (values) => [
+      ...boundWarnings(isEvaporation ? parameters.slice(0, 1) : parameters, values),
+      ...(isEvaporation && values[1] > stabilityOf(stability.doubtfulPerM) ? [{ code: 'stable-air' } as const] : []),
+    ],
     describe: (values, covariance) =>
       describe(values, covariance).map((each, i) =>
         isEvaporation && i === 1 ? inInverseMetres(each) : each,
