@@ -6,7 +6,7 @@ import { wavenumberPerM } from '../physics.js';
 import type { Scene } from '../scene.js';
 import { checkScene } from '../validate.js';
 import { sceneWarnings, toleranceWarnings } from '../warnings.js';
-import { DEFAULT_PADE, design, type DesignedLeg } from './design.js';
+import { DEFAULT_PADE, design, type DesignedLeg, sketch } from './design.js';
 import { STEEPEST_FOLLOWED_SLOPE, wholeLayout } from './legs.js';
 import type { Accuracy, Needs } from './needs.js';
 import { type MeshPlan, wholePath } from './plan.js';
@@ -88,7 +88,19 @@ function cheapest(task: Task, planAt: Planner, fine: CheckedTrial): CheckedTrial
   return fine;
 }
 
-function onCheapestMesh(task: Task): Outcome<CheckedTrial> {
+/** Whether the receivers cut the usual order's steps to under a half, so that a lower order may do. */
+function isCutShort(task: Task): boolean {
+  const [scene] = task.scenes;
+  const stops = new Set(scene.receivers.map(({ rangeM }) => rangeM)).size;
+  if (stops === 1) return false;
+  const brief = briefsAt(task, firstAccuracy(task))(wholePath(scene, STEEPEST_FOLLOWED_SLOPE));
+  // What the air's layers take off a step, they take off that of any order.
+  const { toM, plan } = sketch({ ...brief, needs: { ...brief.needs, variationPerM: 0 } });
+  return stops > (2 * toM) / plan.dxM;
+}
+
+function onCheapestMesh(given: Task): Outcome<CheckedTrial> {
+  const task = { ...given, mayLowerOrder: isCutShort(given) };
   const planAt = plannerOf(task, wholeLayout(task, firstAccuracy(task), WORK_BUDGET / 4).legs);
   return pipe(
     refine(task, planAt),

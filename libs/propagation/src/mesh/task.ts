@@ -1,4 +1,5 @@
 import { INDEX_PER_M_UNIT, wavenumberPerM } from '../physics.js';
+import { remembering } from '../remember.js';
 import type { Scene } from '../scene.js';
 import { createSolver, type Solver } from '../solver.js';
 import type { Brief } from './design.js';
@@ -31,12 +32,19 @@ export interface Task {
 export const toleranceOf = ({ tolerance, terrain }: Scene): number =>
   tolerance ?? (terrain ? TERRAIN_TOLERANCE : DEFAULT_TOLERANCE);
 
+/** Scenes that differ only in their first profile share a solver, and so its set-ups. */
+function solversFor(scenes: readonly Scene[]): Solver[] {
+  if (scenes.length === 1) return [createSolver()];
+  const solverOf = remembering(scenes.length, (_: Omit<Scene, 'profile'>) => createSolver());
+  return scenes.map(({ profile: _, ...rest }) => solverOf(rest));
+}
+
 export function taskOf(scene: Scene, variants: readonly Scene[] = []): Task {
   const scenes = [scene, ...variants];
   const surveyors = scenes.map(surveyor);
   return {
     scenes,
-    solvers: scenes.map(createSolver),
+    solvers: solversFor(scenes),
     tolerance: toleranceOf(scene),
     upToGain: false,
     mayLowerOrder: false,
