@@ -14,7 +14,7 @@ import { discretize } from './discrete/problem.js';
 import { ifFinite, type Outcome } from './failure.js';
 import { withinLimits } from './mesh/limits.js';
 import { type MeshPlan, singleLeg } from './mesh/plan.js';
-import { readingAt } from './reading.js';
+import { reader } from './reading.js';
 import { padeScheme, referenceField } from './reference.js';
 import type { Conditions, Scene } from './scene.js';
 import { trappingChain } from './trapping.js';
@@ -66,6 +66,7 @@ function build(
   const problem = discretize(scene, singleLeg(scene, plan), rangesM);
   const basis = knotBasis(problem.lattice, scene.profile, knotsM);
   const launched = launcher(problem);
+  const readingAt = reader(problem);
   const stepperOn = stepperMaker(problem, lanes);
   const trapping = trappingChain(scene, knotsM);
   let mostBytes = 0;
@@ -84,7 +85,7 @@ function build(
           accumulate({ first: 0, values }, basis.fromKnots, { first: 0, values: new Float64Array(m) });
           return values;
         });
-        const reading = readingAt(problem, conditions.receiverHeightsM, isDifferentiated);
+        const reading = readingAt(conditions.receiverHeightsM, isDifferentiated);
         const whole = trapping.added(real, conditions);
         return marching(
           { ...problem, probes: reading.probes },

@@ -11,11 +11,7 @@ export interface Reading {
   readonly split: (readings: readonly Complex[]) => { field: Complex[]; slopes: Complex[] };
 }
 
-export function readingAt(
-  problem: Problem,
-  heightsM: readonly number[] | undefined,
-  withSlopes: boolean,
-): Reading {
+function readingAt(problem: Problem, heightsM: readonly number[] | undefined, withSlopes: boolean): Reading {
   if (!heightsM || !withSlopes) {
     return {
       probes: heightsM ? bySteps(locateReceivers(real, problem, heightsM)) : problem.probes,
@@ -34,7 +30,8 @@ export function readingAt(
     probes: bySteps(
       [D.value, D.tangent].flatMap((part) =>
         rising.map((probe, i) => ({
-          ...probe,
+          steps: probe.steps,
+          firstRow: probe.firstRow,
           weights: probe.weights.map((weight) => part(weight)),
           factor: factors[i],
         })),
@@ -47,5 +44,20 @@ export function readingAt(
       );
       return { field, slopes };
     },
+  };
+}
+
+/** `readingAt` on one problem. It remembers its last answers, since a search seldom moves the receivers. */
+export function reader(
+  problem: Problem,
+): (heightsM: readonly number[] | undefined, withSlopes: boolean) => Reading {
+  const last = new Map<boolean, { readonly heightsM: readonly number[]; readonly reading: Reading }>();
+  return (heightsM, withSlopes) => {
+    if (!heightsM) return readingAt(problem, heightsM, withSlopes);
+    const known = last.get(withSlopes);
+    if (known?.heightsM.every((heightM, i) => heightM === heightsM[i])) return known.reading;
+    const reading = readingAt(problem, heightsM, withSlopes);
+    last.set(withSlopes, { heightsM: [...heightsM], reading });
+    return reading;
   };
 }

@@ -2,6 +2,7 @@
 import { complex, interpolate, type Operand, real, type Scalar } from 'ductwave/algebra';
 import { mAt, type Profile } from 'ductwave/atmosphere';
 import { gradient } from 'ductwave/autodiff';
+import { lastAtOrBelow } from '#internal/atmosphere';
 import type { Linearized } from './compiled/forward.js';
 import type { MarchConditions } from './conditions.js';
 import { byProfile } from './discrete/air.js';
@@ -14,14 +15,16 @@ const C = complex(real);
 /** How far the typical trapped ray's level lies from the steepest one's towards the shallowest's. Chosen against sums of modes. */
 const TYPICAL_LEVEL = 0.75;
 
-/** M at any height, and the heights at which it bends. */
+/** M at any height, and more quickly at the heights at which it bends. */
 interface Air<A> {
   readonly heightsM: readonly number[];
+  readonly atBend: (index: number) => A;
   readonly at: (heightM: Operand<A>) => A;
 }
 
 const fixedAir = <A>(S: Scalar<A>, profile: Profile): Air<A> => ({
   heightsM: profile.heightsM,
+  atBend: (i) => S.of(profile.m[i]),
   at: (heightM) => {
     const z = S.primal(heightM);
     const aboveM = profile.heightsM.find((each) => each > z) ?? z + 1;
@@ -35,13 +38,15 @@ function trappingIn<A>(S: Scalar<A>, scene: Scene, leading: readonly Air<A>[], c
   const lowestM = scene.receivers.reduce((least, { heightM }) => Math.min(least, heightM), Infinity);
   const topsM = [turningTopM(scene), Math.max(scene.source.heightM, lowestM)];
   const airs = [...leading, ...(scene.profilesAlongPath ?? []).map(({ profile }) => fixedAir(S, profile))];
-  const falls = airs.map(({ heightsM, at }) => {
-    const [steepest, shallowest] = topsM.map((topM) =>
-      [...heightsM.filter((z) => z < topM), topM]
-        .filter((z) => z > S.primal(crestM))
-        .reduce((least, z) => S.min(least, at(z)), at(crestM)),
-    );
-    return S.sub(at(crestM), S.add(steepest, S.mul(TYPICAL_LEVEL, S.sub(shallowest, steepest))));
+  const falls = airs.map(({ heightsM, atBend, at }) => {
+    const atCrest = at(crestM);
+    const [steepest, shallowest] = topsM.map((topM) => {
+      let least = atCrest;
+      for (let i = lastAtOrBelow(heightsM, S.primal(crestM)) + 1; heightsM[i] < topM; i++)
+        least = S.min(least, atBend(i));
+      return topM > S.primal(crestM) ? S.min(least, at(topM)) : least;
+    });
+    return S.sub(atCrest, S.add(steepest, S.mul(TYPICAL_LEVEL, S.sub(shallowest, steepest))));
   });
   return S.div(
     falls.reduce((a, b) => S.add(a, b)),
@@ -80,6 +85,7 @@ export function trappingChain(scene: Scene, knotsM: readonly number[]): Trapping
     const background = fixedAir(S, scene.profile);
     const airs = byProfile(m, knotsM.length).map((atKnots): Air<A> => ({
       heightsM,
+      atBend: (i) => (i < knotsM.length ? atKnots[i] : background.at(heightsM[i])),
       at: (z) => (S.primal(z) <= topM ? interpolate(S, knotsM, atKnots, z) : background.at(z)),
     }));
     return trappingIn(

@@ -64,7 +64,8 @@ export function weightsIn({ problem: { grid }, inputs }: March, medium: Medium):
 
 export function scaleRows({ first, values }: Band, { from, to }: Span, factorAt: Weights): void {
   for (let row = from, at = FIELD_STRIDE * (from - first); row < to; row++, at += FIELD_STRIDE) {
-    const [{ re, im }, before] = [factorAt(row), values[at]];
+    const { re, im } = factorAt(row);
+    const before = values[at];
     values[at] = re * before - im * values[at + 1];
     values[at + 1] = re * values[at + 1] + im * before;
   }

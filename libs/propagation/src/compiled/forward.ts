@@ -1,7 +1,7 @@
 /** Forward mode: many tangents marched beside the field, on its factors. */
 import { type Complex, complex, real } from 'ductwave/algebra';
 import { type Band, hull, type Span, spanOf } from '../discrete/linear.js';
-import { mixInto, rowsReached } from '../discrete/route.js';
+import { type Medium, mixInto, rowsReached } from '../discrete/route.js';
 import { traverse } from '../discrete/traverse.js';
 import type { StartField } from '../source/start-field.js';
 import { type GroundRule, groundRule } from './ground-rule.js';
@@ -24,6 +24,14 @@ export interface Linearized {
   readonly tangents: Complex[][];
 }
 
+interface Setting {
+  readonly medium: Medium;
+  /** The rows whose air each rate changes, and all of those. */
+  readonly spans: readonly Span[];
+  readonly kept: Span;
+  readonly ground?: GroundRule;
+}
+
 export function marchForward(march: March, rates: readonly InputRate[]): Linearized {
   const { problem, stepper } = march;
   const field = march.newField(march.inputs.start);
@@ -36,33 +44,39 @@ export function marchForward(march: March, rates: readonly InputRate[]): Lineari
   const varied = rates.map(({ air = [] }) => air.map(spanOf));
   // A tangent is zero, and needs no march, until the path comes to something that it changes.
   const isLit = rates.map(({ start, impedances }) => Boolean(start ?? impedances));
-  let here: { spans: Span[]; kept: Span; section: number; ground?: GroundRule };
+  let here: Setting | undefined;
+
+  const mixRates = (medium: Medium): Span[] =>
+    rates.map(({ air = [] }, i) => {
+      const span = rowsReached(medium, varied[i], problem.grid.rows);
+      if (span.to > span.from) {
+        isLit[i] = true;
+        mixInto(march.rowsAt(airRates[i], 1), medium, air);
+      }
+      return span;
+    });
 
   traverse(problem, 0, problem.steps.length, {
     enter: (medium) => {
       march.enter(medium);
-      const spans = varied.map((each) => rowsReached(medium, each, problem.grid.rows));
-      rates.forEach(({ air = [] }, i) => {
-        if (spans[i].to <= spans[i].from) return;
-        isLit[i] = true;
-        mixInto(march.rowsAt(airRates[i], 1), medium, air);
-      });
+      const spans = here?.medium.air === medium.air ? here.spans : mixRates(medium);
       here = {
         spans,
         kept: hull(spans),
-        section: medium.groundSection,
+        medium,
         ground: variesGround ? groundRule(march, medium) : undefined,
       };
     },
     screen: (screen) => stepper.screen(screen, fields),
     advance: () => {
-      const { kept, spans, section, ground } = here;
+      const { kept, spans, medium, ground } = here as Setting;
       const step = (): void => stepper.advanceKeeping(field, kept, sources + kept.from * stepper.slot);
       const rightSides = ground?.rightSides(field, step);
       if (!ground) step();
       rates.forEach(({ impedances }, i) => {
         if (!isLit[i]) return;
-        const groundRight = impedances && rightSides?.map((right) => C.mul(right, impedances[section]));
+        const groundRight =
+          impedances && rightSides?.map((right) => C.mul(right, impedances[medium.groundSection]));
         stepper.advanceTangent(tangents[i], spans[i], sources, airRates[i], groundRight);
       });
     },

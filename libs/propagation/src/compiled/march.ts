@@ -3,14 +3,14 @@ import { sharedHeap, unlessRefused } from '#internal/kernel';
 import { type Complex, complex, real } from 'ductwave/algebra';
 import type { Boundary } from '../discrete/grid.js';
 import { accumulate, type Band } from '../discrete/linear.js';
-import { interpolation, type Probe } from '../discrete/probe.js';
+import { type Probe, weightedSum } from '../discrete/probe.js';
 import type { Problem } from '../discrete/problem.js';
 import { type Medium, mixInto } from '../discrete/route.js';
 import { type Stages, traverse } from '../discrete/traverse.js';
 import type { Outcome } from '../failure.js';
 import type { Pole } from '../pade/approximant.js';
 import { placing, type StartField } from '../source/start-field.js';
-import { complexAt, FIELD_FLOOR, FIELD_STRIDE, partsOf } from './layout.js';
+import { FIELD_FLOOR, FIELD_STRIDE, partsOf } from './layout.js';
 import type { Stepper, StepperMaker } from './stepper.js';
 
 const C = complex(real);
@@ -53,22 +53,21 @@ function beginMarch(problem: Problem, stepper: Stepper, inputs: Inputs): March {
 
   const enter: March['enter'] = (medium) => {
     if (current?.medium === medium) return current.poles;
-    mixInto(rowsAt(stepper.air, 1), medium, profiles);
+    if (current?.medium.air !== medium.air) mixInto(rowsAt(stepper.air, 1), medium, profiles);
     current = { medium, poles: stepper.factor(medium, inputs.boundaries[medium.groundSection]) };
     return current.poles;
   };
 
-  const reading = { first: 0, values: new Float64Array(FIELD_STRIDE) };
   const read: March['read'] = (field, probe) => {
-    reading.values.fill(0);
-    accumulate(reading, interpolation(probe), { first: -field / FIELD_STRIDE, values: heap.doubles() }, 2);
-    const sum = complexAt(reading.values, 0);
+    const sum = weightedSum(probe, heap.doubles(), field);
     const isOnlyFloor = Math.abs(sum.re) + Math.abs(sum.im) < Math.sqrt(FIELD_FLOOR);
-    return isOnlyFloor ? C.zero : C.mul(probe.factor, sum);
+    const { re, im } = probe.factor;
+    return isOnlyFloor ? C.zero : { re: re * sum.re - im * sum.im, im: re * sum.im + im * sum.re };
   };
 
   const record: March['record'] = (field, steps, readings) => {
-    for (const probe of problem.probes.get(steps) ?? []) readings[probe.receiver] = read(field, probe);
+    const probes = problem.probes.get(steps);
+    if (probes) for (const probe of probes) readings[probe.receiver] = read(field, probe);
   };
 
   return {

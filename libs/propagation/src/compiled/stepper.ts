@@ -7,11 +7,15 @@ import type { Problem } from '../discrete/problem.js';
 import type { Medium, Screen } from '../discrete/route.js';
 import { writeScreen } from '../discrete/screen.js';
 import type { Pole } from '../pade/approximant.js';
+import { type Banks, banksFor } from './banks.js';
 import { type Kernels, kernelsFor } from './kernels.js';
 import { complexAt, FIELD_STRIDE, flatSlot, STENCIL_STRIDE, storeStencil } from './layout.js';
 import type { Sweeps } from './sweeps.js';
 
 const C = complex(real);
+
+/** A row's factors: a slot of multipliers, and two of pivots. */
+const FACTOR_SLOTS = 3;
 
 type UpStream = keyof Sweeps['eliminateTangent']['strides'];
 type DownStream = keyof (Sweeps['substituteKeeping']['strides'] & Sweeps['substituteAdjoint']['strides']);
@@ -25,7 +29,7 @@ export interface Stepper {
   readonly reserveRows: (stride: number) => number;
   /** M for each row, to be filled before `factor`. */
   readonly air: number;
-  /** Assembles and factors the matrices that the following steps use, and gives their poles. */
+  /** Factors the matrices that the following steps use, unless it has kept them, and gives their poles. */
   readonly factor: (medium: Medium, boundary: Boundary) => readonly Pole[];
   readonly screen: (screen: Screen, fields: readonly number[]) => void;
   readonly advance: (field: number) => void;
@@ -85,20 +89,44 @@ export function stepperMaker(problem: Problem, lanes: Lanes): StepperMaker {
   const poles = lanes * Math.ceil(plan.pade[1] / lanes);
   const kernel = kernelsFor({ poles, lanes, direct: plan.pade[0] === plan.pade[1] });
   const operators = [stencilsOf(grid, 'mass'), stencilsOf(grid, 'stiffness')];
-  return (heap) => createStepper(problem, heap, { lanes, poleCount: poles, kernel, operators });
+  const banks = banksFor(problem, grid.rows * FACTOR_SLOTS * 2 * poles);
+  const byLength = new Map<number, Coefficients>();
+  const coefficientsOf = (medium: Medium): Coefficients => {
+    const known = byLength.get(medium.dxM);
+    if (known) return known;
+    const { direct, poles: given } = problem.approximantOf(medium);
+    const filled = fillLanes(given, lanes);
+    const stored = Float64Array.of(
+      ...flatSlot(filled.map(({ constant }) => constant)),
+      ...flatSlot(filled.map(({ slope }) => slope)),
+      direct.re,
+      direct.im,
+      plan.referenceM,
+    );
+    byLength.set(medium.dxM, { poles: filled, stored });
+    return { poles: filled, stored };
+  };
+  return (heap) => createStepper(grid, heap, { poleCount: poles, kernel, operators, banks, coefficientsOf });
+}
+
+interface Coefficients {
+  readonly poles: readonly Pole[];
+  /** The sweeps' `poles`, and then their `constants`. */
+  readonly stored: Float64Array;
 }
 
 interface Prepared {
-  readonly lanes: Lanes;
+  readonly banks: Banks;
+  readonly coefficientsOf: (medium: Medium) => Coefficients;
   readonly poleCount: number;
   readonly kernel: Kernels;
   readonly operators: readonly Stencils[];
 }
 
 function createStepper(
-  { grid, plan, approximantOf }: Problem,
+  grid: Grid,
   heap: Heap,
-  { lanes, poleCount, kernel, operators }: Prepared,
+  { poleCount, kernel, operators, banks, coefficientsOf }: Prepared,
 ): Stepper {
   const { rows } = grid;
   const slot = 2 * poleCount;
@@ -107,23 +135,28 @@ function createStepper(
     heap.doubles().fill(0, address, address + (rows + 2) * stride);
     return address + stride;
   };
-  const [mass, factors, multipliers, eliminated, pivots] = [
-    2 * STENCIL_STRIDE,
-    FIELD_STRIDE,
-    slot,
-    slot,
-    2 * slot,
-  ].map((stride) => heap.reserve(rows * stride));
+  const [mass, factors, eliminated] = [2 * STENCIL_STRIDE, FIELD_STRIDE, slot].map((stride) =>
+    heap.reserve(rows * stride),
+  );
+  const bankAt = Array.from({ length: banks.count }, () => heap.reserve(rows * FACTOR_SLOTS * slot));
   const [stiffness, air] = [mass + rows * STENCIL_STRIDE, reserveRows(1)];
-  const [poles, carry, constants] = [2 * slot, 2 * slot, 3].map(heap.reserve);
+  const [poles, carry] = [2 * slot + 3, 2 * slot].map(heap.reserve);
+  const constants = poles + 2 * slot;
   [mass, stiffness].forEach((at, i) =>
     layStencils(heap.doubles().subarray(at, at + rows * STENCIL_STRIDE), operators[i]),
   );
-  let isPinned = false;
+  const inBank: (Medium | undefined)[] = bankAt.map(() => undefined);
+  let [multipliers, pivots] = [0, 0];
+  let underfoot: Boundary | undefined;
 
-  const clearCarry = (): void => void heap.doubles().fill(0, carry, carry + 2 * slot);
+  // For so few numbers, a loop is quicker than a call of `fill`.
+  const fill = (address: number, count: number, value: number): void => {
+    const doubles = heap.doubles();
+    for (let at = address; at < address + count; at++) doubles[at] = value;
+  };
+  const clearCarry = (): void => fill(carry, slot, 0);
   const begin = (field: number): void => {
-    if (isPinned) heap.doubles().fill(0, field, field + FIELD_STRIDE);
+    if (underfoot === 'pinned') fill(field, FIELD_STRIDE, 0);
     clearCarry();
   };
   // Each gives the streams of all its sweeps in one literal: merging objects would cost a tenth of a gradient.
@@ -147,10 +180,11 @@ function createStepper(
     kept: kept + row * slot,
     products: products + row * slot,
   });
+  const plain = { up: kernel('eliminate'), down: kernel('substitute') };
   const eliminate = (field: number, from: number, to: number): void =>
-    heap.run(kernel('eliminate'), to - from, upFrom(from, field));
+    heap.run(plain.up, to - from, upFrom(from, field));
   const substitute = (field: number, from: number, to: number): void =>
-    heap.run(kernel('substitute'), to - from, downFrom(to - 1, field));
+    heap.run(plain.down, to - from, downFrom(to - 1, field));
   const advanceWith =
     (name: 'substituteKeeping' | 'substituteTaping' | 'substituteAdjoint') =>
     (field: number, { from, to }: Span, kept: number, products = 0): void => {
@@ -172,17 +206,20 @@ function createStepper(
     reserveRows,
     air,
     factor: (medium, boundary) => {
-      const approximant = approximantOf(medium);
-      const filled = fillLanes(approximant.poles, lanes);
-      isPinned = boundary === 'pinned';
-      const atGround = boundaryRow(C, grid, boundary);
-      storeStencil(heap.doubles(), mass, atGround.mass);
-      storeStencil(heap.doubles(), stiffness, atGround.stiffness);
-      heap
-        .doubles()
-        .set([...flatSlot(filled.map((p) => p.constant)), ...flatSlot(filled.map((p) => p.slope))], poles);
-      heap.doubles().set([approximant.direct.re, approximant.direct.im, plan.referenceM], constants);
-      clearCarry();
+      if (boundary !== underfoot) {
+        const atGround = boundaryRow(C, grid, boundary);
+        storeStencil(heap.doubles(), mass, atGround.mass);
+        storeStencil(heap.doubles(), stiffness, atGround.stiffness);
+        underfoot = boundary;
+      }
+      const { poles: filled, stored } = coefficientsOf(medium);
+      heap.doubles().set(stored, poles);
+      const bank = banks.bankOf(medium);
+      multipliers = bankAt[bank];
+      pivots = multipliers + rows * slot;
+      if (inBank[bank] === medium) return filled;
+      inBank[bank] = medium;
+      fill(carry, 2 * slot, 0);
       heap.run(kernel('factor'), rows, {
         mass,
         stiffness,
@@ -194,7 +231,7 @@ function createStepper(
         carry,
       });
       // Row 0 has no row before it, so with a multiplier of −1 the carry adds to its right-hand side.
-      heap.doubles().fill(-1, multipliers, multipliers + poleCount);
+      fill(multipliers, poleCount, -1);
       return filled;
     },
     screen: (screen, fields) => {
@@ -213,8 +250,8 @@ function createStepper(
     sumSources: (sums, { from, to }, products) =>
       heap.run(kernel('sumSources'), to - from, downFrom(to - 1, sums, 0, products - from * slot)),
     advanceTangent: (field, span, sources, airRate, groundRight) => {
-      const [from, to] =
-        span.to > span.from ? [Math.max(0, span.from - 1), Math.min(rows, span.to + 1)] : [0, 0];
+      const from = Math.max(0, span.from - 1);
+      const to = span.to > span.from ? Math.min(rows, span.to + 1) : from;
       begin(field);
       if (groundRight) heap.doubles().set(flatSlot(groundRight), carry);
       eliminate(field, 0, from);

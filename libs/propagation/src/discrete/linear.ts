@@ -37,46 +37,50 @@ export const spanOf = ({ first, values }: Band): Span => ({ from: first, to: fir
 export const transposed = <Weight>(map: LinearMap<Weight>): LinearMap<Weight> =>
   map.map(({ to, from, count, weights }) => ({ to: from, from: to, count, weights }));
 
-/** The terms of a run, within `terms`, whose entries lie in the span. */
-function within(terms: Span, { first, step }: Entries, from: number, to: number): Span {
-  if (step === 1) return { from: Math.max(terms.from, from - first), to: Math.min(terms.to, to - first) };
-  return first >= from && first < to ? terms : { from: 0, to: 0 };
+/** The first of a run's `count` terms whose entry is `index` or later. It may lie outside the run. */
+const termAt = ({ first, step }: Entries, index: number, count: number): number =>
+  step === 1 ? index - first : first >= index ? 0 : count;
+
+const NOWHERE: Span = { from: 0, to: 0 };
+
+function joined(a: Span, b: Span): Span {
+  if (b.to <= b.from) return a;
+  return a.to <= a.from ? b : { from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) };
 }
 
 /** The least span that holds all of these. */
-export function hull(spans: readonly Span[]): Span {
-  const present = spans.filter(({ from, to }) => to > from);
-  return present.reduce(
-    (all, { from, to }) => ({ from: Math.min(all.from, from), to: Math.max(all.to, to) }),
-    present[0] ?? { from: 0, to: 0 },
-  );
-}
+export const hull = (spans: readonly Span[]): Span => spans.reduce(joined, NOWHERE);
 
 /** The entries of the target that a span of the source reaches. */
 export const reached = (map: LinearMap, source: Span): Span =>
-  hull(
-    map.map(({ to, from, count }) => {
-      const terms = within({ from: 0, to: count }, from, source.from, source.to);
-      if (terms.to <= terms.from) return terms;
-      return { from: to.first + to.step * terms.from, to: to.first + to.step * (terms.to - 1) + 1 };
-    }),
-  );
+  map.reduce((all, { to, from, count }) => {
+    const first = Math.max(0, termAt(from, source.from, count));
+    const end = Math.min(count, termAt(from, source.to, count));
+    return end > first
+      ? joined(all, { from: to.first + to.step * first, to: to.first + to.step * (end - 1) + 1 })
+      : all;
+  }, NOWHERE);
 
 /** target += map · source. `parts` is 2 for complex values. */
 export function accumulate(target: Band, map: LinearMap, source: Band, parts: 1 | 2 = 1): void {
-  const [sums, values] = [target.values, source.values];
+  const sums = target.values;
+  const values = source.values;
+  const sourceEnd = source.first + values.length / parts;
+  const targetEnd = target.first + sums.length / parts;
   for (const { to, from, count, weights } of map) {
-    const inSource = within({ from: 0, to: count }, from, source.first, source.first + values.length / parts);
-    const terms = within(inSource, to, target.first, target.first + sums.length / parts);
-    const [toStride, fromStride] = [parts * to.step, parts * from.step];
+    const first = Math.max(0, termAt(from, source.first, count), termAt(to, target.first, count));
+    const end = Math.min(count, termAt(from, sourceEnd, count), termAt(to, targetEnd, count));
+    // Indices that are known to be whole make the loops much quicker.
+    const toStride = (parts * to.step) | 0;
+    const fromStride = (parts * from.step) | 0;
     for (let part = 0; part < parts; part++) {
-      let at = parts * (to.first - target.first) + toStride * terms.from + part;
-      let of = parts * (from.first - source.first) + fromStride * terms.from + part;
+      let at = (parts * (to.first - target.first) + toStride * first + part) | 0;
+      let of = (parts * (from.first - source.first) + fromStride * first + part) | 0;
       if (typeof weights === 'number')
-        for (let i = terms.from; i < terms.to; i++, at += toStride, of += fromStride)
+        for (let left = (end - first) | 0; left > 0; left--, at += toStride, of += fromStride)
           sums[at] += weights * values[of];
       else
-        for (let i = terms.from; i < terms.to; i++, at += toStride, of += fromStride)
+        for (let i = first | 0; i < end; i++, at += toStride, of += fromStride)
           sums[at] += weights[i] * values[of];
     }
   }

@@ -24,6 +24,17 @@ export const interpolation = <A>({ firstRow, weights }: Omit<Probe<A>, 'factor'>
   { to: { first: 0, step: 0 }, from: { first: firstRow, step: 1 }, count: weights.length, weights },
 ];
 
+/** That map on a plain field whose row 0 is at `address`. A sweep in range applies it after every step. */
+export function weightedSum({ firstRow, weights }: Probe, parts: Float64Array, address: number): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0, at = address + 2 * firstRow; i < weights.length; i++, at += 2) {
+    re += weights[i] * parts[at];
+    im += weights[i] * parts[at + 1];
+  }
+  return { re, im };
+}
+
 /** Lagrange interpolation. `mirror` is the sign of the field's image in a conductor, and 0 over lossy ground. */
 function rowWeights<A>(S: Scalar<A>, position: A, rows: number, mirror: number): Omit<Probe<A>, 'factor'> {
   const centred = Math.min(Math.floor(S.primal(position)) + 1 - PROBE_ROWS / 2, rows - PROBE_ROWS);
@@ -31,13 +42,15 @@ function rowWeights<A>(S: Scalar<A>, position: A, rows: number, mirror: number):
   const firstRow = Math.max(0, lowest);
   const weights = Array<A>(PROBE_ROWS).fill(S.zero);
   // Each weight is the product of the distances to the rows under it and to those over it.
-  const [under, over] = [[S.one], [S.one]];
+  const under = [S.one];
+  const over = [S.one];
   for (let i = 1; i < PROBE_ROWS; i++) {
     under.push(S.mul(under[i - 1], S.div(S.sub(position, lowest + i - 1), i)));
     over.push(S.mul(over[i - 1], S.div(S.sub(lowest + PROBE_ROWS - i, position), i)));
   }
   for (let i = 0, row = lowest; i < PROBE_ROWS; i++, row++) {
-    const [weight, at] = [S.mul(under[i], over[PROBE_ROWS - 1 - i]), Math.abs(row) - firstRow];
+    const weight = S.mul(under[i], over[PROBE_ROWS - 1 - i]);
+    const at = Math.abs(row) - firstRow;
     weights[at] = S.add(weights[at], S.mul(weight, row < 0 ? mirror : 1));
   }
   return { firstRow, weights };
@@ -86,8 +99,10 @@ export function probeAt<A>(
     grid.wavenumberPerM,
     S.add(S.mul(station.slopeSin, aboveFloorM), station.extraPathM),
   );
+  const { firstRow, weights } = rowWeights(S, S.div(aboveFloorM, grid.dzM), grid.rows, mirror);
   return {
-    ...rowWeights(S, S.div(aboveFloorM, grid.dzM), grid.rows, mirror),
+    firstRow,
+    weights,
     factor: { re: S.mul(S.cos(phaseRad), size), im: S.mul(S.sin(phaseRad), size) },
   };
 }

@@ -21,9 +21,9 @@ export function bySteps<A>(located: readonly (Located<A> | undefined)[]): Probes
   const probes = new Map<number, (Probe<A> & { receiver: number })[]>();
   located.forEach((found, receiver) => {
     if (!found) return;
-    const { steps, ...probe } = found;
-    if (!probes.has(steps)) probes.set(steps, []);
-    probes.get(steps)?.push({ ...probe, receiver });
+    const { steps, firstRow, weights, factor } = found;
+    const probe = { firstRow, weights, factor, receiver };
+    if (!probes.get(steps)?.push(probe)) probes.set(steps, [probe]);
   });
   return probes;
 }
@@ -79,7 +79,8 @@ export function discretize(given: Scene, leg: MeshedLeg, rangesM?: readonly numb
     sections[route.steps[steps - 1].medium.groundSection].ground === 'conductor' ? imageSign(scene) : 0;
   const locate: Problem['locate'] = (S, point) => {
     const station = route.stations.get(point.rangeM) as Station;
-    return { ...probeAt(S, scene, grid, station, mirrorAt(station), point), steps: station.steps };
+    const { firstRow, weights, factor } = probeAt(S, scene, grid, station, mirrorAt(station), point);
+    return { firstRow, weights, factor, steps: station.steps };
   };
   const probes = bySteps(
     scene.receivers.map((receiver) =>

@@ -103,11 +103,11 @@ function airAt(rangesM: readonly number[], lattice: Lattice, rangeM: number, flo
   const position = Math.round((1e9 * (floorM - lattice.bottomM)) / lattice.dzM) / 1e9;
   const offset = Math.floor(position);
   const terms: AirTerm[] = [];
-  [1 - onward, onward].forEach((along, i) =>
-    [1 + offset - position, position - offset].forEach((up, j) => {
-      if (along * up > 0) terms.push({ profile: profile + i, offset: offset + j, weight: along * up });
-    }),
-  );
+  for (let i = 0; i < 2; i++)
+    for (let j = 0; j < 2; j++) {
+      const weight = (i ? onward : 1 - onward) * (j ? position - offset : 1 + offset - position);
+      if (weight > 0) terms.push({ profile: profile + i, offset: offset + j, weight });
+    }
   return terms;
 }
 
@@ -115,19 +115,34 @@ function stepLengthsM(lengthM: number, dxM: number, even: boolean): number[] {
   const count = Math.max(1, Math.ceil((lengthM - SAME_RANGE_M) / dxM));
   const usualM = even ? lengthM / count : dxM;
   // Rounded, so that equal stretches of the path get equal steps.
-  return [...Array<number>(count - 1).fill(usualM), lengthM - (count - 1) * usualM].map((x) =>
-    Number(x.toPrecision(12)),
-  );
+  const rounded = (x: number): number => Number(x.toPrecision(12));
+  const lengthsM = count > 1 ? Array<number>(count - 1).fill(rounded(usualM)) : [];
+  lengthsM.push(rounded(lengthM - (count - 1) * usualM));
+  return lengthsM;
 }
 
-const isSameMedium = (a: Medium, b: Medium): boolean =>
-  a.dxM === b.dxM &&
-  a.groundSection === b.groundSection &&
-  a.air.length === b.air.length &&
-  a.air.every(
+const isSameAir = (a: readonly AirTerm[], b: readonly AirTerm[]): boolean =>
+  a.length === b.length &&
+  a.every(
     ({ profile, offset, weight }, i) =>
-      profile === b.air[i].profile && offset === b.air[i].offset && weight === b.air[i].weight,
+      profile === b[i].profile && offset === b[i].offset && weight === b[i].weight,
   );
+
+/** For as long as the air and the ground stay the same, media share one `air`, and those of one length are one object. */
+function mediumSharer(): (medium: Medium) => Medium {
+  const byLength = new Map<number, Medium>();
+  let first: Medium | undefined;
+  return (medium) => {
+    const { dxM, groundSection, air } = medium;
+    if (first?.groundSection !== groundSection || !isSameAir(first.air, air)) {
+      byLength.clear();
+      first = medium;
+    }
+    const shared = byLength.get(dxM) ?? { dxM, groundSection, air: first.air };
+    byLength.set(dxM, shared);
+    return shared;
+  };
+}
 
 /** `sectionsM` are the ranges at which the ground's sections begin. */
 export function routeOf(
@@ -151,18 +166,17 @@ export function routeOf(
 
   const slopeBetween = (from: number, to: number): number =>
     Math.sin(Math.atan2(floorM(to) - floorM(from), to - from));
-  const groundAt = (x: number): Pick<Station, 'floorM' | 'blockedM'> => ({
+  const stationAt = (x: number, steps: number, slopeSin: number, extraPathM: number): Station => ({
+    steps,
+    slopeSin,
+    extraPathM,
     floorM: floorM(x),
     blockedM: blockedAt(x),
   });
-  const start = {
-    steps: 0,
-    slopeSin: slopeBetween(leg.fromM, stopsM[0]),
-    extraPathM: 0,
-    ...groundAt(leg.fromM),
-  };
+  const start = stationAt(leg.fromM, 0, slopeBetween(leg.fromM, stopsM[0]), 0);
   const blockedDxM = Math.min(plan.dxM, plan.blockedDxM ?? BLOCKED_STEP_SHARE * plan.dxM);
   const steps: Step[] = [];
+  const shared = mediumSharer();
   const stations = new Map<number, Station>();
   let [here, x]: [Station, number] = [start, leg.fromM];
 
@@ -177,16 +191,16 @@ export function routeOf(
         const middleM = x + dxM / 2;
         const groundSection = sectionsM.findLastIndex((fromM, i) => i === 0 || fromM <= middleM);
         const air = airAt(sampling.rangesM, lattice, sampling.sampledAtM(middleM), floorM(middleM));
-        const medium = { dxM, groundSection, air };
-        const previous = steps.at(-1)?.medium;
         const blockedM = blockedAt(x);
         steps.push({
-          medium: previous && isSameMedium(previous, medium) ? previous : medium,
+          medium: shared({ dxM, groundSection, air }),
           screen: Math.abs(tiltSin) > 1e-12 || blockedM > 0 ? { tiltSin, blockedM } : undefined,
         });
-        [x, tiltSin] = [x + dxM, 0];
+        x += dxM;
+        tiltSin = 0;
       }
-      [here, x] = [{ steps: steps.length, slopeSin, extraPathM, ...groundAt(stopM) }, stopM];
+      here = stationAt(stopM, steps.length, slopeSin, extraPathM);
+      x = stopM;
     }
     stations.set(stopM, here);
   }
