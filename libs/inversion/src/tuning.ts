@@ -62,6 +62,8 @@ export const TUNING = {
       strength: 0.25,
       intervals: 12,
       chance: 0.05,
+      /** Of the trials, in standard deviations. */
+      spans: { height: 2, other: 0.5 },
     },
     /** Judged: near the ground, M ranges over some 80 units in a year. */
     offsetSigma: 20,
@@ -150,7 +152,7 @@ export const TUNING = {
     trialsPerUnknown: 200,
     size: 40,
     neighbours: 10,
-    generationsPerUnknown: 4,
+    generationsPerUnknown: 5,
     crossover: 0.9,
     strides: { min: 0.3, max: 0.9 },
   },

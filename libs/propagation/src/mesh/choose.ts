@@ -132,7 +132,7 @@ export const planMesh = (
   pipe(
     [scene, ...variants],
     E.traverseArray(checkScene),
-    E.map(() => ({ ...taskOf(scene, variants), upToGain, inLevels, mayLowerOrder: inLevels })),
+    E.map(() => ({ ...taskOf(scene, variants), upToGain, inLevels })),
     E.flatMap((task) =>
       pipe(
         (hasGivenMesh(scene) ? onGivenMesh : onCheapestMesh)(task),

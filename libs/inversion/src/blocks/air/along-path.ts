@@ -3,7 +3,7 @@ import { cholesky, dot, solveLower, type Matrix, type Vector } from '#internal/o
 import { interpolate, type Scalar } from 'ductwave/algebra';
 import { STANDARD_GRADIENT } from 'ductwave/atmosphere';
 import { chanceOfChiSquare } from '../../support/statistics.js';
-import { last, refined } from '../../support/sequences.js';
+import { last, refined, spreadPoints } from '../../support/sequences.js';
 import type { Parameter } from '../../scenario.js';
 import { independent, wandering, type Block, type Setting } from '../block.js';
 import { uncertainParameter } from '../constant.js';
@@ -88,7 +88,8 @@ export function alongPathBlocks(setting: Setting, profiles: Profiles): Block[] {
         ),
       ),
     );
-  const prior = independent(parameters);
+  const [prior, { spans }] = [independent(parameters), alongPath];
+  const sharesAt = spreadPoints(profiles.parameters.length + parameters.length);
   const changeTo = <A>(S: Scalar<A>, values: readonly A[], stationM: number): A[] =>
     sigmas.map((_, own) =>
       rangesM.slice(1).reduce((sum, rangeM, i) => {
@@ -107,7 +108,11 @@ export function alongPathBlocks(setting: Setting, profiles: Profiles): Block[] {
       next: (passage) => wandering(NAME, namedChange, prior.mean, prior.known, passage),
       isAir: true,
       isInterpreted: true,
-      trials: 'spread',
+      // Trials are too few to span every change, so they mostly move the layers, and the descent finds the rest.
+      trials: (index) =>
+        sharesAt(index)
+          .slice(profiles.parameters.length)
+          .map((share, i) => (2 * share - 1) * parameters[i].scale * (i % sigmas.length === 0 ? spans.height : spans.other)),
       remarks: (values, covariance) =>
         isAsGoodAsUniform(values, covariance, alongPath.chance) ? [{ code: 'uniform-air' }] : [],
       describe: eachOnItsOwn(parameters),
