@@ -119,6 +119,8 @@ export const TUNING = {
     worstSharedMissDb: 2.5,
     /** With a smaller share of the readings independent, the user is told. */
     tellingIndependence: 0.5,
+    /** Fitted, so that a forecast's band holds on a ship's run. The variance of M that each metre adds to what a named shape leaves out. */
+    unseenAir: { walkPerM: 0.007, modes: 12 },
     tolerance: 2e-2,
     /** Where no nodes are given, layers are sought up to here. */
     topM: 300,

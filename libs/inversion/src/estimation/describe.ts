@@ -1,5 +1,5 @@
 // From unknowns and residuals to the Estimate that users read.
-import { congruence, norm, type Matrix, type Vector } from '#internal/optimize';
+import { addScaledMatrix, congruence, gram, norm, type Matrix, type Vector } from '#internal/optimize';
 import { findDucts } from 'ductwave/atmosphere';
 import type { Draw, Estimate, FittedReading, ParameterEstimate } from '../estimate.js';
 import { FIELD_NOISE, snrDbOf } from '../observations/field-noise.js';
@@ -12,6 +12,7 @@ import { worded, type Warning } from '../warnings.js';
 import { drawsFrom } from './draws.js';
 import { ductsOf } from './ducts.js';
 import type { Observed } from './hypothesis.js';
+import { unseenModesOf, withUnseenAir } from './unseen-air.js';
 import { valueOf, type Variance, type Variances } from './variance.js';
 import { statusOf, type Objection } from './verdict.js';
 
@@ -46,9 +47,10 @@ export function describeProfile(
   };
   const parameters = describeParameters(problem, x, covariance);
   if (!covariance) return { ...profile, ducts: findDucts(profile, tuning.ducts.weakest), parameters };
-  const ofM = congruence(m.jacobian(x), covariance);
+  const [ofShape, unseen] = [congruence(m.jacobian(x), covariance), unseenModesOf(problem)];
+  const ofM = unseen.length > 0 ? addScaledMatrix(ofShape, gram(unseen), 1) : ofShape;
   const sigma = ofM.map((row, i) => Math.sqrt(Math.max(0, row[i])));
-  const drawn = draws.length > 0 && { draws: draws.map((each) => airAt(problem, each)) };
+  const drawn = draws.length > 0 && { draws: withUnseenAir(problem, draws.map((each) => airAt(problem, each))) };
   return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters, ...drawn };
 }
 

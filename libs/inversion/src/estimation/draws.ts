@@ -9,8 +9,8 @@ import { seededRandom } from '../synthetic/random.js';
 /** Of the greatest variance. What is left under it is rounding. */
 const NEGLIGIBLE = 1e-12;
 
-const deviates = remembering(8, (draws: number, size: number): Matrix => {
-  const { normal } = seededRandom(1);
+export const deviates = remembering(8, (draws: number, size: number, seed: number): Matrix => {
+  const { normal } = seededRandom(seed);
   return indices(draws).map(() => indices(size).map(normal));
 });
 
@@ -34,7 +34,7 @@ function rootsOf(covariance: Matrix): Matrix {
 
 export function gaussianDraws({ mean, covariance }: Gaussian, count: number): Matrix {
   const roots = rootsOf(covariance);
-  return deviates(count, mean.length).map((z) => addScaled(applyTransposed(roots, z, mean.length), mean, 1));
+  return deviates(count, mean.length, 1).map((z) => addScaled(applyTransposed(roots, z, mean.length), mean, 1));
 }
 
 /** For each of `count` even shares of the weights' total, the item that holds it. */
