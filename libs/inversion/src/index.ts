@@ -1,5 +1,5 @@
 export type * from './estimate.js';
-export type * from './measurements.js';
+export type { Level, LevelKind, Measurements, Reading, WeatherReading } from './measurements.js';
 export type * from './scenario.js';
 export { levelReading } from './levels.js';
 export { addNoise } from './synthetic/noise.js';

@@ -2,7 +2,9 @@ import type { BulkProfile } from 'ductwave/atmosphere';
 import type { Receiver } from 'ductwave/propagation';
 
 /** Received power in dBm, the marched field's loss, the total loss, or a radar's sea clutter. */
-export type LevelKind = 'power' | 'loss' | 'total-loss' | 'clutter';
+export type LevelKind = (typeof LEVEL_KINDS)[number];
+
+export const LEVEL_KINDS = ['power', 'loss', 'total-loss', 'clutter'] as const;
 
 /** A reading in decibels, with the spreading of the wave in it. */
 export interface Level {

@@ -120,7 +120,7 @@ export const TUNING = {
     /** With a smaller share of the readings independent, the user is told. */
     tellingIndependence: 0.5,
     /** Fitted, so that a forecast's band holds on a ship's run. The variance of M that each metre adds to what a named shape leaves out. */
-    unseenAir: { walkPerM: 0.007, modes: 12 },
+    unseenAir: { walkPerM: 0.012, modes: 12 },
     tolerance: 2e-2,
     /** Where no nodes are given, layers are sought up to here. */
     topM: 300,
@@ -148,6 +148,17 @@ export const TUNING = {
     strays: { ofTail: 0.7, memory: 0.6, most: 0.55 },
     /** Two modes have a valley between them that is under this share of the lower peak. */
     valley: 0.4,
+  },
+  /** Judged. A short stretch of a run is met by many ducts, so its readings wait for the next ones. */
+  runs: {
+    /** With fewer for each of the air's unknowns, a fit that no earlier one supports is in doubt. */
+    readingsPerUnknown: 25,
+    /** A step that spans this share of its greatest range is a whole sweep, and waits for nothing. */
+    wholeShare: 0.6,
+    /** Past this many, every other one is dropped; but only so often, and a gap of so many intervals drops them all. */
+    mostPending: 400,
+    mostThinnings: 4,
+    longestGap: 10,
   },
   /** Fitted on made-up ducts. A population of a named family's trials, bred by differential evolution. */
   population: {
@@ -191,7 +202,7 @@ export const TUNING = {
     full: { entrants: 24, rounds: [2, 3, 3], finalists: 3, misfitAsNoise: 0.2 },
     quick: { entrants: 3, rounds: [2], finalists: 1, misfitAsNoise: 0.2 },
     ofFaults: { entrants: 6, rounds: [3], finalists: 1, misfitAsNoise: 0.2 },
-    ofLevels: { entrants: 6, rounds: [3], finalists: 3, misfitAsNoise: 1 },
+    ofLevels: { entrants: 12, rounds: [2, 3], finalists: 3, misfitAsNoise: 1 },
     ofNewNoise: { entrants: 1, rounds: [], finalists: 1, misfitAsNoise: 1 },
     /** No wrong profile fits closely with this many degrees of freedom to spare. */
     decisiveFreedom: 25,

@@ -57,6 +57,8 @@ const FIXED = {
     'The readings cannot tell this air from air that is the same all along the path. Its change is within its error.',
   'stable-air':
     "The air is stable. The duct's height is then ill defined, and may be off by more than its error bar.",
+  'short-run':
+    'So few readings along a run are met by many ducts, and the search may have missed the right one. Give a longer run, or a longer --window.',
   'model-error':
     'Neighbouring readings share their miss, so the family does not quite describe this air. The error bars are widened for it.',
   'wrong-family': `${NOT_NOISE} Neighbouring readings share a large miss. Try another inversion.family, wider bounds, or inversion.rangesM.`,

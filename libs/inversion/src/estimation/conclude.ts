@@ -23,6 +23,7 @@ import { roughnessOf } from './regularizers.js';
 import { valueOf, type Variances } from './variance.js';
 import {
   hasTooFew,
+  isShortRun,
   isVague,
   noiseObjections,
   objectionIf,
@@ -147,6 +148,7 @@ export function conclude(
     ...objectionIf(wayDb > tuning.levels.worstSharedMissDb, 'misfit', { code: 'wrong-family' }),
     ...objectionIf(rivals.length > 0, 'ambiguous', { code: 'rivals' }),
     ...objectionIf(isFlat || isVague(problem, profile), 'ambiguous', { code: 'undetermined' }),
+    ...objectionIf(!isCarriedOn && isShortRun(problem, hypothesis.step), 'ambiguous', { code: 'short-run' }),
     ...objectionIf(!best.converged, 'not-converged', { code: 'not-converged' }),
   ];
   const status = statusOf(objections);
@@ -176,7 +178,11 @@ export function conclude(
   const isInDoubt =
     !isLasting &&
     status !== 'too-few-receivers' &&
-    objections.some(([, { code }]) => code !== 'undetermined' && !(code === 'rivals' && carried.length > 0));
+    objections.some(
+      ([, { code }]) =>
+        (code !== 'undetermined' || instruments.levels !== undefined) &&
+        !(code === 'rivals' && carried.length > 0),
+    );
   const weighing = { cost: best.cost, independence };
   return { estimate, belief, shown: shown.mean, evidence, watch, rivals: carried, weighing, isInDoubt };
 }

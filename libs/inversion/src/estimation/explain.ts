@@ -153,7 +153,7 @@ export function explainStep(
   const far = attemptsAfresh(problem, fresh());
   // The air may only have moved further than one descent can follow.
   const rejoined = ranked(far)
-    .slice(0, 1)
+    .slice(0, isBred(problem) ? undefined : 1)
     .flatMap(({ x, hypothesis: { setAside } }) =>
       without(problem, tracked, setAside).map((each) => fit(problem, each, x)),
     );

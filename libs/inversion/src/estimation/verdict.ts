@@ -1,6 +1,7 @@
 import { addScaled, apply, dot, norm, subtract, type Matrix, type Vector } from '#internal/optimize';
 import { heightWeights } from '../blocks/air/nodes.js';
 import type { Estimate, InversionFailure, Status } from '../estimate.js';
+import type { Measurements } from '../measurements.js';
 import { LEVEL_NOISE } from '../observations/level-noise.js';
 import { WEATHER_NOISE } from '../observations/weather.js';
 import type { Problem } from '../problem/problem.js';
@@ -9,6 +10,7 @@ import type { Warning } from '../warnings.js';
 import type { Fit } from './fit.js';
 import { degreesOfFreedomOf, penaltyOf, type Observed } from './hypothesis.js';
 import { isMisfit, type NoiseEvidence } from './noise.js';
+import { bredUnknowns, isBred } from './trials.js';
 
 /** Something wrong with a step: the status that it gives, and what the user is told. */
 export type Objection = readonly [Status, Warning];
@@ -49,6 +51,11 @@ export const noiseObjections = ({ tuning }: Problem, evidence: readonly NoiseEvi
 export const hasTooFew = ({ unknowns, tuning }: Problem, { observations }: Observed): boolean =>
   degreesOfFreedomOf(observations.filter(({ receivers }) => receivers[0] !== undefined)) <
   Math.min(tuning.verdict.fewestDegreesOfFreedom, unknowns.length + 1);
+
+export const isShortRun = (problem: Problem, { readings }: Measurements): boolean =>
+  Boolean(problem.scenario.receiversMove) &&
+  isBred(problem) &&
+  readings.length < problem.tuning.runs.readingsPerUnknown * bredUnknowns(problem).length;
 
 /** An RMS error bar as wide as a duct is strong tells nothing; nor does a named shape whose height is unknown. */
 export function isVague(

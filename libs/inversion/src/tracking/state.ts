@@ -57,8 +57,17 @@ export interface TrackerState {
   /** Absent until a step has been fitted. */
   readonly watch?: Watch;
   readonly memory?: FilterMemory;
+  readonly pending?: Pending;
   /** Where the kind of duct is open, this state is the first kind's. These are the others', and the chances of all. */
   readonly kinds?: { readonly others: readonly TrackerState[]; readonly chances: Vector };
+}
+
+/** The readings of a run that have not yet told one duct from the others, and the state before them. */
+export interface Pending extends Required<Pick<Measurements, 'readings' | 'positions'>> {
+  readonly before: TrackerState;
+  readonly thinnings: number;
+  /** Between the last two steps. */
+  readonly interval?: number;
 }
 
 export interface TrackedStep {

@@ -6,6 +6,7 @@ import { CAUSES } from '../estimation/diagnosis.js';
 import { noPersistence } from '../estimation/persistence.js';
 import type { Result } from '../failure.js';
 import { gridOf } from '../grid/grid.js';
+import { LEVEL_KINDS } from '../measurements.js';
 import { FIELD_NOISE } from '../observations/field-noise.js';
 import { FURTHEST_WATER_M, LEVEL_USES, RECEIVERS_ONLY } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
@@ -188,6 +189,43 @@ function withKinds(
   );
 }
 
+const pendingRows = z
+  .object({
+    before: z.unknown(),
+    thinnings: z.int().min(0),
+    interval: z.number().positive().optional(),
+    positions: z.array(z.object({ rangeM: z.number(), heightM: z.number() })),
+    readings: z.array(
+      z.object({
+        receiver: z.int().min(0),
+        frequencyHz: z.number().optional(),
+        amplitude: z.number(),
+        phaseRad: z.number().optional(),
+        level: z.object({ kind: z.enum(LEVEL_KINDS), db: z.number(), isBound: z.boolean().optional() }),
+      }),
+    ),
+  })
+  .refine(
+    ({ positions, readings }) => readings.every(({ receiver }) => positions[receiver]),
+    'A reading has no position',
+  );
+
+function withPending(problems: ScenarioProblems, initial: TrackerState, json: unknown): Result<TrackerState> {
+  const whole = (given: unknown): Result<TrackerState> =>
+    E.flatMap(ofOneKind(problems, initial, given), (state) => withKinds(problems, initial, state, given));
+  return pipe(
+    E.bindTo('state')(whole(json)),
+    E.bind('held', () => parsed(z.object({ pending: pendingRows.optional() }), json)),
+    E.flatMap(({ state, held: { pending } }) =>
+      pending
+        ? E.map((before: TrackerState) => ({ ...state, pending: { ...pending, before } }))(
+            whole(pending.before),
+          )
+        : E.right(state),
+    ),
+  );
+}
+
 /** The state must have come from a tracker with this initial state. */
 export function restoreState(
   problems: ScenarioProblems,
@@ -200,11 +238,7 @@ export function restoreState(
   return pipe(
     checkOrigin(initial, origin),
     E.flatMap((version) => (version === 1 ? fromVersion1(problems, json) : E.right(json))),
-    E.flatMap((current) =>
-      E.flatMap(ofOneKind(problems, initial, current), (state) =>
-        withKinds(problems, initial, state, current),
-      ),
-    ),
+    E.flatMap((current) => withPending(problems, initial, current)),
   );
 }
 

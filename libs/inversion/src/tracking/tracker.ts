@@ -9,6 +9,7 @@ import { createProblems, type ScenarioProblems } from '../problem/problems.js';
 import { scenarioWarnings } from '../problem/warnings.js';
 import type { Scenario } from '../scenario.js';
 import { worded, type Worded } from '../warnings.js';
+import { stepWithPending } from './pending.js';
 import { initialState, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
 import { smoothAll, stepFrom } from './step.js';
 import { currentState, digestOf, restoreState, STATE_VERSION } from './stored-state.js';
@@ -48,6 +49,7 @@ function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker 
     method,
     scenario: digestOf(problems.scenario),
   });
+  const take: Tracker['step'] = (state, step) => stepFrom(problems, state, step);
   return {
     initial,
     ...worded(scenarioWarnings(problems.first)),
@@ -56,7 +58,11 @@ function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker 
       pipe(
         currentState(problems, initial, given),
         E.tap(({ time }) => checkTime(time, step.time)),
-        E.flatMap((state) => stepFrom(problems, state, step)),
+        E.flatMap((state) =>
+          problems.scenario.receiversMove
+            ? stepWithPending(take, problems.tuning.runs, state, step)
+            : take(state, step),
+        ),
       ),
     restore: (json) => restoreState(problems, initial, json),
     smooth: (steps) =>
