@@ -8,3 +8,7 @@ export { seededRandom } from './synthetic/random.js';
 export { FURTHEST_WATER_M } from './problem/instruments.js';
 export { asInverted } from './tracking/stored-state.js';
 export { CLUTTER_HEIGHT_M, levelDbOf, signOf } from './levels.js';
+export { randomAir, type TrueAir } from './synthetic/random-air.js';
+export { namedDuctOf } from './synthetic/random-ducts.js';
+export { heldAt } from './synthetic/random-history.js';
+export { exampleStep, soughtScenario, usualReadings } from './synthetic/sought.js';

@@ -1,13 +1,15 @@
-import { writeCsv } from '#internal/formats';
-import { checkScenarioGradient, type ScenarioGradientCheck } from 'ductwave/inversion';
-import type { OutputOptions } from '../arguments.js';
+import { readPlaces, writeCsv } from '#internal/formats';
+import { checkScenarioGradient, type Scenario, type ScenarioGradientCheck } from 'ductwave/inversion';
+import type { Receiver } from 'ductwave/propagation';
+import type { OutputOptions, ReceiverOptions } from '../arguments.js';
 import { runFailure, unwrap } from '../io/errors.js';
-import { loadScenario } from '../io/input-file.js';
+import { loadScenario, readInput } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
+import { atClutterPatches } from '../io/placed-scenario.js';
 import { renderTable, type Column } from '../io/table.js';
 import { print, printJsonLines, warn } from '../io/terminal.js';
 
-interface GradcheckOptions extends OutputOptions {
+interface GradcheckOptions extends OutputOptions, ReceiverOptions {
   readonly amplitudeOnly?: boolean;
 }
 
@@ -53,10 +55,18 @@ const asCsv = ({ rows }: ScenarioGradientCheck): string =>
     ]),
   );
 
+/** None where the receivers move and nothing says where. */
+function positionsOf(scenario: Scenario, { at, readings }: ReceiverOptions): readonly Receiver[] | undefined {
+  if (at === undefined && scenario.receiversMove) return undefined;
+  const receivers = at === undefined ? scenario.receivers : unwrap(readPlaces(readInput(at), scenario));
+  return readings === 'clutter' ? atClutterPatches({ ...scenario, receivers }).receivers : receivers;
+}
+
 export async function runGradcheck(path: string, options: GradcheckOptions): Promise<void> {
   const scenario = loadScenario(path);
+  const [{ amplitudeOnly, readings }, positions] = [options, positionsOf(scenario, options)];
   checkOutputs(options.out, options.report);
-  const check = unwrap(checkScenarioGradient(scenario, { amplitudeOnly: options.amplitudeOnly }), path);
+  const check = unwrap(checkScenarioGradient(scenario, { amplitudeOnly, readings, positions }), path);
   warn(...check.warnings);
   await (options.json ? printJsonLines([check]) : print(asText(check)));
   if (options.out) writeAtomically(options.out, asCsv(check));

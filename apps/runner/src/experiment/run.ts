@@ -11,7 +11,7 @@ import { loadStudy } from './study-file.js';
 import { describeTrial, keyOf, trialsOf, trialsOfCase, type Study, type Trial } from './study.js';
 import { summarize, type Summary } from './summary.js';
 import { trialRunner } from './trial.js';
-import { cellsOf, recordsCsv, SUMMARY_COLUMNS, summaryJson, summaryNotes, summaryRecord } from './views.js';
+import { cellsOf, recordsCsv, summaryColumns, summaryJson, summaryNotes, summaryRecord } from './views.js';
 import { worldOf } from './world.js';
 
 const isIn =
@@ -61,8 +61,9 @@ async function writeReport(
     subject,
     history: worldOf(study, example).history,
     dated: study.dated,
+    readings: study.readings,
     seeds: cases[0].seeds.length,
-    table: cellsOf(SUMMARY_COLUMNS, cases),
+    table: cellsOf(summaryColumns(study.readings !== undefined), cases),
     tableNotes: summaryNotes(cases),
     cases,
     // The store keeps scores and no profiles, so one trial is run again to be drawn.
@@ -105,7 +106,9 @@ export async function runStudy(path: string, options: ExperimentOptions): Promis
       `Shard ${shard.number}/${shard.count} is done: its ${trials.length} trials are in ${folder}. When all are done, run the study with --merge.`,
     );
   if (!options.json)
-    await print(`${renderTable(SUMMARY_COLUMNS, summaries)}\n${summaryNotes(summaries).join('\n')}\n`);
+    await print(
+      `${renderTable(summaryColumns(study.readings !== undefined), summaries)}\n${summaryNotes(summaries).join('\n')}\n`,
+    );
   if (options.out) writeAtomically(options.out, recordsCsv(summaries.map(summaryRecord)));
   if (options.report) await writeReport(options.report, path, study, summaries);
 }

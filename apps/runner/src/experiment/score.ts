@@ -1,4 +1,5 @@
-import { mAt, type Profile } from 'ductwave/atmosphere';
+import { interpolate, real } from 'ductwave/algebra';
+import { findDucts, mAt, type Duct, type Profile } from 'ductwave/atmosphere';
 import { profileError, type Estimate } from 'ductwave/inversion';
 import type { TimedProfile } from 'ductwave/report';
 import * as z from 'zod';
@@ -24,6 +25,8 @@ export const resultSchema = z.object({
   wrongYetOkShare: z.number().optional(),
   /** The RMS miss of M over all steps and heights. */
   miss: z.number().optional(),
+  /** The RMS miss of the duct's height over all steps, for readings in decibels. */
+  ductMissM: z.number().optional(),
   iterations: z.number(),
   profileS: z.number(),
   mesh: meshSchema,
@@ -40,14 +43,41 @@ const SIGMAS_IN_95_PERCENT = 1.96;
 /** A step is wrong if its RMS miss is over both: in M units, and in its own RMS sigma. */
 const WRONG = { miss: 3, sigmas: 2 };
 
+const EVEN_HEIGHTS = 100;
+/** In M units. No estimate reports a weaker duct. */
+const WEAKEST_DUCT = 1;
+
+interface Found {
+  readonly heightM: number;
+  readonly m: number;
+  readonly sigma?: number;
+}
+
 /** A top node that is held does not count. */
+const atNodes = ({ heightsM, m, sigma, absolute }: Estimate): Found[] =>
+  heightsM.slice(0, absolute ? undefined : -1).map((heightM, i) => ({ heightM, m: m[i], sigma: sigma?.[i] }));
+
+/** Most of an evaporation duct's knots lie in the lowest metre, and would outvote the rest. */
+function atEvenHeights({ heightsM, m, sigma }: Estimate): Found[] {
+  const topM = Math.max(...heightsM);
+  return Array.from({ length: EVEN_HEIGHTS }, (_, i) => {
+    const heightM = (topM * (i + 0.5)) / EVEN_HEIGHTS;
+    const at = (values: readonly number[]): number => interpolate(real, heightsM, values, heightM);
+    return { heightM, m: at(m), sigma: sigma && at(sigma) };
+  });
+}
+
+/** The top of the strongest trapping layer, and 0 with none. */
+const ductHeightM = (ducts: readonly Duct[]): number =>
+  ducts.toSorted((a, b) => b.deficit - a.deficit).at(0)?.topM ?? 0;
+
 function missesOf(
   truth: Profile,
-  { heightsM, m, sigma = [], absolute, status }: Estimate,
+  found: readonly Found[],
+  status: Estimate['status'],
 ): { misses: number[]; hits: number[]; isWrongYetOk: boolean } {
-  const counted = absolute ? heightsM.length : heightsM.length - 1;
-  const misses = heightsM.slice(0, counted).map((heightM, i) => m[i] - mAt(truth, heightM));
-  const sigmas = sigma.slice(0, counted);
+  const misses = found.map(({ heightM, m }) => m - mAt(truth, heightM));
+  const sigmas = found.flatMap(({ sigma }) => sigma ?? []);
   return {
     misses,
     hits: sigmas.map((deviation, i) => Number(Math.abs(misses[i]) <= SIGMAS_IN_95_PERCENT * deviation)),
@@ -60,10 +90,13 @@ export function score(
   history: readonly TimedProfile[],
   firstGuess: Profile,
   estimates: readonly Estimate[],
+  inLevels = false,
 ): Score {
   const { heightsM } = estimates[0];
   const kept = { heightsM, m: heightsM.map((heightM) => mAt(firstGuess, heightM)) };
-  const steps = estimates.map((estimate, step) => missesOf(history[step].profile, estimate));
+  const steps = estimates.map((estimate, step) =>
+    missesOf(history[step].profile, (inLevels ? atEvenHeights : atNodes)(estimate), estimate.status),
+  );
   const hits = steps.flatMap((step) => step.hits);
   return {
     errors: estimates.map((estimate, step) => profileError(history[step].profile, estimate, firstGuess)),
@@ -74,6 +107,14 @@ export function score(
       wrongYetOkShare: mean(steps.map(({ isWrongYetOk }) => Number(isWrongYetOk))),
     }),
     miss: rms(steps.flatMap(({ misses }) => misses)),
+    ...(inLevels && {
+      ductMissM: rms(
+        estimates.map(
+          ({ ducts }, step) =>
+            ductHeightM(ducts) - ductHeightM(findDucts(history[step].profile, WEAKEST_DUCT)),
+        ),
+      ),
+    }),
     iterations: mean(estimates.map(({ iterations }) => iterations)),
   };
 }

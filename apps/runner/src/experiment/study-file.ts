@@ -18,16 +18,18 @@ import {
   snrDb,
   type Place,
 } from '#internal/formats';
-import { paperHistory } from '#internal/inversion';
+import { LARGEST_UNCERTAINTY, paperHistory, usualReadings } from '#internal/inversion';
 import { badInput, unwrap } from '../io/errors.js';
 import { filesBeside, readInput } from '../io/input-file.js';
+import { atClutterPatches } from '../io/placed-scenario.js';
 import { warn } from '../io/terminal.js';
 import { MAX_SEEDS } from './command.js';
 import { resampled } from './history.js';
-import { METHODS, seedsUpTo, type Case, type Study } from './study.js';
+import { refuseMixtures } from './mixtures.js';
+import { METHODS, seedsUpTo, type Case, type NoiseLevel, type StudiedLevel, type Study } from './study.js';
 
 const MAX = { steps: 10_000, cases: 1000, trials: 100_000, reconstructions: 10_000_000, sensors: 100 };
-const DEFAULT = { snrDb: 30, seeds: 5, receivers: 'scenario', randomSteps: 30 };
+const DEFAULT = { snrDb: 30, noiseDb: 1, seeds: 5, receivers: 'scenario', randomSteps: 30 };
 
 const fromFile = z.strictObject({ file: z.string().min(1) });
 
@@ -57,6 +59,7 @@ const sweepSchema = z
   .strictObject({
     frequencyHz: oneOrMore(frequencyHz),
     snrDb: oneOrMore(snrDb),
+    noiseDb: oneOrMore(z.number().min(0).max(LARGEST_UNCERTAINTY.levelDb)),
     receivers: z.record(z.string(), receiversSchema),
     method: oneOrMore(z.enum(METHODS)),
     seeds: z.union([z.int().min(1).max(MAX_SEEDS), distinct(seed, MAX_SEEDS), seedRange]),
@@ -72,6 +75,7 @@ const studySchema = z.strictObject({
     z.array(z.strictObject({ time: z.number().min(-1e15).max(1e15), profile: profileSchema })).min(1),
   ]),
   steps: z.int().min(2).max(MAX.steps).optional(),
+  readings: z.enum(['field', 'power', 'loss', 'clutter']).optional(),
   amplitudeOnly: z.boolean().default(false),
   strongestDeficit: z.number().min(0).max(100).optional(),
   tideGauge: z.boolean().optional(),
@@ -90,7 +94,7 @@ function scenarioOf({ scenario: spec }: Spec, place: Place, readFile: ReadFile):
         )
       : resolveScenario(spec, place, readFile);
   if (scenario.profilesAlongPath?.length)
-    place.refuse('has profilesAlongPath, but a study has one profile for the whole path. Remove it.');
+    place.refuse('has profilesAlongPath, but a study takes its air from the history. Remove it.');
   return scenario;
 }
 
@@ -122,6 +126,10 @@ function givenHistory({ history }: Spec, place: Place, readFile: ReadFile): Pick
 }
 
 function layoutsOf({ receivers }: Spec['sweep'], scenario: Scenario, place: Place): Layout[] {
+  if (!receivers && scenario.receiversMove)
+    place.refuse(
+      'is needed, since the scenario takes its receivers from measurements. Name a layout, such as "run: [{ rangeM: { fromM: 8000, toM: 40000, stepM: 500 }, heightsM: [10] }]".',
+    );
   if (!receivers) return [[DEFAULT.receivers, scenario.receivers]];
   const layouts = Object.entries(receivers).map(([name, masts]): Layout => [
     name,
@@ -134,36 +142,54 @@ function layoutsOf({ receivers }: Spec['sweep'], scenario: Scenario, place: Plac
       );
 }
 
-/** A scenario that states an SNR tells the method the noise level, so each case states its own. */
+/** A scenario that states its noise tells the method of it, so each case states its own. */
 function variantOf(
   base: Scenario,
   frequencyHz: number,
-  snrDb: number,
+  { snrDb, noiseDb }: NoiseLevel,
   receivers: readonly Receiver[],
 ): Scenario {
+  const { inversion, uncertainty } = base;
   return {
     ...base,
     source: { ...base.source, frequencyHz },
     otherFrequenciesHz: base.otherFrequenciesHz?.filter((other) => other !== frequencyHz),
-    receivers,
-    inversion: base.inversion?.snrDb === undefined ? base.inversion : { ...base.inversion, snrDb },
+    receivers: base.receiversMove ? [] : receivers,
+    inversion: inversion?.snrDb === undefined || snrDb === undefined ? inversion : { ...inversion, snrDb },
+    ...(uncertainty?.levelDb !== undefined &&
+      noiseDb !== undefined && { uncertainty: { ...uncertainty, levelDb: noiseDb } }),
   };
 }
 
-function casesOf({ sweep }: Spec, base: Scenario, seeds: readonly number[], place: Place): Case[] {
+function readingsOf({ readings, amplitudeOnly }: Spec, scenario: Scenario): StudiedLevel | undefined {
+  const kind = readings ?? (amplitudeOnly ? 'field' : usualReadings(scenario));
+  return kind === 'field' ? undefined : kind;
+}
+
+const noisesOf = (sweep: Spec['sweep'], base: Scenario, readings?: StudiedLevel): NoiseLevel[] =>
+  readings
+    ? [sweep.noiseDb ?? base.uncertainty?.levelDb ?? DEFAULT.noiseDb].flat().map((noiseDb) => ({ noiseDb }))
+    : [sweep.snrDb ?? base.inversion?.snrDb ?? DEFAULT.snrDb].flat().map((snrDb) => ({ snrDb }));
+
+function casesOf(spec: Spec, base: Scenario, seeds: readonly number[], place: Place): Case[] {
+  const [{ sweep }, readings] = [spec, readingsOf(spec, base)];
   const frequenciesHz = [sweep.frequencyHz ?? base.source.frequencyHz].flat();
-  const snrsDb = [sweep.snrDb ?? base.inversion?.snrDb ?? DEFAULT.snrDb].flat();
-  const layouts = layoutsOf(sweep, base, place.at('receivers'));
+  const noises = noisesOf(sweep, base, readings);
+  const layouts = layoutsOf(sweep, base, place.at('receivers')).map(([name, receivers]): Layout => [
+    name,
+    readings === 'clutter' ? atClutterPatches({ ...base, receivers }).receivers : receivers,
+  ]);
   const methods = [sweep.method ?? METHODS[0]].flat();
-  const count = frequenciesHz.length * snrsDb.length * layouts.length * methods.length;
+  const count = frequenciesHz.length * noises.length * layouts.length * methods.length;
   if (count > MAX.cases)
     place.refuseSize(`makes ${count} cases, more than the limit of ${MAX.cases}. Split the study.`);
   return frequenciesHz.flatMap((hz) =>
-    snrsDb.flatMap((snr) =>
+    noises.flatMap((noise) =>
       layouts.flatMap(([name, receivers]) =>
         methods.map((method) => ({
-          scenario: variantOf(base, hz, snr, receivers),
-          snrDb: snr,
+          scenario: variantOf(base, hz, noise, receivers),
+          ...(base.receiversMove && { positions: receivers }),
+          ...noise,
           receivers: name,
           method,
           seeds,
@@ -210,16 +236,20 @@ export function loadStudy(path: string, seedCount?: number): Study {
     const cases = casesOf(spec, scenario, seeds, place.at('sweep'));
     checkSize(randomSteps ?? history.length, cases.length * seeds.length, place);
     const { amplitudeOnly, strongestDeficit, tideGauge, weatherHeightsM } = spec;
-    return {
+    const readings = readingsOf(spec, scenario);
+    const resolved = {
       history,
       dated: given.dated,
       amplitudeOnly,
+      ...(readings && { readings }),
       randomSteps,
       strongestDeficit,
       tideGauge,
       weatherHeightsM,
       cases,
     };
+    refuseMixtures(resolved, spec.sweep, place);
+    return resolved;
   };
   const study = readDocument(input, studySchema, resolve);
   if (E.isLeft(study) && E.isRight(readScenario(input, readFile))) {

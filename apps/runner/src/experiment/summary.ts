@@ -6,7 +6,9 @@ import type { Case, Method } from './study.js';
 /** One case over its seeds. */
 export interface Summary {
   readonly frequencyHz: number;
-  readonly snrDb: number;
+  /** A case has one of these two. */
+  readonly snrDb?: number;
+  readonly noiseDb?: number;
   readonly receivers: string;
   readonly method: Method;
   readonly seeds: readonly number[];
@@ -20,6 +22,8 @@ export interface Summary {
   readonly wrongYetOkShare?: number;
   /** In M units, as an RMS. */
   readonly miss?: number;
+  /** Of the duct's height, as an RMS. */
+  readonly ductMissM?: number;
   readonly iterations: MeanAndSpread;
   readonly profileS: MeanAndSpread;
   readonly mesh: Mesh;
@@ -28,14 +32,14 @@ export interface Summary {
 
 /** `results` are in the order of the seeds, so that the sums do not depend on which trial finished first. */
 export function summarize(
-  { scenario, snrDb, receivers, method, seeds }: Case,
+  { scenario, snrDb, noiseDb, receivers, method, seeds }: Case,
   results: readonly TrialResult[],
 ): Summary {
   const [{ errors, mesh, truthMesh }] = results;
   const errorBySeed = results.map((result) => mean(result.errors));
   /** A figure is given only if every trial has it. */
   const overAll = (
-    key: 'inBandShare' | 'wrongYetOkShare' | 'miss',
+    key: 'inBandShare' | 'wrongYetOkShare' | 'miss' | 'ductMissM',
     average: typeof mean,
   ): number | undefined => {
     const values = results.flatMap((result) => result[key] ?? []);
@@ -44,6 +48,7 @@ export function summarize(
   return {
     frequencyHz: scenario.source.frequencyHz,
     snrDb,
+    noiseDb,
     receivers,
     method,
     seeds,
@@ -55,6 +60,7 @@ export function summarize(
     inBandShare: overAll('inBandShare', mean),
     wrongYetOkShare: overAll('wrongYetOkShare', mean),
     miss: overAll('miss', rms),
+    ductMissM: overAll('ductMissM', rms),
     iterations: meanAndSpread(results.map(({ iterations }) => iterations)),
     profileS: meanAndSpread(results.map(({ profileS }) => profileS)),
     mesh,

@@ -1,3 +1,4 @@
+import { exampleStep } from '#internal/inversion';
 import {
   createInverter,
   createTracker,
@@ -8,7 +9,7 @@ import {
 } from 'ductwave/inversion';
 import type { Mesh } from 'ductwave/propagation';
 import { unwrap } from '../io/errors.js';
-import { measurementsAt } from './readings.js';
+import { measurementsAt, type Noise } from './readings.js';
 import { offsetWarnings, score, type TrialResult } from './score.js';
 import { keyOf, type Method, type Study, type Trial } from './study.js';
 import { truthOf, type Truth } from './truth.js';
@@ -26,12 +27,12 @@ interface Recoverer {
   readonly recover: (series: readonly Measurements[]) => Estimate[];
 }
 
-function recovererOf(scenario: Scenario, method: Method): Recoverer {
+function recovererOf(scenario: Scenario, method: Method, example: Measurements): Recoverer {
   if (method === 'invert') {
-    const inverter = unwrap(createInverter(scenario));
+    const inverter = unwrap(createInverter(scenario, { example }));
     return { ...inverter, recover: (series) => series.map((step) => unwrap(inverter.invert(step))) };
   }
-  const tracker = unwrap(createTracker(scenario, { method }));
+  const tracker = unwrap(createTracker(scenario, { method, example }));
   const recover: Recoverer['recover'] = (series) => {
     let state = tracker.initial;
     return series.map((measurements) => {
@@ -41,6 +42,11 @@ function recovererOf(scenario: Scenario, method: Method): Recoverer {
     });
   };
   return { ...tracker, recover };
+}
+
+function noiseOf({ cases, readings = 'power', amplitudeOnly }: Study, { caseIndex, seed }: Trial): Noise {
+  const { snrDb, noiseDb } = cases[caseIndex];
+  return noiseDb === undefined ? { snrDb, seed, amplitudeOnly } : { kind: readings, noiseDb, seed };
 }
 
 const sizesOf = ({ dxM, dzM, topM, pade }: Mesh): Mesh => ({ dxM, dzM, topM, pade });
@@ -55,17 +61,21 @@ function keepingLast<A>(): (key: string, compute: () => A) => A {
 export function trialRunner(study: Study): (trial: Trial) => Outcome {
   const [lastRecoverer, lastTruth] = [keepingLast<Recoverer>(), keepingLast<Truth>()];
 
+  const inLevels = study.readings !== undefined;
+
   return (trial) => {
-    const { caseIndex, seed } = trial;
-    const { snrDb, method } = study.cases[caseIndex];
+    const { caseIndex } = trial;
+    const { method, positions } = study.cases[caseIndex];
     const world = worldOf(study, trial);
     const { scenario, history } = world;
     const keyIf = (isDrawn: unknown): string => (isDrawn ? keyOf(trial) : String(caseIndex));
-    const recoverer = lastRecoverer(keyIf(study.randomSteps), () => recovererOf(scenario, method));
-    const truth = lastTruth(keyIf(study.randomSteps ?? scenario.uncertainty), () =>
-      truthOf(world, recoverer.mesh),
+    const recoverer = lastRecoverer(keyIf(study.randomSteps), () =>
+      recovererOf(scenario, method, exampleStep(study.readings, positions)),
     );
-    const noise = { snrDb, seed, amplitudeOnly: study.amplitudeOnly };
+    const truth = lastTruth(keyIf(study.randomSteps ?? scenario.uncertainty), () =>
+      truthOf(world, recoverer.mesh, inLevels),
+    );
+    const noise = noiseOf(study, trial);
     const series = truth.fields.map((fields, step) => measurementsAt(study, world, fields, step, noise));
 
     const startMs = performance.now();
@@ -80,7 +90,7 @@ export function trialRunner(study: Study): (trial: Trial) => Outcome {
       ...(study.weatherHeightsM ? [] : offsetWarnings(history, scenario.profile, topM)),
     ];
     const result = {
-      ...score(history, scenario.profile, estimates),
+      ...score(history, scenario.profile, estimates, inLevels),
       profileS,
       mesh: sizesOf(recoverer.mesh),
       truthMesh: sizesOf(truth.mesh),

@@ -1,15 +1,20 @@
+import type { Complex } from 'ductwave/algebra';
 import { findDucts } from 'ductwave/atmosphere';
 import { planMesh, type Mesh, type Scene } from 'ductwave/propagation';
 import { solverFor } from '#internal/propagation';
 import { unwrap } from '../io/errors.js';
-import type { TrueField } from './readings.js';
-import type { World } from './world.js';
+import { sceneAt, type World } from './world.js';
 
 /** A tenth of the finest tolerance that an inversion chooses for itself. */
-const TOLERANCE = { flat: 1e-4, terrain: 2e-3 };
+const TOLERANCE = { flat: 1e-4, terrain: 2e-3, levels: 2e-3 };
 /** Checking a profile costs many solves, so the mesh is checked on this many, evenly spread, the strongest duct and low water. */
 const CHECKED_PROFILES = 12;
 const PLACE = 'the true field';
+
+export interface TrueField {
+  readonly frequencyHz: number;
+  readonly field: readonly Complex[];
+}
 
 export interface Truth {
   /** For each time step, one field for each frequency. */
@@ -33,34 +38,30 @@ function checkedAmong(scenes: readonly Scene[]): Scene[] {
 function solveFinely(
   scenes: readonly Scene[],
   coarse: Mesh,
+  inLevels: boolean,
 ): Omit<Truth, 'fields'> & { series: TrueField[] } {
-  const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes) }), PLACE);
+  const { plan, warnings } = unwrap(planMesh(scenes[0], { variants: checkedAmong(scenes), inLevels }), PLACE);
   const mesh = { ...plan, dxM: Math.min(plan.dxM, coarse.dxM / 2), dzM: Math.min(plan.dzM, coarse.dzM / 2) };
   let solver: ReturnType<typeof solverFor>;
   const series = scenes.map((scene, step) => {
-    // Only the tide moves anything from one step to the next.
-    if (scene.source.heightM !== scenes[step - 1]?.source.heightM) solver = solverFor(scene, mesh);
+    // A solver can be given another first profile, but no other tide and no other air further on.
+    if (scene.profilesAlongPath?.length || scene.source.heightM !== scenes[step - 1]?.source.heightM)
+      solver = solverFor(scene, mesh);
     return { frequencyHz: scene.source.frequencyHz, field: unwrap(solver.field(scene.profile), PLACE) };
   });
   return { series, mesh, warnings };
 }
 
 /** Solved to a tenth of the inversion's tolerance and on at most half its steps, so that it never finds its own errors in the data. */
-export function truthOf({ scenario, history, sites }: World, inversionMesh: Mesh): Truth {
-  const tolerance = Math.min(
-    scenario.terrain ? TOLERANCE.terrain : TOLERANCE.flat,
-    (scenario.tolerance ?? 1) / 10,
-  );
+export function truthOf(world: World, inversionMesh: Mesh, inLevels = false): Truth {
+  const { scenario, history } = world;
+  const ofField = scenario.terrain ? TOLERANCE.terrain : TOLERANCE.flat;
+  const tolerance = Math.min(inLevels ? TOLERANCE.levels : ofField, (scenario.tolerance ?? 1) / 10);
   const solved = [scenario.source.frequencyHz, ...(scenario.otherFrequenciesHz ?? [])].map((frequencyHz) =>
     solveFinely(
-      sites.map(({ scene }, step) => ({
-        ...scene,
-        source: { ...scene.source, frequencyHz },
-        profile: history[step].profile,
-        mesh: undefined,
-        tolerance,
-      })),
+      history.map((_, step) => ({ ...sceneAt(world, step, frequencyHz), mesh: undefined, tolerance })),
       inversionMesh,
+      inLevels,
     ),
   );
   return {

@@ -8,13 +8,16 @@ export const withSpread = ({ mean, sd }: MeanAndSpread, factor: number, digits: 
 
 const percent = (share: number | undefined): string => fixed(share && 100 * share, 0);
 
-export const SUMMARY_COLUMNS: readonly Column<Summary>[] = [
+const DUCT_COLUMN: Column<Summary> = { title: 'duct miss, m', cell: (row) => fixed(row.ductMissM, 1) };
+
+export const summaryColumns = (inLevels: boolean): Column<Summary>[] => [
   { title: 'GHz', cell: (row) => rounded(row.frequencyHz / 1e9) },
-  { title: 'SNR dB', cell: (row) => rounded(row.snrDb) },
+  { title: inLevels ? 'noise dB' : 'SNR dB', cell: (row) => rounded(row.snrDb ?? row.noiseDb ?? NaN) },
   { title: 'receivers', cell: (row) => row.receivers, align: 'left' },
   { title: 'method', cell: (row) => row.method, align: 'left' },
   { title: 'error × 10³', cell: (row) => withSpread(row.error, 1e3, 2) },
   { title: 'miss, M', cell: (row) => fixed(row.miss, 2) },
+  ...(inLevels ? [DUCT_COLUMN] : []),
   { title: 'in band %', cell: (row) => percent(row.inBandShare) },
   { title: 'flagged %', cell: (row) => percent(row.flaggedShare) },
   { title: 'wrong yet ok %', cell: ({ wrongYetOkShare: share }) => fixed(share && 100 * share, 1) },
@@ -53,7 +56,7 @@ export const recordsCsv = (records: readonly FlatRecord[]): string =>
 
 export const summaryRecord = (summary: Summary): FlatRecord => ({
   frequencyHz: summary.frequencyHz,
-  snrDb: summary.snrDb,
+  ...(summary.noiseDb === undefined ? { snrDb: summary.snrDb } : { noiseDb: summary.noiseDb }),
   receivers: summary.receivers,
   method: summary.method,
   trials: summary.seeds.length,
@@ -68,6 +71,7 @@ export const summaryRecord = (summary: Summary): FlatRecord => ({
   profileSdS: summary.profileS.sd,
   miss: summary.miss,
   wrongYetOkShare: summary.wrongYetOkShare,
+  ...(summary.noiseDb !== undefined && { ductMissM: summary.ductMissM }),
 });
 
 export const summaryJson = (summary: Summary): object => ({

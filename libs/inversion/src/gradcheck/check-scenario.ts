@@ -1,15 +1,15 @@
 import { addScaled, dot, scale, type Vector } from '#internal/optimize';
 import { checkGradient } from 'ductwave/autodiff';
+import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Scenario } from '../scenario.js';
 import type { Pulled } from '../maps/map.js';
-import { createProblem } from '../problem/problem.js';
 import { meshWarnings } from '../problem/warnings.js';
-import { TUNING } from '../tuning.js';
 import { worded } from '../warnings.js';
 import { unless, type Result } from '../failure.js';
 import { indices } from '../support/sequences.js';
+import { usualReadings } from '../synthetic/sought.js';
 import {
   compareExact,
   compareWithDifferences,
@@ -17,10 +17,15 @@ import {
   DIFFERENCES_REACH,
   worstOf,
 } from './compare.js';
+import type { Recording } from './made-up-step.js';
 import { miniatureOf } from './miniature.js';
+import { directionOf } from './points.js';
+import { madeUpRun, problemsToCheck, type CheckedProblem } from './problems.js';
 import { checkSecondOrder } from './second-order.js';
-import { directionOf, forwardGradient, lossAt, reverseGradient, subjectOf, type Subject } from './subject.js';
+import { forwardGradient, lossAt, reverseGradient, subjectOf, type Subject } from './subject.js';
 import type { GradientCheckOptions, ScenarioGradientCheck, StepError } from './types.js';
+
+type Findings = Omit<ScenarioGradientCheck, 'verdict' | 'warnings'>;
 
 const STEPS = indices(25).map((i) => 10 ** (-i / 2));
 
@@ -40,11 +45,7 @@ function stepErrors(subject: Subject, gradient: Vector): StepError[] {
   }).filter(({ oneSided, central }) => Number.isFinite(oneSided + central));
 }
 
-function checkFirstOrder(
-  subject: Subject,
-  forward: Vector,
-  { value: [value], gradient }: Pulled,
-): Omit<ScenarioGradientCheck, 'verdict' | 'warnings'> {
+function checkFirstOrder(subject: Subject, forward: Vector, { value: [value], gradient }: Pulled): Findings {
   const { problem, x, scales } = subject;
   const claim = { value: (at: Vector) => lossAt(subject, at), gradient: () => gradient };
   const { entries } = checkGradient(claim, x, {
@@ -69,36 +70,69 @@ function checkFirstOrder(
   };
 }
 
-/** Differentiates the inversion's loss in every way that the library can, and says whether the ways agree. */
-export function checkScenarioGradient(
-  scenario: Scenario,
-  { amplitudeOnly = false }: GradientCheckOptions = {},
-): Result<ScenarioGradientCheck> {
-  const instruments = { weather: scenario.uncertainty?.weather !== undefined, tideReachM: 0 };
+function checkProblem({ problem, duct }: CheckedProblem, recording: Recording): Result<Findings> {
+  const named = <A extends { readonly name: string }>(each: A): A =>
+    duct ? { ...each, name: `${duct}: ${each.name}` } : each;
   return pipe(
-    unless(
-      [
-        scenario.receivers.length === 1 &&
-          'The loss needs two or more receivers: one alone tells only the gain.',
-      ],
-      () => ({}),
-    ),
-    E.bind('problem', () => createProblem(scenario, { tolerance: TUNING.mesh.coarseTolerance, instruments })),
-    E.bind('subject', ({ problem }) => subjectOf(problem, amplitudeOnly)),
+    E.bindTo('subject')(subjectOf(problem, recording)),
     E.bind('reverse', ({ subject }) => reverseGradient(subject, subject.x)),
     E.bind('forward', ({ subject }) => forwardGradient(subject)),
-    E.bind('secondOrder', ({ problem }) =>
+    E.bind('secondOrder', () =>
       pipe(
         miniatureOf(problem),
-        E.flatMap((miniature) => subjectOf(miniature, amplitudeOnly)),
+        E.flatMap((miniature) => subjectOf(miniature, recording)),
         E.flatMap(checkSecondOrder),
       ),
     ),
-    E.map(({ problem, subject, forward, reverse, secondOrder }) => {
+    E.map(({ subject, forward, reverse, secondOrder }) => {
       const firstOrder = checkFirstOrder(subject, forward, reverse);
-      const comparisons = [...firstOrder.comparisons, ...secondOrder];
-      const verdict = worstOf(comparisons.map((comparison) => comparison.verdict));
-      return { ...firstOrder, comparisons, verdict, warnings: worded(meshWarnings(problem)).warnings };
+      return {
+        ...firstOrder,
+        rows: firstOrder.rows.map(named),
+        comparisons: [...firstOrder.comparisons, ...secondOrder].map(named),
+      };
+    }),
+  );
+}
+
+const runWarning = (run: readonly Receiver[]): string =>
+  `The receivers move, so the check is made at ${run.length} made-up places, ${run[0].heightM} m high and out to ${run[run.length - 1].rangeM} m. Give real ones with --at FILE.`;
+
+/** Differentiates the inversion's loss in every way that the library can, and says whether the ways agree. */
+export function checkScenarioGradient(
+  scenario: Scenario,
+  {
+    amplitudeOnly = false,
+    readings = amplitudeOnly ? 'field' : usualReadings(scenario),
+    positions,
+  }: GradientCheckOptions = {},
+): Result<ScenarioGradientCheck> {
+  const kind = readings === 'field' ? undefined : readings;
+  const run = scenario.receiversMove && !positions ? madeUpRun(scenario, kind) : undefined;
+  return pipe(
+    unless(
+      [
+        amplitudeOnly &&
+          kind !== undefined &&
+          `Readings of ${kind} have no phase to leave out. Ask for amplitudes only, or for ${kind}.`,
+      ],
+      () => positions ?? run ?? scenario.receivers,
+    ),
+    E.flatMap((receivers) => problemsToCheck(scenario, receivers, kind)),
+    E.bindTo('problems'),
+    E.bind('found', ({ problems }) =>
+      E.traverseArray((each: CheckedProblem) => checkProblem(each, { kind, amplitudeOnly }))(problems),
+    ),
+    E.map(({ problems, found }) => {
+      const comparisons = found.flatMap((each) => each.comparisons);
+      const ofMeshes = worded(problems.flatMap(({ problem }) => meshWarnings(problem))).warnings;
+      return {
+        ...found[0],
+        rows: found.flatMap(({ rows }) => rows),
+        comparisons,
+        verdict: worstOf(comparisons.map(({ verdict }) => verdict)),
+        warnings: [...(run ? [runWarning(run)] : []), ...new Set(ofMeshes)],
+      };
     }),
   );
 }

@@ -5,7 +5,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Result } from '../failure.js';
 import type { Pulled } from '../maps/map.js';
 import { compareExact, compareWithDifferences, DIFFERENCES_LIMIT, DIFFERENCES_REACH } from './compare.js';
-import { directionOf, reverseGradient, type Subject } from './subject.js';
+import { directionOf } from './points.js';
+import { reverseGradient, type Subject } from './subject.js';
 import type { DerivativeComparison } from './types.js';
 
 /**

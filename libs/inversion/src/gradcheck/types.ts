@@ -1,8 +1,14 @@
 import type { Verdict } from 'ductwave/autodiff';
+import type { Receiver } from 'ductwave/propagation';
+import type { LevelKind } from '../measurements.js';
 
 export interface GradientCheckOptions {
   /** Checks the loss of readings that have no phase. */
   readonly amplitudeOnly?: boolean;
+  /** What the receivers record: by default power if the scenario speaks of decibels, and else the field. */
+  readonly readings?: 'field' | LevelKind;
+  /** In place of the scenario's receivers. Without them, receivers that move are at made-up places. */
+  readonly positions?: readonly Receiver[];
 }
 
 /** One unknown's derivative of the loss, by each method. */
@@ -34,6 +40,7 @@ export interface StepError {
   readonly central: number;
 }
 
+/** Where the kind of duct is open, each kind has its rows and comparisons; `loss` and `stepErrors` are the first's. */
 export interface ScenarioGradientCheck {
   /** Wrong if any row or comparison is. */
   readonly verdict: Verdict;

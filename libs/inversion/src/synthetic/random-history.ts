@@ -22,7 +22,7 @@ const logUniform = ({ uniform }: Random, min: number, max: number): number =>
   Math.exp(uniform(Math.log(min), Math.log(max)));
 
 /** Between −1 and 1, with a period of 15 to 150 steps. */
-function swell(random: Random): (step: number) => number {
+export function swell(random: Random): (step: number) => number {
   const [period, start] = [logUniform(random, 15, 150), random.uniform(0, 1)];
   return (step) => Math.sin(2 * Math.PI * (step / period + start));
 }
@@ -59,6 +59,12 @@ function ripple(random: Random): Feature {
   return (share, step) => amplitude * Math.sin(2 * Math.PI * (share / wavelength + start + drift * step));
 }
 
+/** Shifted to have this M at the top node: no reading tells such a shift. */
+export function heldAt(profile: Profile, topM: number, mAtTop: number): Profile {
+  const shift = mAtTop - mAt(profile, topM);
+  return { heightsM: profile.heightsM, m: profile.m.map((m) => m + shift) };
+}
+
 /**
  * Made-up air: one to three layers, which may cross the top node, a surface layer and fine structure, all changing.
  */
@@ -83,11 +89,7 @@ export function randomHistory(
         total(features.map((feature) => feature(z / topM, step))),
     ),
   }));
-  if (isAbsolute) return profiles;
-  return profiles.map((profile) => {
-    const shift = mAt(profiles[0], topM) - mAt(profile, topM);
-    return { heightsM, m: profile.m.map((m) => m + shift) };
-  });
+  return isAbsolute ? profiles : profiles.map((profile) => heldAt(profile, topM, mAt(profiles[0], topM)));
 }
 
 /** A sounding of the profile, off by `sigma` in RMS below the top node, where it is held. */

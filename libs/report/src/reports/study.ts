@@ -26,7 +26,9 @@ export interface MeanAndSpread {
 
 interface ReportedCase {
   readonly frequencyHz: number;
-  readonly snrDb: number;
+  /** A case has one of these two. */
+  readonly snrDb?: number;
+  readonly noiseDb?: number;
   readonly receivers: string;
   readonly method: string;
   readonly error: MeanAndSpread;
@@ -36,6 +38,8 @@ interface ReportedCase {
 interface StudyReportInput extends ReportInput {
   readonly history: readonly TimedProfile[];
   readonly dated: boolean;
+  /** Their kind, where they are in decibels. */
+  readonly readings?: string;
   readonly seeds: number;
   readonly table: Table;
   readonly tableNotes: readonly string[];
@@ -46,7 +50,8 @@ interface StudyReportInput extends ReportInput {
 
 const FACTORS = {
   frequencyHz: (one: ReportedCase) => frequencyText(one.frequencyHz),
-  snrDb: (one: ReportedCase) => `${significant(one.snrDb)} dB`,
+  snrDb: ({ snrDb }: ReportedCase) => snrDb !== undefined && `${significant(snrDb)} dB`,
+  noiseDb: ({ noiseDb }: ReportedCase) => noiseDb !== undefined && `${significant(noiseDb)} dB of noise`,
   receivers: (one: ReportedCase) => one.receivers,
   method: (one: ReportedCase) => one.method,
 };
@@ -54,7 +59,9 @@ type Factor = keyof typeof FACTORS;
 const ALL_FACTORS = Object.keys(FACTORS) as Factor[];
 
 const labelOf = (one: ReportedCase, factors: readonly Factor[]): string =>
-  (factors.length > 0 ? factors : (['method'] as const)).map((factor) => FACTORS[factor](one)).join(', ');
+  (factors.length > 0 ? factors : (['method'] as const))
+    .flatMap((factor) => FACTORS[factor](one) || [])
+    .join(', ');
 
 export const errorPoint = (x: number, { mean, sd }: MeanAndSpread): CurvePoint => ({
   x,
@@ -86,6 +93,7 @@ function sweepFigures(cases: readonly ReportedCase[], swept: readonly Factor[]):
   const sweeps = [
     { factor: 'frequencyHz', title: 'Error against frequency', label: 'Frequency (GHz)', unit: 1e9 },
     { factor: 'snrDb', title: 'Error against SNR', label: 'Signal-to-noise ratio (dB)', unit: 1 },
+    { factor: 'noiseDb', title: 'Error against noise', label: 'Noise of a reading (dB)', unit: 1 },
   ] as const;
   return sweeps
     .filter(({ factor }) => swept.includes(factor))
@@ -95,7 +103,7 @@ function sweepFigures(cases: readonly ReportedCase[], swept: readonly Factor[]):
         label: name,
         points: cases
           .filter((one) => labelOf(one, others) === name)
-          .map((one) => errorPoint(one[factor] / unit, one.error))
+          .map((one) => errorPoint((one[factor] ?? NaN) / unit, one.error))
           .sort((a, b) => a.x - b.x),
       }));
       return errorFigures(title, { label }, curves);
@@ -152,7 +160,7 @@ function exampleSection({ cases, example, history, dated }: StudyReportInput): M
 }
 
 export function studyReport(input: StudyReportInput): string {
-  const { cases, history, dated } = input;
+  const { cases, history, dated, readings } = input;
   const swept = ALL_FACTORS.filter((factor) => cases.some((one) => one[factor] !== cases[0][factor]));
   const overTime = cases.map((one) => ({
     label: labelOf(one, swept),
@@ -162,6 +170,7 @@ export function studyReport(input: StudyReportInput): string {
     ...input,
     title: 'Synthetic study',
     facts: [
+      ...(readings ? [['Readings', `synthetic ${readings}`] as const] : []),
       ['Cases', String(cases.length)],
       ['Seeds', String(input.seeds)],
       ['Time steps', history.length.toLocaleString('en-US')],
@@ -170,7 +179,10 @@ export function studyReport(input: StudyReportInput): string {
       section(
         'Results',
         paragraph(
-          'The error is ‖M true − M found‖ / ‖M true‖. Bars and bands reach one standard deviation over the seeds either side of the mean.',
+          'The error is ‖M true − M found‖ / ‖M true‖. Bars and bands reach one standard deviation over the seeds either side of the mean.' +
+            (readings
+              ? ' The duct miss is the RMS miss of the top of the strongest trapping layer, which is 0 with none.'
+              : ''),
         ),
         table(input.table),
         paragraph(input.tableNotes.join(' ')),

@@ -6,7 +6,7 @@ import { print, printJsonLines, tell, warn, warningsSoFar } from '../../io/termi
 import type { ExperimentOptions } from '../command.js';
 import { runInPool } from '../pool.js';
 import { meanAndSpread } from '../statistics.js';
-import { keyOf, seedsUpTo, trialsOf, trialsOfCase, type Case, type Study, type Trial } from '../study.js';
+import { keyOf, seedsUpTo, trialsOf, trialsOfCase, type Study, type Trial } from '../study.js';
 import { summarize, type Summary } from '../summary.js';
 import type { Outcome } from '../trial.js';
 import { cellsOf, recordsCsv } from '../views.js';
@@ -14,19 +14,19 @@ import { costOn } from './cost.js';
 import { differencesFromPaper } from './differences.js';
 import { figureData } from './figures.js';
 import { PUBLISHED, TABLE_SNR_DB, type Figures } from './published.js';
-import { COMPARED, FIGURES_FREQUENCY_HZ, paperStudy } from './study.js';
+import { COMPARED, FIGURES_FREQUENCY_HZ, paperStudy, type PaperCase } from './study.js';
 import { figuresRecord, TABLE_COLUMNS, tableNotes, tableRows } from './table.js';
 
 const DEFAULT_SEEDS = 5;
 const DIFFERENCES_HEADING = 'Where we do not match the paper:';
 
 /** A case with its outcomes, in the order of its seeds. */
-interface Finished extends Case {
+type Finished = PaperCase & {
   readonly outcomes: readonly Outcome[];
   readonly summary: Summary;
-}
+};
 
-async function runCases(study: Study, workers?: number): Promise<Finished[]> {
+async function runCases(study: Study<PaperCase>, workers?: number): Promise<Finished[]> {
   const meshCost = ({ caseIndex }: Trial): number =>
     1 / (study.cases[caseIndex].scenario.mesh?.dzM ?? Infinity);
   // The longest trials start first, so that no core idles at the end.
@@ -81,7 +81,7 @@ async function reportOf(
   const drawn = finished.filter(
     ({ summary, seeds }) => summary.frequencyHz === FIGURES_FREQUENCY_HZ && seeds[0] === 1,
   );
-  const foundBy = (wanted: Case['method']): readonly Estimate[] =>
+  const foundBy = (wanted: PaperCase['method']): readonly Estimate[] =>
     drawn.filter(({ method, snrDb }) => method === wanted && snrDb === TABLE_SNR_DB)[0].outcomes[0].estimates;
   return paperReport({
     subject: 'M. S. Lytaev, Journal of Radio Electronics 2025 no. 3, doi 10.30898/1684-1719.2025.3.11',

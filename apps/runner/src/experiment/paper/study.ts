@@ -3,6 +3,8 @@ import { paperHistory, paperScenario } from '#internal/inversion';
 import type { Case, Method, Study } from '../study.js';
 import { PUBLISHED, publishedGamma, publishedMesh, TABLE_SNR_DB, type Figures } from './published.js';
 
+export type PaperCase = Case & { readonly snrDb: number };
+
 export const COMPARED = ['lbfgsb', 'filter'] as const;
 export const FIGURES_FREQUENCY_HZ = 3e9;
 const OTHER_SNRS_DB = [10, 20, 40, 50];
@@ -14,7 +16,7 @@ function caseOf(
   snrDb: number,
   seeds: readonly number[],
   mesh?: Mesh,
-): Case {
+): PaperCase {
   const scenario = { ...paperScenario(frequencyHz), mesh };
   const inversion = { ...scenario.inversion, gamma: publishedGamma(snrDb) };
   return {
@@ -27,7 +29,7 @@ function caseOf(
 }
 
 /** The paper's mesh costs many times ours for the same answer, so only the first seed runs on it. */
-function tableCases(published: Figures, seeds: readonly number[]): Case[] {
+function tableCases(published: Figures, seeds: readonly number[]): PaperCase[] {
   const { frequencyHz } = published;
   return [
     caseOf('lbfgsb', frequencyHz, TABLE_SNR_DB, seeds.slice(0, 1), publishedMesh(published)),
@@ -37,7 +39,7 @@ function tableCases(published: Figures, seeds: readonly number[]): Case[] {
 }
 
 /** The cases of Table 1, and for the figures those at the other noise levels, with the first seed. */
-export function paperStudy(seeds: readonly number[], withFigures: boolean): Study {
+export function paperStudy(seeds: readonly number[], withFigures: boolean): Study<PaperCase> {
   const noiseSweep = OTHER_SNRS_DB.flatMap((snrDb) =>
     COMPARED.map((method) => caseOf(method, FIGURES_FREQUENCY_HZ, snrDb, seeds.slice(0, 1))),
   );

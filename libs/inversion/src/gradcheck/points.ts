@@ -1,0 +1,56 @@
+// Where the check is made: clear of the bounds, of kinks, and of shadows that leave little but rounding.
+import type { Vector } from '#internal/optimize';
+import * as E from 'fp-ts/lib/Either.js';
+import { startOf } from '../blocks/bounds.js';
+import type { Problem } from '../problem/problem.js';
+import { clamp, indices, spreadPoints } from '../support/sequences.js';
+import { heardIn } from '../synthetic/readings.js';
+
+interface Points {
+  /** The readings are made up here. */
+  readonly truth: Vector;
+  readonly x: Vector;
+  readonly scales: Vector;
+}
+
+const SHARE_OF_SCALE = 0.2;
+const TRIAL_DUCTS = 24;
+
+/** One of a list of unrelated directions, each about one scale long in every unknown. */
+export const directionOf = (scales: Vector, index: number): Vector =>
+  spreadPoints(scales.length)(index + 1).map((share, i) => (2 * share - 1) * scales[i]);
+
+function pointsAbout({ unknowns }: Problem, centre: Vector): Points {
+  const scales = unknowns.map(({ scale, min, max }) => SHARE_OF_SCALE * Math.min(scale, max - min));
+  const [truth, x] = [0, 1].map((index) =>
+    directionOf(scales, index).map((move, i) => {
+      const { min, max } = unknowns[i];
+      return clamp(centre[i], { min: min + 2 * scales[i], max: max - 2 * scales[i] }) + move;
+    }),
+  );
+  return { truth, x, scales };
+}
+
+/** The air's parameters lead the unknowns. The similarity theory has a kink in neutral air, so the stability keeps to one side. */
+function withAir({ unknowns, profiles }: Problem, air: Vector): Vector {
+  const centre = [...air, ...startOf(unknowns.slice(air.length))];
+  if (profiles.type !== 'evaporation') return centre;
+  const { min, max } = unknowns[1];
+  return centre.with(1, (min + max < 0 ? min + Math.min(max, 0) : max + Math.max(min, 0)) / 2);
+}
+
+const weakestHeard = (problem: Problem, x: Vector): number =>
+  E.match(
+    () => 0,
+    (outputs: Vector) =>
+      heardIn(problem, outputs).reduce((least, { re, im }) => Math.min(least, Math.hypot(re, im)), Infinity),
+  )(problem.model.value(x));
+
+/** Near the scenario's own air. But a logarithm magnifies a weak field's rounding, so decibels take the duct that is heard best. */
+export function pointsOf(problem: Problem): Points {
+  const { unknowns, instruments, profiles } = problem;
+  if (!instruments.levels || profiles.parameters.length === 0) return pointsAbout(problem, startOf(unknowns));
+  const candidates = indices(TRIAL_DUCTS).map((i) => pointsAbout(problem, withAir(problem, profiles.trial(i))));
+  const heard = candidates.map(({ x }) => weakestHeard(problem, x));
+  return candidates[heard.indexOf(Math.max(...heard))];
+}
