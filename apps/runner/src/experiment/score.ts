@@ -1,5 +1,5 @@
 import { interpolate, real } from 'ductwave/algebra';
-import { findDucts, mAt, type Duct, type Profile } from 'ductwave/atmosphere';
+import { findDucts, mAt, type Profile } from 'ductwave/atmosphere';
 import { profileError, type Estimate } from 'ductwave/inversion';
 import type { TimedProfile } from 'ductwave/report';
 import * as z from 'zod';
@@ -44,7 +44,7 @@ const SIGMAS_IN_95_PERCENT = 1.96;
 const WRONG = { miss: 3, sigmas: 2 };
 
 const EVEN_HEIGHTS = 100;
-/** In M units. No estimate reports a weaker duct. */
+/** In M units. A weaker fall of M is a ripple. */
 const WEAKEST_DUCT = 1;
 
 interface Found {
@@ -68,8 +68,10 @@ function atEvenHeights({ heightsM, m, sigma }: Estimate): Found[] {
 }
 
 /** The top of the strongest trapping layer, and 0 with none. */
-const ductHeightM = (ducts: readonly Duct[]): number =>
-  ducts.toSorted((a, b) => b.deficit - a.deficit).at(0)?.topM ?? 0;
+const ductHeightM = (profile: Profile): number =>
+  findDucts(profile, WEAKEST_DUCT)
+    .sort((a, b) => b.deficit - a.deficit)
+    .at(0)?.topM ?? 0;
 
 function missesOf(
   truth: Profile,
@@ -108,12 +110,7 @@ export function score(
     }),
     miss: rms(steps.flatMap(({ misses }) => misses)),
     ...(inLevels && {
-      ductMissM: rms(
-        estimates.map(
-          ({ ducts }, step) =>
-            ductHeightM(ducts) - ductHeightM(findDucts(history[step].profile, WEAKEST_DUCT)),
-        ),
-      ),
+      ductMissM: rms(estimates.map((found, step) => ductHeightM(found) - ductHeightM(history[step].profile))),
     }),
     iterations: mean(estimates.map(({ iterations }) => iterations)),
   };

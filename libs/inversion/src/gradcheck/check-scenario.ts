@@ -1,10 +1,11 @@
 import { addScaled, dot, scale, type Vector } from '#internal/optimize';
-import { checkGradient } from 'ductwave/autodiff';
+import { checkGradient, type Verdict } from 'ductwave/autodiff';
 import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
+import { flow, pipe } from 'fp-ts/lib/function.js';
 import type { Scenario } from '../scenario.js';
 import type { Pulled } from '../maps/map.js';
+import type { Problem } from '../problem/problem.js';
 import { meshWarnings } from '../problem/warnings.js';
 import { worded } from '../warnings.js';
 import { unless, type Result } from '../failure.js';
@@ -19,7 +20,7 @@ import {
 } from './compare.js';
 import type { Recording } from './made-up-step.js';
 import { miniatureOf } from './miniature.js';
-import { directionOf } from './points.js';
+import { directionOf, pointsOf, type Points } from './points.js';
 import { madeUpRun, problemsToCheck, type CheckedProblem } from './problems.js';
 import { checkSecondOrder } from './second-order.js';
 import { forwardGradient, lossAt, reverseGradient, subjectOf, type Subject } from './subject.js';
@@ -28,6 +29,9 @@ import type { GradientCheckOptions, ScenarioGradientCheck, StepError } from './t
 type Findings = Omit<ScenarioGradientCheck, 'verdict' | 'warnings'>;
 
 const STEPS = indices(25).map((i) => 10 ** (-i / 2));
+
+const verdictOf = ({ comparisons }: Pick<Findings, 'comparisons'>): Verdict =>
+  worstOf(comparisons.map(({ verdict }) => verdict));
 
 function stepErrors(subject: Subject, gradient: Vector): StepError[] {
   const direction = directionOf(subject.scales, 2);
@@ -70,28 +74,47 @@ function checkFirstOrder(subject: Subject, forward: Vector, { value: [value], gr
   };
 }
 
+/**
+ * Where a slope happens to be slight, differences cannot resolve it through the march's rounding, and the next point
+ * is tried. A derivative that is wrong at any point stays wrong.
+ */
+function atTellingPoint<A extends Pick<Findings, 'comparisons'>>(
+  problem: Problem,
+  recording: Recording,
+  check: (subject: Subject) => Result<A>,
+): Result<A> {
+  const from = ([points, ...others]: readonly Points[]): Result<A> =>
+    pipe(
+      subjectOf(problem, points, recording),
+      E.flatMap(check),
+      E.flatMap((found) =>
+        verdictOf(found) === 'cannot tell' && others.length > 0 ? from(others) : E.right(found),
+      ),
+    );
+  return from(pointsOf(problem));
+}
+
 function checkProblem({ problem, duct }: CheckedProblem, recording: Recording): Result<Findings> {
   const named = <A extends { readonly name: string }>(each: A): A =>
     duct ? { ...each, name: `${duct}: ${each.name}` } : each;
   return pipe(
-    E.bindTo('subject')(subjectOf(problem, recording)),
-    E.bind('reverse', ({ subject }) => reverseGradient(subject, subject.x)),
-    E.bind('forward', ({ subject }) => forwardGradient(subject)),
-    E.bind('secondOrder', () =>
+    atTellingPoint(problem, recording, (subject) =>
       pipe(
-        miniatureOf(problem),
-        E.flatMap((miniature) => subjectOf(miniature, recording)),
-        E.flatMap(checkSecondOrder),
+        E.bindTo('reverse')(reverseGradient(subject, subject.x)),
+        E.bind('forward', () => forwardGradient(subject)),
+        E.map(({ forward, reverse }) => checkFirstOrder(subject, forward, reverse)),
       ),
     ),
-    E.map(({ subject, forward, reverse, secondOrder }) => {
-      const firstOrder = checkFirstOrder(subject, forward, reverse);
-      return {
-        ...firstOrder,
-        rows: firstOrder.rows.map(named),
-        comparisons: [...firstOrder.comparisons, ...secondOrder].map(named),
-      };
-    }),
+    E.bindTo('first'),
+    E.bind('miniature', () => miniatureOf(problem)),
+    E.bind('second', ({ miniature }) =>
+      atTellingPoint(miniature, recording, flow(checkSecondOrder, E.bindTo('comparisons'))),
+    ),
+    E.map(({ first, second }) => ({
+      ...first,
+      rows: first.rows.map(named),
+      comparisons: [...first.comparisons, ...second.comparisons].map(named),
+    })),
   );
 }
 
@@ -130,7 +153,7 @@ export function checkScenarioGradient(
         ...found[0],
         rows: found.flatMap(({ rows }) => rows),
         comparisons,
-        verdict: worstOf(comparisons.map(({ verdict }) => verdict)),
+        verdict: verdictOf({ comparisons }),
         warnings: [...(run ? [runWarning(run)] : []), ...new Set(ofMeshes)],
       };
     }),

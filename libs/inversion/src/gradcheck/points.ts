@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { clamp, indices, spreadPoints } from '../support/sequences.js';
 import { heardIn } from '../synthetic/readings.js';
 
-interface Points {
+export interface Points {
   /** The readings are made up here. */
   readonly truth: Vector;
   readonly x: Vector;
@@ -14,7 +14,9 @@ interface Points {
 }
 
 const SHARE_OF_SCALE = 0.2;
-const TRIAL_DUCTS = 24;
+const TRIAL_DUCTS = 16;
+/** Among the trial ducts, from the best heard. A level is flat where it is highest, so the others lie well apart. */
+const RANKS = [0, 4, 8, 12];
 
 /** One of a list of unrelated directions, each about one scale long in every unknown. */
 export const directionOf = (scales: Vector, index: number): Vector =>
@@ -46,11 +48,17 @@ const weakestHeard = (problem: Problem, x: Vector): number =>
       heardIn(problem, outputs).reduce((least, { re, im }) => Math.min(least, Math.hypot(re, im)), Infinity),
   )(problem.model.value(x));
 
-/** Near the scenario's own air. But a logarithm magnifies a weak field's rounding, so decibels take the duct that is heard best. */
-export function pointsOf(problem: Problem): Points {
+/**
+ * To be tried in turn. The field is checked near the scenario's own air. But a logarithm magnifies the rounding of a
+ * weak field, so decibels are checked first in the duct that is heard best.
+ */
+export function pointsOf(problem: Problem): Points[] {
   const { unknowns, instruments, profiles } = problem;
-  if (!instruments.levels || profiles.parameters.length === 0) return pointsAbout(problem, startOf(unknowns));
-  const candidates = indices(TRIAL_DUCTS).map((i) => pointsAbout(problem, withAir(problem, profiles.trial(i))));
-  const heard = candidates.map(({ x }) => weakestHeard(problem, x));
-  return candidates[heard.indexOf(Math.max(...heard))];
+  if (!instruments.levels || profiles.parameters.length === 0)
+    return [pointsAbout(problem, startOf(unknowns))];
+  const ranked = indices(TRIAL_DUCTS)
+    .map((i) => pointsAbout(problem, withAir(problem, profiles.trial(i))))
+    .map((points) => ({ points, weakest: weakestHeard(problem, points.x) }))
+    .sort((a, b) => b.weakest - a.weakest);
+  return RANKS.map((rank) => ranked[rank].points);
 }

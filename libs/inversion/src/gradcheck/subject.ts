@@ -8,7 +8,7 @@ import type { DifferentiableMap, Pulled } from '../maps/map.js';
 import { priorOf } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import { madeUpStep, type Recording } from './made-up-step.js';
-import { pointsOf } from './points.js';
+import type { Points } from './points.js';
 
 /** A loss whose derivatives are to be checked, and the point at which to check them. */
 export interface Subject {
@@ -22,9 +22,12 @@ export interface Subject {
 }
 
 /** The readings are made up from one point and the check is made at another, off any minimum. */
-export function subjectOf(problem: Problem, recording: Recording): Result<Subject> {
+export function subjectOf(
+  problem: Problem,
+  { truth, x, scales }: Points,
+  recording: Recording,
+): Result<Subject> {
   const { model, modelOn, paths } = problem;
-  const { truth, x, scales } = pointsOf(problem);
   return pipe(
     model.value(truth),
     E.flatMap((outputs) => observedIn(problem, madeUpStep(problem, truth, outputs, recording), {})),
