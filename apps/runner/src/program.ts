@@ -186,16 +186,44 @@ function addGradcheck(program: Command): void {
 function addDesign(program: Command): void {
   const command = program
     .command('design')
-    .description('predict the error at each height, what survey it needs, and better receiver heights')
+    .description('predict the error to expect, what survey it needs, and better heights or frequencies')
     .argument(...SCENARIO)
-    .option('--snr <dB>', "the signal-to-noise ratio (default: the scenario's, or 30)", snrDb)
+    .option('--snr <dB>', "the field's signal-to-noise ratio (default: the scenario's, or 30)", snrDb)
     .option('--amplitude-only', 'for receivers that give no phase')
-    .option('--min-height <m>', "the lowest height to propose (default: the lowest receiver's)", heightM)
-    .option('--max-height <m>', "the greatest height to propose (default: the highest receiver's)", heightM)
+    .option(
+      '--noise-db <dB>',
+      'the noise of a power, loss or clutter (default: uncertainty.levelDb, or 1)',
+      numberBetween(0.2, 20),
+    )
+    .option(
+      '--clutter-to-noise <dB>',
+      "how far the nearest clutter stands above the radar's noise (default: 40)",
+      numberBetween(0, 200),
+    )
+    .option(
+      '--min-height <m>',
+      "the lowest height to propose (default: a mast's lowest receiver, or 1)",
+      heightM,
+    )
+    .option(
+      '--max-height <m>',
+      "the greatest (default: a mast's highest receiver, or twice the highest antenna and at least 20)",
+      heightM,
+    )
+    .option(
+      '--frequencies <Hz,Hz>',
+      "those to try adding to a link (default: 0.5 and 1.6 times the source's)",
+      (text: string): number[] => text.split(',').map(positiveNumber),
+    )
     .action(async (scenario, options) => (await import('./commands/design.js')).runDesign(scenario, options));
   withReceiverOptions(command);
-  withOutputs(command, { out: 'the expected error at each height' });
-  withExamples(command, 'ductwave design scenario.yaml --snr 20 --max-height 60');
+  withOutputs(command, { out: "the expected error at each height, or a link's with each addition" });
+  withExamples(
+    command,
+    'ductwave design scenario.yaml --snr 20 --max-height 60',
+    'ductwave design link.yaml --readings power --frequencies 3e9,10e9',
+    'ductwave design radar.yaml --readings clutter --at clutter.csv --noise-db 3',
+  );
 }
 
 function addInit(program: Command): void {

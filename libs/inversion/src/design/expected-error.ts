@@ -1,7 +1,6 @@
-import { dot, type Vector } from '#internal/optimize';
+import type { Vector } from '#internal/optimize';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { heightWeights } from '../blocks/air/nodes.js';
 import { startOf } from '../blocks/bounds.js';
 import { describeParameters } from '../estimation/describe.js';
 import { sigmaOf } from '../estimation/verdict.js';
@@ -13,7 +12,7 @@ import type { Scenario } from '../scenario.js';
 import { mean } from '../support/sequences.js';
 import { TUNING } from '../tuning.js';
 import { worded, type Warning } from '../warnings.js';
-import { covarianceGiven, designPrior, informationAt, precisionOf } from './information.js';
+import { covarianceGiven, designPrior, informationAt, precisionOf, rmsOverHeight } from './information.js';
 import { siteErrors } from './site-errors.js';
 import type { DesignOptions, ExpectedError } from './types.js';
 
@@ -61,12 +60,7 @@ export function assess(
         heightsM,
         sigma,
         priorSigma: sigmaOf(problem, x, before),
-        rmsSigma: Math.sqrt(
-          dot(
-            heightWeights(heightsM),
-            sigma.map((each) => each ** 2),
-          ),
-        ),
+        rmsSigma: rmsOverHeight(heightsM, sigma),
         ...siteErrors(problem, x, precision, rows),
         parameters: describeParameters(problem, x, after),
         ...worded([...meshWarnings(problem), ...edgeWarnings(problem), ...surveyWarnings(problem)]),

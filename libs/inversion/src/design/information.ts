@@ -2,6 +2,7 @@
 import {
   addScaledMatrix,
   cholesky,
+  dot,
   gram,
   invertCholesky,
   scale,
@@ -12,6 +13,7 @@ import {
 } from '#internal/optimize';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import { heightWeights } from '../blocks/air/nodes.js';
 import { observedIn } from '../estimation/hypothesis.js';
 import { varianceOf } from '../estimation/variance.js';
 import { solveFailed, type Result } from '../failure.js';
@@ -36,6 +38,14 @@ export interface Information {
 
 /** The very prior that `invert` starts from. */
 export const designPrior = (problem: Problem): Prior => priorOf(problem, { time: 0, readings: [] });
+
+export const rmsOverHeight = (heightsM: Vector, sigma: Vector): number =>
+  Math.sqrt(
+    dot(
+      heightWeights(heightsM),
+      sigma.map((each) => each ** 2),
+    ),
+  );
 
 export function precisionOf(covariance: Matrix): Result<Matrix> {
   const factor = cholesky(covariance);

@@ -18,18 +18,18 @@ import { nodesFor } from '../blocks/air/families/choose.js';
 import { heightWeights } from '../blocks/air/nodes.js';
 import { startOf } from '../blocks/bounds.js';
 import { trialPoints } from '../estimation/trials.js';
-import { unless, type Result } from '../failure.js';
+import { badScenario, unless, type Result } from '../failure.js';
 import { priorCovariance } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Bounds, Scenario } from '../scenario.js';
-import { clamp, evenlySpaced, indices, total } from '../support/sequences.js';
+import { clamp, indices, total } from '../support/sequences.js';
 import { exchange, type Situation } from './exchange.js';
 import { assess, assessScenario, designProblem } from './expected-error.js';
 import { designPrior, informationAt, precisionOf, type Information } from './information.js';
+import { checkedSpan, ladderOver } from './span.js';
 import type { ExpectedError, ProposalOptions, ReceiverProposal } from './types.js';
 
 const MOST_RECEIVERS = 200;
-const SHORTEST_SPAN_M = 1e-3;
 const FEWEST_INTERVALS = 48;
 const INTERVALS_A_RECEIVER = 3;
 /** Of the source's relative gain, and of its phase in radians: nothing is known of them. */
@@ -38,27 +38,17 @@ const VAGUE_PRECISION = 1e-3;
 function spanOf({ receivers }: Scenario, options: ProposalOptions): Result<Bounds> {
   const heightsM = receivers.map(({ heightM }) => heightM);
   const { minHeightM: min = Math.min(...heightsM), maxHeightM: max = Math.max(...heightsM) } = options;
-  return unless(
-    [
-      receivers.length > MOST_RECEIVERS && `Heights can be proposed for at most ${MOST_RECEIVERS} receivers.`,
-      !(min >= 0 && max - min >= SHORTEST_SPAN_M && max < Infinity) &&
-        `Receivers may stand from ${min} to ${max} m. Give a lowest height of 0 or more, and a highest above it.`,
-    ],
-    () => ({ min, max }),
-  );
+  return receivers.length > MOST_RECEIVERS
+    ? badScenario(`Heights can be proposed for at most ${MOST_RECEIVERS} receivers.`)
+    : checkedSpan({ min, max });
 }
 
 /** A ladder of places on each mast, and each receiver's first place: the free one nearest to where it is. */
 function laddersOf(receivers: readonly Receiver[], span: Bounds): { places: Receiver[]; first: number[] } {
   const places = [...new Set(receivers.map(({ rangeM }) => rangeM))].flatMap((rangeM) => {
     const count = receivers.filter((receiver) => receiver.rangeM === rangeM).length;
-    const heightsM = evenlySpaced(
-      span.min,
-      span.max,
-      Math.max(FEWEST_INTERVALS, INTERVALS_A_RECEIVER * count),
-    );
-    const decimals = Math.max(0, Math.ceil(1 - Math.log10(heightsM[1] - heightsM[0])));
-    return heightsM.map((heightM) => ({ rangeM, heightM: clamp(Number(heightM.toFixed(decimals)), span) }));
+    const intervals = Math.max(FEWEST_INTERVALS, INTERVALS_A_RECEIVER * count);
+    return ladderOver(span, intervals).map((heightM) => ({ rangeM, heightM }));
   });
   const first: number[] = [];
   for (const { rangeM, heightM } of receivers) {
