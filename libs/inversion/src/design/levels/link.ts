@@ -27,12 +27,14 @@ const NO_LINK =
 function frequenciesToTry({ frequenciesHz: own }: Problem, options: LinkOptions): Result<number[]> {
   const { frequenciesHz = LINK.frequencyRatios.map((ratio) => Number((ratio * own[0]).toPrecision(3))) } =
     options;
+  const odd = frequenciesHz.find((hz) => !(Math.abs(Math.log(hz / own[0])) <= Math.log(LINK.widestRatio)));
   const all = [...own, ...frequenciesHz];
   return unless(
     [
       frequenciesHz.length > LINK.mostFrequencies &&
         `Give at most ${LINK.mostFrequencies} frequencies to try.`,
-      frequenciesHz.some((hz) => !(hz > 0 && hz < Infinity)) && 'Give each frequency to try in Hz, above 0.',
+      odd !== undefined &&
+        `A frequency to try is ${odd} Hz. Give each in Hz, such as 3e9, within a factor of ${LINK.widestRatio} of the source's.`,
     ],
     () => all.filter((hz, i) => i >= own.length && frequencyIndex(all, hz) === i),
   );

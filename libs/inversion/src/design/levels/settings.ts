@@ -6,6 +6,8 @@ export const LEVEL_DESIGN = {
     heights: 12,
     frequencyRatios: [0.5, 1.6],
     mostFrequencies: 6,
+    /** A frequency further from the source's is more likely a slip of the unit. */
+    widestRatio: 100,
     /** So many of the best heights are paired with each frequency. */
     pairedHeights: 4,
     /** A share near 5% is then known to about 1%. */

@@ -110,7 +110,9 @@ export function sweepDesignOf(setup: Setup, options: SweepOptions): Result<Sweep
         ...scoreOf(problem, trials),
         heightsM,
         sigma: heightsM.map((_, i) => across(({ sigma }) => sigma[i])),
-        priorSigma: heightsM.map((_, i) => Math.sqrt(mean(trials.map(({ priorSigma }) => priorSigma[i] ** 2)))),
+        priorSigma: heightsM.map((_, i) =>
+          Math.sqrt(mean(trials.map(({ priorSigma }) => priorSigma[i] ** 2))),
+        ),
         parameters: trials[0].parameters.map(({ name }, i) => ({
           name,
           ...across(({ parameters }) => parameters[i].sigma as number),

@@ -1,0 +1,171 @@
+import { shapeProfile } from 'ductwave/atmosphere';
+import {
+  designLevels,
+  designLink,
+  designSweep,
+  createInverter,
+  readingsToDesignFor,
+  type Scenario,
+} from 'ductwave/inversion';
+import { describe, expect, it } from 'vitest';
+import { setupOf } from '../../src/design/levels/setup.js';
+import { covarianceAt } from '../../src/design/levels/sweep-errors.js';
+import { designPrior, precisionOf } from '../../src/design/information.js';
+import { priorCovariance } from '../../src/problem/prior.js';
+import { once } from '../../src/support/cache.js';
+import { quantile } from '../../src/support/statistics.js';
+import { seededRandom } from '../../src/synthetic/random.js';
+import { orThrow, refusalOf } from '../problem/fixtures.js';
+import { invertedScore, readingsUnder } from './made-up.js';
+
+const SLOW_MS = 180_000;
+const source = { frequencyHz: 6e9, heightM: 5, beamWidthDeg: 2, tiltDeg: 0, polarization: 'H' } as const;
+const link: Scenario = {
+  source,
+  receivers: [{ rangeM: 25_000, heightM: 4 }],
+  profile: shapeProfile({ shape: 'standard' }),
+  budgetDbm: 60,
+  uncertainty: { budgetDb: 2, levelDb: 1 },
+  inversion: { family: { type: 'evaporation' } },
+};
+const quick: Scenario = { ...link, source: { ...source, frequencyHz: 2e9 } };
+
+describe('the design of a link', { timeout: SLOW_MS }, () => {
+  const design = once(() => orThrow(designLink(link, { frequenciesHz: [3e9] })));
+
+  it('finds low ducts plain and high ones confused, and a lower frequency the remedy', () => {
+    const { current, addedFrequencies, addedHeights } = design();
+    expect(current.spans[1]).toMatchObject({ spanM: { min: 4, max: 8 }, confusedWithM: [] });
+    expect(current.spans[7].confusedWithM).not.toEqual([]);
+    expect(addedFrequencies[0].ambiguousShare).toBeLessThan(current.ambiguousShare / 2);
+    expect(addedHeights).toHaveLength(12);
+  });
+
+  it.each(['as it is', 'with the frequency'])('predicts how invert does %s', (which) => {
+    const count = 80;
+    const [predicted, otherFrequenciesHz] =
+      which === 'as it is' ? [design().current, []] : [design().addedFrequencies[0], [3e9]];
+    const found = invertedScore({ ...link, otherFrequenciesHz }, count);
+    // Three standard errors of a share, and of an RMS whose kurtosis is 5.
+    const share = Math.max(predicted.ambiguousShare, 1 / count);
+    expect(Math.abs(found.ambiguousShare - share)).toBeLessThan(3 * Math.sqrt((share * (1 - share)) / count));
+    expect(Math.abs(Math.log(found.rmsErrorM / predicted.rmsErrorM))).toBeLessThan(3 / Math.sqrt(count));
+  });
+
+  it('learns nothing from readings that all lie under the floor', () => {
+    const { current, verdict } = orThrow(designLink({ ...quick, floorDbm: 0 }, { frequenciesHz: [] }));
+    expect(current.ambiguousShare).toBe(1);
+    // The standard deviation of a bell cut off at one sigma, 20 m, on each side.
+    expect(current.rmsErrorM).toBeCloseTo(10.8, 0);
+    expect(verdict).toBe('remains');
+  });
+
+  it('assumes the evaporation duct, and carries errors of the site', () => {
+    const uncertainty = { budgetDb: 0, levelDb: 0.5 };
+    const [exact, rough] = [uncertainty, { ...uncertainty, receiverGainDb: 4 }].map((each) =>
+      orThrow(designLink({ ...quick, inversion: {}, uncertainty: each }, { frequenciesHz: [] })),
+    );
+    expect(exact).toMatchObject({ family: 'evaporation', isFamilyAssumed: true, noiseDb: 0.5 });
+    expect(rough.current.rmsErrorM).toBeGreaterThan(1.3 * exact.current.rmsErrorM);
+  });
+
+  it('refuses what it cannot design', () => {
+    expect(refusalOf(designLink(quick, { minHeightM: 30, maxHeightM: 5 }))).toMatch(/from 30 to 5 m/);
+    expect(refusalOf(designLink(quick, { noiseDb: NaN }))).toMatch(/noise is NaN/);
+    expect(refusalOf(designLink(quick, { frequenciesHz: [-1] }))).toMatch(/Give each in Hz/);
+    expect(refusalOf(designLink({ ...quick, inversion: { family: { type: 'linear' } } }))).toMatch(
+      /no fixed link/,
+    );
+  });
+});
+
+const run = (heightM: number) => Array.from({ length: 40 }, (_, i) => ({ rangeM: 5000 + 600 * i, heightM }));
+const bounds = {
+  baseM: { min: 10, max: 80 },
+  thicknessM: { min: 10, max: 50 },
+  deficit: { min: 10, max: 50 },
+};
+const ship: Scenario = {
+  ...link,
+  source: { ...source, frequencyHz: 1e9, heightM: 20 },
+  receivers: run(10),
+  inversion: { family: { type: 'surface-based', bounds } },
+};
+
+describe('the design of a sweep', { timeout: SLOW_MS }, () => {
+  it.each([
+    ['power', 10],
+    ['loss', 10],
+    ['clutter', 1],
+  ] as const)('gives the error bars of invert for %s', (kind, heightM) => {
+    const scenario = { ...ship, receivers: run(heightM) };
+    const duct = { baseM: 30, thicknessM: 30, deficit: 30 };
+    const stepWith = (errorDb: () => number) => ({
+      time: 0,
+      readings: readingsUnder(scenario, shapeProfile({ shape: 'surface-based', ...duct }), kind, errorDb),
+    });
+    const [step, { normal }] = [stepWith(() => 0), seededRandom(1)];
+    const inverter = orThrow(createInverter(scenario, { example: step }));
+    const estimates = Array.from({ length: 7 }, () => orThrow(inverter.invert(stepWith(normal))));
+    const sigmaOf = (i: number) =>
+      quantile(
+        estimates.map(({ parameters }) => parameters[i].sigma!),
+        0.5,
+      );
+    const { problem } = orThrow(setupOf(scenario, { readings: kind }));
+    const prior = designPrior(problem);
+    const x = [...Object.values(duct), ...prior.mean.slice(3)];
+    const radarFloorsDb =
+      kind === 'clutter' ? [Math.min(...step.readings.map(({ level }) => level!.db)) - 20] : undefined;
+    const covariance = orThrow(
+      covarianceAt(problem, x, orThrow(precisionOf(priorCovariance(prior))), {
+        kind,
+        noiseDb: 1,
+        radarFloorsDb,
+      }),
+    );
+    for (const i of [0, 1, 2])
+      expect(Math.abs(Math.log(Math.sqrt(covariance[i][i]) / sigmaOf(i)))).toBeLessThan(0.3);
+  });
+
+  it("assumes a surface-based duct for a ship, and ranks its receiver's heights", () => {
+    const moving = { ...ship, receivers: [], receiversMove: true, inversion: {} };
+    const design = orThrow(designSweep(moving, { positions: run(10), minHeightM: 10, maxHeightM: 30 }));
+    expect(design).toMatchObject({ family: 'surface-based', isFamilyAssumed: true });
+    // Most layers up to 270 m turn no ray down within 29 km.
+    expect(design.unseenShare).toBeGreaterThan(0.2);
+    const medians = design.receiverHeights.map(({ rmsSigma }) => rmsSigma.median);
+    expect(medians).toEqual(medians.toSorted((a, b) => a - b));
+    expect(design.receiverHeights.find(({ heightM }) => heightM === 10)!.rmsSigma).toEqual(design.rmsSigma);
+  });
+
+  it("loses what sinks into a radar's noise, and follows a layer along the path", () => {
+    const radar = { ...ship, receivers: run(1), inversion: { ...ship.inversion, rangesM: [0, 30_000] } };
+    const [clear, noisy] = [80, 10].map((clutterToNoiseDb) =>
+      orThrow(designSweep(radar, { readings: 'clutter', clutterToNoiseDb })),
+    );
+    expect(noisy.rmsSigma.median).toBeGreaterThan(2 * clear.rmsSigma.median);
+    expect(clear.parameters.map(({ name }) => name)).toContain('baseMChange[30000]');
+    expect(clear.receiverHeights).toEqual([]);
+  });
+
+  it('serves a link with many channels', () => {
+    const receivers = Array.from({ length: 9 }, (_, i) => ({ rangeM: 25_000, heightM: 2 + 2 * i }));
+    expect(orThrow(designLevels({ ...quick, receivers, inversion: {} }))).toMatchObject({
+      design: 'sweep',
+      family: 'evaporation',
+      receiverHeights: [],
+    });
+  });
+
+  it('refuses places that do not suit', () => {
+    expect(refusalOf(designSweep(ship, { readings: 'clutter' }))).toMatch(/Clutter comes from 1 m/);
+    expect(refusalOf(designSweep(ship, { positions: run(10) }))).toMatch(/only then/);
+  });
+});
+
+it('designs for power only where the scenario suggests it', () => {
+  const plain = { ...link, uncertainty: undefined };
+  const scenarios = [plain, ship, { ...plain, budgetDbm: undefined }, { ...plain, receivers: run(10) }];
+  expect(scenarios.map(readingsToDesignFor)).toEqual(['power', 'power', 'field', 'field']);
+});
