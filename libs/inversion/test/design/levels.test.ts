@@ -4,12 +4,13 @@ import {
   designLink,
   designSweep,
   createInverter,
+  levelReading,
   readingsToDesignFor,
   type Scenario,
 } from 'ductwave/inversion';
 import { describe, expect, it } from 'vitest';
 import { setupOf } from '../../src/design/levels/setup.js';
-import { covarianceAt } from '../../src/design/levels/sweep-errors.js';
+import { covarianceAt, radarFloorsOf } from '../../src/design/levels/sweep-errors.js';
 import { designPrior, precisionOf } from '../../src/design/information.js';
 import { priorCovariance } from '../../src/problem/prior.js';
 import { once } from '../../src/support/cache.js';
@@ -94,29 +95,38 @@ const ship: Scenario = {
 
 describe('the design of a sweep', { timeout: SLOW_MS }, () => {
   it.each([
-    ['power', 10],
-    ['loss', 10],
-    ['clutter', 1],
-  ] as const)('gives the error bars of invert for %s', (kind, heightM) => {
-    const scenario = { ...ship, receivers: run(heightM) };
+    ['power', run(10)],
+    ['loss', run(10)],
+    // Out to a second skip zone: with one, clutter has rival modes, which a Jacobian does not know of.
+    ['clutter', Array.from({ length: 120 }, (_, i) => ({ rangeM: 5000 + 300 * i, heightM: 1 }))],
+  ] as const)('gives the error bars of invert for %s', (kind, receivers) => {
+    const scenario = { ...ship, receivers };
     const duct = { baseM: 30, thicknessM: 30, deficit: 30 };
-    const stepWith = (errorDb: () => number) => ({
+    const { problem } = orThrow(setupOf(scenario, { readings: kind }));
+    const radarFloorsDb = kind === 'clutter' ? orThrow(radarFloorsOf(problem, 40)) : undefined;
+    const prior = designPrior(problem);
+    // A radar's constant is the prior's, as its floor is.
+    const clean = readingsUnder(
+      scenario,
+      shapeProfile({ shape: 'surface-based', ...duct }),
+      kind,
+      () => prior.mean[3],
+    );
+    const { normal } = seededRandom(1);
+    const heardDb = (db: number) =>
+      normal() + (radarFloorsDb ? 10 * Math.log10(10 ** (db / 10) + 10 ** (radarFloorsDb[0] / 10)) : db);
+    const steps = Array.from({ length: 7 }, () => ({
       time: 0,
-      readings: readingsUnder(scenario, shapeProfile({ shape: 'surface-based', ...duct }), kind, errorDb),
-    });
-    const [step, { normal }] = [stepWith(() => 0), seededRandom(1)];
-    const inverter = orThrow(createInverter(scenario, { example: step }));
-    const estimates = Array.from({ length: 7 }, () => orThrow(inverter.invert(stepWith(normal))));
+      readings: clean.map(({ receiver, level }) => levelReading(receiver, { kind, db: heardDb(level!.db) })),
+    }));
+    const inverter = orThrow(createInverter(scenario, { example: steps[0] }));
+    const estimates = steps.map((step) => orThrow(inverter.invert(step)));
     const sigmaOf = (i: number) =>
       quantile(
         estimates.map(({ parameters }) => parameters[i].sigma!),
         0.5,
       );
-    const { problem } = orThrow(setupOf(scenario, { readings: kind }));
-    const prior = designPrior(problem);
     const x = [...Object.values(duct), ...prior.mean.slice(3)];
-    const radarFloorsDb =
-      kind === 'clutter' ? [Math.min(...step.readings.map(({ level }) => level!.db)) - 20] : undefined;
     const covariance = orThrow(
       covarianceAt(problem, x, orThrow(precisionOf(priorCovariance(prior))), {
         kind,
