@@ -13,6 +13,7 @@ export const suites = {
   tracking: async () => (await import('./suites/tracking.js')).trackingSuite,
   terrain: async () => (await import('./suites/terrain.js')).terrainSuite,
   long: async () => (await import('./suites/long.js')).longSuite,
+  power: async () => (await import('./suites/power.js')).powerSuite,
   checkpoints: async () => (await import('./suites/checkpoints.js')).checkpointsSuite,
 } satisfies Record<string, () => Promise<Suite>>;
 
@@ -22,6 +23,8 @@ export const jobs = {
   coldMap: async () => (await import('./workloads/cold.js')).coldMap,
   longGradient: async () => (await import('./workloads/long-gradient.js')).differentiateLongPath,
   firstGradient: async () => (await import('./workloads/first-gradient.js')).firstGradient,
+  followLink: async () => (await import('./workloads/power.js')).followLink,
+  invertSweep: async () => (await import('./workloads/power.js')).invertSweep,
   longTrack: async () => (await import('./workloads/history.js')).trackRepeatedly,
 };
 

@@ -144,20 +144,20 @@ export const TUNING = {
     leastStep: 0.35,
     /** The variance of a step of the logarithm of the noise, and of the air's rate of change. */
     drift: 0.01,
-    /** A fading share of the readings that were no ordinary noise: what a tail counts for, what a step keeps, and what is a misfit. */
-    strays: { ofTail: 0.7, memory: 0.6, most: 0.55 },
+    /** A fading share of a channel's readings that were no ordinary noise: the miss that counts in full, what a step keeps, and what is a misfit. */
+    strays: { sigmas: 4.5, memory: 0.6, most: 0.55 },
     /** Two modes have a valley between them that is under this share of the lower peak. */
     valley: 0.4,
   },
-  /** Judged. A short stretch of a run is met by many ducts, so its readings wait for the next ones. */
+  /** Judged. A short stretch of a run is met by many ducts, so its readings are fitted with the earlier ones. */
   runs: {
     /** With fewer for each of the air's unknowns, a fit that no earlier one supports is in doubt. */
     readingsPerUnknown: 25,
-    /** A step that spans this share of its greatest range is a whole sweep, and waits for nothing. */
+    /** A step that spans this share of its greatest range is a whole sweep, and stands alone. */
     wholeShare: 0.6,
-    /** Past this many, every other one is dropped; but only so often, and a gap of so many intervals drops them all. */
-    mostPending: 400,
-    mostThinnings: 4,
+    /** So many are kept, for so many steps. A gap of `longestGap` intervals drops them all. */
+    mostReadings: 300,
+    longestSteps: 30,
     longestGap: 10,
   },
   /** Fitted on made-up ducts. A population of a named family's trials, bred by differential evolution. */

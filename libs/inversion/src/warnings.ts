@@ -55,6 +55,9 @@ const FIXED = {
     "Too few receivers reported to determine the profile. A link's power alone needs budgetDbm, and a receiver that moves may need --window.",
   'uniform-air':
     'The readings cannot tell this air from air that is the same all along the path. Its change is within its error.',
+  'neutral-air':
+    'The evaporation duct is sought in neutral air, and unstable air then gives one that is metres too high. ' +
+    'To seek the stability too, give inversion.family.bounds.stabilityPerM, such as -0.3 to 0.02.',
   'stable-air':
     "The air is stable. The duct's height is then ill defined, and may be off by more than its error bar.",
   'short-run':

@@ -7,10 +7,8 @@ import { timed } from '../clock.js';
 import { isolated } from '../isolate.js';
 import { atLeast, atMost, type Findings, type Settings } from '../results.js';
 import { BUOY_LINK, buoyFile, READINGS_IN_A_YEAR } from '../workloads/buoy-year.js';
-import { PAPER_ROWS, PAPER_STEPS } from '../workloads/march.js';
 import { PATHS, sceneOf } from '../workloads/terrain-scenes.js';
-import { plainLoop } from '../yardsticks/plain.js';
-import { modelSystem } from '../yardsticks/system.js';
+import { quickestLoopSeconds } from '../yardsticks/quickest-loop.js';
 
 /** In plain loops, with one mesh for the whole path, at commit 08c1830. */
 const ON_ONE_MESH = { highAntenna: 3030, realMap: 2480, syntheticMap: 3140 };
@@ -49,9 +47,6 @@ function statisticsSeconds(readings: number): number {
 
 export async function longSuite(settings: Settings): Promise<Findings> {
   const { quick, terrainFolder } = settings;
-  const plain = plainLoop(modelSystem(PAPER_ROWS, PAPER_STEPS));
-  const quickestLoopSeconds = (): number =>
-    Math.min(...Array.from({ length: 200 }, () => timed(plain).seconds));
   const earlierLoopSeconds = quickestLoopSeconds();
   const timings = [
     {

@@ -50,7 +50,12 @@ export function describeProfile(
   const [ofShape, unseen] = [congruence(m.jacobian(x), covariance), unseenModesOf(problem)];
   const ofM = unseen.length > 0 ? addScaledMatrix(ofShape, gram(unseen), 1) : ofShape;
   const sigma = ofM.map((row, i) => Math.sqrt(Math.max(0, row[i])));
-  const drawn = draws.length > 0 && { draws: withUnseenAir(problem, draws.map((each) => airAt(problem, each))) };
+  const drawn = draws.length > 0 && {
+    draws: withUnseenAir(
+      problem,
+      draws.map((each) => airAt(problem, each)),
+    ),
+  };
   return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters, ...drawn };
 }
 

@@ -34,7 +34,9 @@ function rootsOf(covariance: Matrix): Matrix {
 
 export function gaussianDraws({ mean, covariance }: Gaussian, count: number): Matrix {
   const roots = rootsOf(covariance);
-  return deviates(count, mean.length, 1).map((z) => addScaled(applyTransposed(roots, z, mean.length), mean, 1));
+  return deviates(count, mean.length, 1).map((z) =>
+    addScaled(applyTransposed(roots, z, mean.length), mean, 1),
+  );
 }
 
 /** For each of `count` even shares of the weights' total, the item that holds it. */

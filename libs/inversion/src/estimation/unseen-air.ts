@@ -17,7 +17,9 @@ export const unseenModesOf = perOwner((problem: Problem): Matrix => {
   const topM = last(heightsM);
   return indices(isBred(problem) && !gridOf(problem) ? modes : 0).map((k) => {
     const turnRad = (k + 0.5) * Math.PI;
-    return heightsM.map((heightM) => (Math.sqrt(2 * walkPerM * topM) / turnRad) * Math.cos((turnRad * heightM) / topM));
+    return heightsM.map(
+      (heightM) => (Math.sqrt(2 * walkPerM * topM) / turnRad) * Math.cos((turnRad * heightM) / topM),
+    );
   });
 });
 
@@ -28,6 +30,9 @@ export function withUnseenAir(problem: Problem, draws: readonly Draw[]): readonl
   const rows = deviates(draws.length, modes.length, SEED);
   return draws.map(({ m, alongPath }, i) => {
     const moved = (values: Vector): Vector => addScaled(values, applyTransposed(modes, rows[i]), 1);
-    return { m: moved(m), ...(alongPath && { alongPath: alongPath.map((air) => ({ ...air, m: moved(air.m) })) }) };
+    return {
+      m: moved(m),
+      ...(alongPath && { alongPath: alongPath.map((air) => ({ ...air, m: moved(air.m) })) }),
+    };
   });
 }

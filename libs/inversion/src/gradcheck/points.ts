@@ -14,6 +14,8 @@ export interface Points {
 }
 
 const SHARE_OF_SCALE = 0.2;
+/** An offset that is far off makes outliers of all the readings, which then barely feel the air. */
+const OFFSET_SCALE_DB = 3;
 const TRIAL_DUCTS = 16;
 /** Among the trial ducts, from the best heard. A level is flat where it is highest, so the others lie well apart. */
 const RANKS = [0, 4, 8, 12];
@@ -22,8 +24,12 @@ const RANKS = [0, 4, 8, 12];
 export const directionOf = (scales: Vector, index: number): Vector =>
   spreadPoints(scales.length)(index + 1).map((share, i) => (2 * share - 1) * scales[i]);
 
-function pointsAbout({ unknowns }: Problem, centre: Vector): Points {
-  const scales = unknowns.map(({ scale, min, max }) => SHARE_OF_SCALE * Math.min(scale, max - min));
+function pointsAbout({ unknowns, blocks }: Problem, centre: Vector): Points {
+  const scales = blocks.flatMap(({ parameters, isLevelOffset }) =>
+    parameters.map(
+      ({ scale, min, max }) => SHARE_OF_SCALE * Math.min(scale, isLevelOffset ? OFFSET_SCALE_DB : max - min),
+    ),
+  );
   const [truth, x] = [0, 1].map((index) =>
     directionOf(scales, index).map((move, i) => {
       const { min, max } = unknowns[i];
@@ -36,7 +42,7 @@ function pointsAbout({ unknowns }: Problem, centre: Vector): Points {
 /** The air's parameters lead the unknowns. The similarity theory has a kink in neutral air, so the stability keeps to one side. */
 function withAir({ unknowns, profiles }: Problem, air: Vector): Vector {
   const centre = [...air, ...startOf(unknowns.slice(air.length))];
-  if (profiles.type !== 'evaporation') return centre;
+  if (profiles.type !== 'evaporation' || air.length < 2) return centre;
   const { min, max } = unknowns[1];
   return centre.with(1, (min + max < 0 ? min + Math.min(max, 0) : max + Math.max(min, 0)) / 2);
 }

@@ -8,20 +8,22 @@ import { isVague, objectionIf, statusOf } from '../estimation/verdict.js';
 import type { Result } from '../failure.js';
 import { levelNoise } from '../observations/level-noise.js';
 import { fittedLevel, type Heard } from '../observations/levels.js';
-import { mean, total } from '../support/sequences.js';
+import { total } from '../support/sequences.js';
 import { worded } from '../warnings.js';
 import type { Cells, Grid } from './grid.js';
 import { summaryOf, type Summary } from './summary.js';
 import { tableNear, type Table } from './table.js';
 import { expectedIn, update } from './update.js';
 
+/** For each receiver at each frequency: a fading share of its readings that were no ordinary noise. */
+export type Strays = Readonly<Record<string, number>>;
+
 export interface GridConclusion {
   readonly estimate: Estimate;
   readonly cells: Cells;
   readonly summary: Summary;
   readonly noise: Variance;
-  /** A fading share of the readings that were no ordinary noise. */
-  readonly strays: number;
+  readonly strays: Strays;
   readonly weighing: Weighing;
 }
 
@@ -30,7 +32,7 @@ interface Outlook {
   readonly cells: Cells;
   readonly noise: Variance;
   /** Absent at the first step. */
-  readonly strays?: number;
+  readonly strays?: Strays;
 }
 
 export function describeCells(
@@ -57,21 +59,27 @@ export function concludeOnGrid(grid: Grid, heard: readonly Heard[], before: Outl
     total(updates.map(({ sample }) => sample[part])),
   );
   const noise = law.isStated ? before.noise : learn(before.noise, { sumOfSquares, count });
-  const { memory, most } = problem.tuning.grid.strays;
-  const stray = mean(updates.map((each) => each.stray));
-  const strays = memory * (before.strays ?? stray) + (1 - memory) * stray;
 
   const summary = summaryOf(grid, cells);
   const profile = describeCells(grid, summary);
-  const readings = heard.map((each, i) =>
-    fittedLevel(
-      problem,
-      each,
-      total(points.map((_, cell) => cells[cell * size] * expectedIn(grid, cells, columns[i], cell))),
-    ),
+  const modelledDb = columns.map((column) =>
+    total(points.map((_, cell) => cells[cell * size] * expectedIn(grid, cells, column, cell))),
   );
+  const readings = heard.map((each, i) => fittedLevel(problem, each, modelledDb[i]));
+  const { sigmas, memory, most } = problem.tuning.grid.strays;
+  const own = heard.map(({ frequency, receiver, strengthDb, isBound }, i): [string, number] => {
+    const missDb = isBound ? Math.max(0, modelledDb[i] - strengthDb) : modelledDb[i] - strengthDb;
+    const [channel, stray] = [
+      `${frequency} ${receiver}`,
+      Math.min(1, (missDb / sigmas) ** 2 / valueOf(noise)),
+    ];
+    return [channel, memory * (before.strays?.[channel] ?? stray) + (1 - memory) * stray];
+  });
+  const strays = { ...before.strays, ...Object.fromEntries(own) };
   const objections = [
-    ...objectionIf(strays > most || valueOf(noise) > law.levels.hopeless, 'misfit', { code: 'level-misfit' }),
+    ...objectionIf(own.some(([, share]) => share > most) || valueOf(noise) > law.levels.hopeless, 'misfit', {
+      code: 'level-misfit',
+    }),
     ...objectionIf(summary.rivals.length > 0, 'ambiguous', { code: 'rival-ducts' }),
     ...objectionIf(isVague(problem, profile), 'ambiguous', { code: 'undetermined' }),
   ];

@@ -57,9 +57,15 @@ export const gridOf = perOwner((problem: Problem): Grid | undefined => {
   const axes = counts.map((count, i): Axis => {
     const { min, max } = problem.unknowns[i];
     const width = (max - min) / count;
-    return { centres: indices(count).map((at) => min + (at + 0.5) * width), width, stride: product(counts.slice(i + 1)) };
+    return {
+      centres: indices(count).map((at) => min + (at + 0.5) * width),
+      width,
+      stride: product(counts.slice(i + 1)),
+    };
   });
-  const points = indices(product(counts)).map((cell) => axes.map((axis) => axis.centres[placeOn(axis, cell)]));
+  const points = indices(product(counts)).map((cell) =>
+    axes.map((axis) => axis.centres[placeOn(axis, cell)]),
+  );
   const site = problem.unknowns.length - axes.length;
   return { problem, axes, points, site, size: 1 + site + site ** 2 };
 });
@@ -86,7 +92,10 @@ export function bellOn({ centres, width }: Axis, mean: number, sigma: number, le
   const middle = Math.min(centres.length - 1, Math.max(0, (mean - centres[0]) / width));
   const spread = Math.max(sigma / width, leastCells);
   const reach = BELL_REACH_SIGMAS * spread + 0.5;
-  const [first, last] = [Math.max(0, Math.ceil(middle - reach)), Math.min(centres.length - 1, middle + reach)];
+  const [first, last] = [
+    Math.max(0, Math.ceil(middle - reach)),
+    Math.min(centres.length - 1, middle + reach),
+  ];
   // From one place to the next a Gaussian changes by a ratio, and that ratio by a constant one.
   const narrowing = Math.exp(-1 / spread ** 2);
   let ratio = narrowing ** (first - middle + 0.5);
@@ -102,7 +111,10 @@ export function cellsOf({ problem, axes, points, site, size }: Grid, { mean, cov
   const ofSite = [mean, ...covariance.slice(axes.length)].flatMap((row) => row.slice(axes.length));
   const cells = new Float64Array(points.length * size);
   points.forEach((_, cell) => {
-    const weight = axes.reduce((product, axis, i) => product * (bells[i].shares[placeOn(axis, cell) - bells[i].first] ?? 0), 1);
+    const weight = axes.reduce(
+      (product, axis, i) => product * (bells[i].shares[placeOn(axis, cell) - bells[i].first] ?? 0),
+      1,
+    );
     cells[cell * size] = (1 - steps.jump) * weight + steps.jump / points.length;
     if (site > 0) cells.set(ofSite, cell * size + 1);
   });

@@ -11,9 +11,18 @@ export interface Kernel {
 }
 
 /** `middleOf` gives the mean of where a value goes. */
-export function kernelOn(axis: Axis, middleOf: (value: number) => number, sigma: number, { steps, leastStep }: Tuning['grid']): Kernel {
+export function kernelOn(
+  axis: Axis,
+  middleOf: (value: number) => number,
+  sigma: number,
+  { steps, leastStep }: Tuning['grid'],
+): Kernel {
   const { centres } = axis;
-  const laws = [{ chance: 1 - steps.often.chance - steps.seldom.chance, factor: 1 }, steps.often, steps.seldom];
+  const laws = [
+    { chance: 1 - steps.often.chance - steps.seldom.chance, factor: 1 },
+    steps.often,
+    steps.seldom,
+  ];
   const [shares, squares] = [0, 1].map(() => centres.map(() => zeros(centres.length)));
   centres.forEach((centre, from) => {
     const middle = middleOf(centre);
@@ -30,7 +39,12 @@ export function kernelOn(axis: Axis, middleOf: (value: number) => number, sigma:
 }
 
 /** Moves `size` numbers of each cell along the axis. */
-export function spread({ centres, stride }: Axis, rows: Matrix, values: Float64Array, size: number): Float64Array {
+export function spread(
+  { centres, stride }: Axis,
+  rows: Matrix,
+  values: Float64Array,
+  size: number,
+): Float64Array {
   const [moved, run, count] = [new Float64Array(values.length), stride * size, centres.length];
   for (let start = 0; start < values.length; start += count * run)
     for (let from = 0; from < count; from++) {

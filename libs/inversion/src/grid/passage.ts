@@ -42,14 +42,17 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
   const anew = priorOf(problem, { ...passage.step, readings: [] });
   const fresh = weightsOf(grid, cellsOf(grid, { mean: anew.mean, covariance: priorCovariance(anew) }));
 
-  const kernels = axes.map((axis, i) => kernelOn(axis, (value) => kept(i, value), Math.sqrt(covariance[i][i]), problem.tuning.grid));
+  const kernels = axes.map((axis, i) =>
+    kernelOn(axis, (value) => kept(i, value), Math.sqrt(covariance[i][i]), problem.tuning.grid),
+  );
   const shares = kernels.map((kernel) => kernel.shares);
   const spreadAll = (by: readonly Matrix[], values: Float64Array, count: number): Float64Array =>
     axes.reduce((soFar, axis, i) => spread(axis, by[i], soFar, count), values);
 
   const forward = (before: Cells): Cells => {
     const [moments, overall] = [momentsOf(grid, before), new Float64Array(size)];
-    for (let at = 0; at < moments.length; at += size) for (let j = 0; j < size; j++) overall[j] += moments[at + j];
+    for (let at = 0; at < moments.length; at += size)
+      for (let j = 0; j < size; j++) overall[j] += moments[at + j];
     const cells = spreadAll(shares, moments, size);
     for (let at = 0; at < cells.length; at += size) {
       for (let j = 0; j < size; j++)
@@ -72,7 +75,11 @@ export function transitionOf(grid: Grid, passage: Passage): Transition {
     forward,
     backward: (values) => {
       const ofJump = steps.jump * weighted(values, fresh);
-      return spreadAll(shares.map((rows) => transpose(rows)), values, 1).map((value) => (1 - steps.jump) * value + ofJump);
+      return spreadAll(
+        shares.map((rows) => transpose(rows)),
+        values,
+        1,
+      ).map((value) => (1 - steps.jump) * value + ofJump);
     },
     rate,
     rateSample: (before, likelihoods) => {

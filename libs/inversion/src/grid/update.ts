@@ -10,8 +10,6 @@ export interface Update {
   readonly evidence: number;
   /** What it says of the noise. */
   readonly sample: Sample;
-  /** How far it counts as no ordinary noise, from 0 to 1. */
-  readonly stray: number;
 }
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
@@ -38,11 +36,11 @@ export function update(
   noise: number,
 ): Update {
   const { problem, points, site, size } = grid;
-  const { tail, wild, strays } = problem.tuning.grid;
+  const { tail, wild } = problem.tuning.grid;
   const chances = [1 - tail.chance - wild.chance, tail.chance, wild.chance];
   const variances = [noise, noise * tail.factor ** 2, noise + wild.sigmaDb ** 2];
-  const [shares, gains] = [new Float64Array(3), new Float64Array(site)];
-  let [evidence, squares] = [0, 0];
+  const gains = new Float64Array(site);
+  let [evidence, squares, ordinary] = [0, 0, 0];
   for (let cell = 0; cell < points.length; cell++) {
     const at = cell * size;
     const miss = strengthDb - expectedIn(grid, cells, column, cell);
@@ -64,8 +62,10 @@ export function update(
       likelihood += own;
       slope += isBound ? -density : density * pull;
       bend += isBound ? -density * pull : density * (pull * pull - 1 / variance);
-      shares[law] += cells[at] * own;
-      if (law < 2) squares += cells[at] * own * (1 + variances[law] * (pull * pull - 1 / variance));
+      // A fade says nothing of the noise.
+      if (law === 2) continue;
+      ordinary += cells[at] * own;
+      squares += cells[at] * own * (1 + variances[law] * (pull * pull - 1 / variance));
     }
     const score = slope / likelihood;
     for (let i = 0; i < site; i++) {
@@ -79,7 +79,6 @@ export function update(
   const counted = isBound ? 0 : 1 / evidence;
   return {
     evidence,
-    sample: { sumOfSquares: counted * noise * squares, count: counted * (shares[0] + shares[1]) },
-    stray: 1 - (shares[0] + (1 - strays.ofTail) * shares[1]) / evidence,
+    sample: { sumOfSquares: counted * noise * squares, count: counted * ordinary },
   };
 }

@@ -6,6 +6,8 @@ import type { Scenario } from '../scenario.js';
 /** What has reported beside the receivers, and how they report. Each brings unknowns of its own into the problem. */
 export interface Instruments {
   readonly weather: boolean;
+  /** Whether bulk weather has come beside a mast's field. It frees the evaporation duct's stability, as decibels do. */
+  readonly bulk?: true;
   /** The meshes allow for a tide gauge's level up to this far either way; 0 with no gauge. */
   readonly tideReachM: number;
   /** Where the readings are compared in decibels: whether their level itself counts, or only their differences, or they are clutter. */
@@ -81,6 +83,6 @@ export function instrumentsWith(
   return E.right({
     weather: before.weather || weather !== undefined,
     tideReachM: Math.max(before.tideReachM, reachM),
-    ...(levels && { levels }),
+    ...(levels ? { levels } : (before.bulk || (step.bulk && readings.length > 0)) && { bulk: true as const }),
   });
 }

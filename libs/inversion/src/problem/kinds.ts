@@ -1,6 +1,7 @@
 // What a scenario leaves unsaid about the air that is sought: the kind of duct, and how high to look.
 import * as E from 'fp-ts/lib/Either.js';
 import { nodesFor } from '../blocks/air/families/choose.js';
+import { STABILITY, STABILITY_PER_M } from '../blocks/air/families/evaporation.js';
 import type { Setting } from '../blocks/block.js';
 import type { FamilyEvidence } from '../estimate.js';
 import type { Result } from '../failure.js';
@@ -24,15 +25,21 @@ export function isKindOpen(setting: Setting): boolean {
   return family ? family.type === 'auto' : reachesFar(setting);
 }
 
+/** A mast's field is taken in neutral air unless the scenario bounds the stability, or bulk weather tells of it. */
+const withStability = ({ instruments }: Setting, family?: FamilySettings): FamilySettings | undefined =>
+  family?.type === 'evaporation' && (instruments.levels || instruments.bulk)
+    ? { ...family, bounds: { [STABILITY]: STABILITY_PER_M, ...family.bounds } }
+    : family;
+
 /** The scenario with a family and with nodes that no step changes. Where the kind is open, all kinds share the nodes. */
 export function settledScenario(setting: Setting, kind: DuctKind = DUCT_KINDS[0]): Result<Scenario> {
   const { scenario: given, tuning } = setting;
   const isOpen = isKindOpen(setting);
-  const family: FamilySettings | undefined = isOpen ? { type: kind } : given.inversion?.family;
+  const family = withStability(setting, isOpen ? { type: kind } : given.inversion?.family);
   const scenario = {
     ...given,
     ...(given.receiversMove && { receivers: [NOMINAL_RECEIVER] }),
-    ...(isOpen && { inversion: { ...given.inversion, family: { type: DUCT_KINDS[0] } } }),
+    ...(family && { inversion: { ...given.inversion, family: isOpen ? { type: DUCT_KINDS[0] } : family } }),
   };
   if (!isOpen && !given.receiversMove && !reachesFar(setting)) return E.right(scenario);
   const isDeep =

@@ -126,7 +126,10 @@ function problemOf(
   const layout = layoutOf(inputsAt(real, startOf(unknowns)));
   const firstHeard = flatten(layout).length;
   // Only the evaporation duct's formula is dear enough to compile beside a long march.
-  const sizes = { inputs: unknowns.length, isInterpreted: profiles.isInterpreted && profiles.type !== 'evaporation' };
+  const sizes = {
+    inputs: unknowns.length,
+    isInterpreted: profiles.isInterpreted && profiles.type !== 'evaporation',
+  };
   const toInputs = formulaMap(
     compileFormula((S, x) => flatten(inputsAt(S, x)), {
       ...sizes,

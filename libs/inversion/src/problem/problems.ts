@@ -71,6 +71,7 @@ function problemsOf(scenario: Scenario, tuning: Tuning, draws: number, kind: Duc
       instruments.weather,
       instruments.tideReachM,
       instruments.levels,
+      instruments.bulk,
       tolerance,
       change,
     ]);

@@ -80,7 +80,7 @@ function settingsComplaints(scenario: Scenario): Complaint[] {
       `inversion.regularizer is ${regularizer}. Choose from ${Object.keys(REGULARIZERS).join(', ')}.`,
     profilesAlongPath.length > 0 &&
       inversion.family?.type !== 'fixed' &&
-      'Only one profile for the whole path can be sought from profilesAlongPath. Put inversion.rangesM in its place, or make inversion.family fixed.',
+      'Known profiles along the path cannot be sought. Remove profilesAlongPath and give inversion.rangesM, or make inversion.family fixed.',
     rangesM && rangesComplaint(scenario, rangesM),
     floorDbm !== undefined &&
       !Number.isFinite(floorDbm) &&

@@ -50,7 +50,10 @@ export function blindSpotWarnings({
   const [topM, seenM] = [last(heightsM), Math.max(last(receiversM), scenario.source.heightM)];
   const { length: count } = profiles.parameters;
   const isUnseen = count > advice.parametersOfALayer && topM > advice.seenOverHighest * seenM;
-  const isFlat = count > 1 && last(receiversM) - receiversM[0] < advice.flatShare * topM;
+  const isFlat =
+    count > 1 &&
+    profiles.type !== 'evaporation' &&
+    last(receiversM) - receiversM[0] < advice.flatShare * topM;
   return [
     ...(isUnseen ? [{ code: 'unseen-air', topM, seenM } as const] : []),
     ...(isFlat ? [{ code: 'flat-array' } as const] : []),
@@ -58,7 +61,10 @@ export function blindSpotWarnings({
 }
 
 /** What the error bars take for granted. */
-export const surveyWarnings = ({ scenario }: Problem): Warning[] => [
+export const surveyWarnings = ({ scenario, profiles }: Problem): Warning[] => [
+  ...(profiles.type === 'evaporation' && profiles.parameters.length === 1
+    ? [{ code: 'neutral-air' } as const]
+    : []),
   ...(scenario.uncertainty ? [] : [{ code: 'perfect-site' } as const]),
   ...(mastsOf(scenario).rangesM.length > 1 && scenario.uncertainty?.mastRangeM === undefined
     ? [{ code: 'unsurveyed-masts', limitM: surveyLimitM(scenario) } as const]

@@ -12,6 +12,7 @@ import { noisesAfter } from '../estimation/noise.js';
 import { atLeast, atMost, type Variances } from '../estimation/variance.js';
 import { failureOf, TOO_FEW, type Objection } from '../estimation/verdict.js';
 import { isAmplitudeOnly } from '../measurements.js';
+import { LEVEL_NOISE } from '../observations/level-noise.js';
 import { priorCovariance, type Prior } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
@@ -100,7 +101,8 @@ export function filterStep(
     tracked,
     fresh,
     start,
-    isTrusted: memory.trusted,
+    // Until the noise is known, any hollow of a sweep passes for a fit.
+    isTrusted: memory.trusted && (!problem.instruments.levels || LEVEL_NOISE in state.learnt),
     isFirst: !state.watch && isWatched(problem),
   });
   if (E.isLeft(fits)) return asPredicted(failureOf(fits.left));

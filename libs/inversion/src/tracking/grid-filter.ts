@@ -5,7 +5,7 @@ import { unfitted } from '../estimation/describe.js';
 import type { Weighed } from '../estimation/families.js';
 import { atLeast, atMost, learn, loosen } from '../estimation/variance.js';
 import { failureOf, TOO_FEW, type Objection } from '../estimation/verdict.js';
-import { concludeOnGrid, describeCells } from '../grid/estimate.js';
+import { concludeOnGrid, describeCells, type Strays } from '../grid/estimate.js';
 import { cellsOf, weightsOf, type Cells, type Grid } from '../grid/grid.js';
 import { transitionOf, type Transition } from '../grid/passage.js';
 import { summaryOf, type Summary } from '../grid/summary.js';
@@ -63,7 +63,7 @@ export function gridStep(
   const expected = first
     ? cellsOf(grid, { mean: first.mean, covariance: priorCovariance(first) })
     : (transition as Transition).forward(before);
-  const stateWith = (cells: Cells, { mean, covariance }: Summary, strays?: number): TrackerState => ({
+  const stateWith = (cells: Cells, { mean, covariance }: Summary, strays?: Strays): TrackerState => ({
     ...state,
     time: step.time,
     instruments: problem.instruments,

@@ -1,10 +1,12 @@
 import { symmetricMatrix, type Matrix, type Vector } from '#internal/optimize';
 import { startOf } from '../blocks/bounds.js';
+import type { Receiver } from 'ductwave/propagation';
 import type { Estimate } from '../estimate.js';
 import type { Rival } from '../estimation/conclude.js';
 import type { Watch } from '../estimation/diagnosis.js';
 import type { Variances } from '../estimation/variance.js';
-import type { Measurements } from '../measurements.js';
+import type { Strays } from '../grid/estimate.js';
+import type { Measurements, Reading } from '../measurements.js';
 import type { Instruments } from '../problem/instruments.js';
 import { priorCovariance, priorOf, type Gaussian } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
@@ -32,7 +34,7 @@ export interface FilterMemory {
   /** Other modes of the belief. */
   readonly rivals?: readonly Rival[];
   /** A fixed link's whole belief, of which `x` and `covariance` are a summary. */
-  readonly grid?: { readonly cells: Vector; readonly strays?: number };
+  readonly grid?: { readonly cells: Vector; readonly strays?: Strays };
 }
 
 interface BlockSize {
@@ -57,15 +59,22 @@ export interface TrackerState {
   /** Absent until a step has been fitted. */
   readonly watch?: Watch;
   readonly memory?: FilterMemory;
-  readonly pending?: Pending;
+  readonly run?: Run;
   /** Where the kind of duct is open, this state is the first kind's. These are the others', and the chances of all. */
   readonly kinds?: { readonly others: readonly TrackerState[]; readonly chances: Vector };
 }
 
-/** The readings of a run that have not yet told one duct from the others, and the state before them. */
-export interface Pending extends Required<Pick<Measurements, 'readings' | 'positions'>> {
+export interface RunRow {
+  readonly reading: Reading;
+  readonly position: Receiver;
+  /** In steps. */
+  readonly age: number;
+}
+
+/** The recent readings of a receiver that moves, and the state before the first of them. */
+export interface Run {
+  readonly rows: readonly RunRow[];
   readonly before: TrackerState;
-  readonly thinnings: number;
   /** Between the last two steps. */
   readonly interval?: number;
 }
@@ -110,7 +119,7 @@ export const circumstancesOf = ({
 
 /**
  * A belief about some blocks, restated for a problem's. An instrument that reports for the first time brings
- * new blocks, which start from their prior. So does an unknown that an earlier release lacked.
+ * new blocks, which start from their prior. So does a block's new unknown.
  */
 export function beliefIn(
   problem: Problem,

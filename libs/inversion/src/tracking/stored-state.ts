@@ -45,6 +45,7 @@ const instruments = z.object({
   weather: z.boolean(),
   tideReachM: z.number().min(0).max(FURTHEST_WATER_M),
   levels: z.enum(LEVEL_USES).optional(),
+  bulk: z.literal(true).optional(),
 });
 
 function parsed<A>(schema: z.ZodType<A>, json: unknown): Result<A> {
@@ -77,7 +78,7 @@ function checkOrigin(
 }
 
 /**
- * Version 1 has the same unknowns in the same order, but for an evaporation duct's stability, and the same noise.
+ * Version 1 has the same unknowns in the same order, and the same noise.
  * Its rates of change belong to another model of the air, so those are learnt again.
  */
 const fromVersion1 = ({ suiting }: Problems, json: unknown): Result<unknown> =>
@@ -88,14 +89,9 @@ const fromVersion1 = ({ suiting }: Problems, json: unknown): Result<unknown> =>
       ...old,
       version: STATE_VERSION,
       instruments: RECEIVERS_ONLY,
-      blocks: withoutStability(problem),
+      blocks: blockSizesOf(problem),
       learnt: { [FIELD_NOISE]: old.noise },
     })),
-  );
-
-const withoutStability = (problem: Problem): TrackerState['blocks'] =>
-  blockSizesOf(problem).map((block, i) =>
-    i === 0 && problem.profiles.type === 'evaporation' ? { ...block, size: 1 } : block,
   );
 
 const blocks = z.array(z.object({ name: z.string(), size: z.number() }));
@@ -103,10 +99,8 @@ const blocks = z.array(z.object({ name: z.string(), size: z.number() }));
 function schemaFor(
   problem: Problem,
   { version, method, scenario, memory }: TrackerState,
-  given: TrackerState['blocks'],
 ): z.ZodType<TrackerState> {
-  const [own, grid] = [total(given.map(({ size }) => size)), gridOf(problem)];
-  const known = [blockSizesOf(problem), withoutStability(problem)].map((each) => JSON.stringify(each));
+  const [own, grid] = [problem.unknowns.length, gridOf(problem)];
   const vector = z.array(z.number()).length(own);
   const covariance = z
     .array(vector)
@@ -119,7 +113,7 @@ function schemaFor(
     scenario: z.literal(scenario),
     instruments,
     blocks: blocks.refine(
-      (each) => known.includes(JSON.stringify(each)),
+      (each) => JSON.stringify(each) === JSON.stringify(blockSizesOf(problem)),
       "These are not the scenario's unknowns",
     ),
     x: vector,
@@ -155,16 +149,14 @@ function schemaFor(
         .object({ ductHeightM: z.number().min(0), stabilityPerM: z.number(), isReliable: z.boolean() })
         .optional(),
       rivals: z.array(z.object({ mean: vector, covariance, penalty: z.number() })).optional(),
-      grid: z.object({ cells, strays: z.number().optional() }).optional(),
+      grid: z.object({ cells, strays: z.record(z.string(), z.number()).optional() }).optional(),
     }),
   });
 }
 
 const ofOneKind = ({ suiting }: Problems, initial: TrackerState, json: unknown): Result<TrackerState> =>
-  E.flatMap(parsed(z.object({ instruments, blocks }), json), (given) =>
-    E.flatMap(suiting(given.instruments, {}), (problem) =>
-      parsed(schemaFor(problem, initial, given.blocks), json),
-    ),
+  E.flatMap(parsed(z.object({ instruments }), json), (given) =>
+    E.flatMap(suiting(given.instruments, {}), (problem) => parsed(schemaFor(problem, initial), json)),
   );
 
 function withKinds(
@@ -189,38 +181,32 @@ function withKinds(
   );
 }
 
-const pendingRows = z
-  .object({
-    before: z.unknown(),
-    thinnings: z.int().min(0),
-    interval: z.number().positive().optional(),
-    positions: z.array(z.object({ rangeM: z.number(), heightM: z.number() })),
-    readings: z.array(
-      z.object({
-        receiver: z.int().min(0),
-        frequencyHz: z.number().optional(),
-        amplitude: z.number(),
-        phaseRad: z.number().optional(),
-        level: z.object({ kind: z.enum(LEVEL_KINDS), db: z.number(), isBound: z.boolean().optional() }),
-      }),
-    ),
-  })
-  .refine(
-    ({ positions, readings }) => readings.every(({ receiver }) => positions[receiver]),
-    'A reading has no position',
-  );
+const runRow = z.object({
+  age: z.int().min(0),
+  position: z.object({ rangeM: z.number(), heightM: z.number() }),
+  reading: z.object({
+    receiver: z.int().min(0),
+    frequencyHz: z.number().optional(),
+    amplitude: z.number(),
+    phaseRad: z.number().optional(),
+    level: z.object({ kind: z.enum(LEVEL_KINDS), db: z.number(), isBound: z.boolean().optional() }),
+  }),
+});
+const storedRun = z.object({
+  before: z.unknown(),
+  interval: z.number().positive().optional(),
+  rows: z.array(runRow),
+});
 
-function withPending(problems: ScenarioProblems, initial: TrackerState, json: unknown): Result<TrackerState> {
+function withRun(problems: ScenarioProblems, initial: TrackerState, json: unknown): Result<TrackerState> {
   const whole = (given: unknown): Result<TrackerState> =>
     E.flatMap(ofOneKind(problems, initial, given), (state) => withKinds(problems, initial, state, given));
   return pipe(
     E.bindTo('state')(whole(json)),
-    E.bind('held', () => parsed(z.object({ pending: pendingRows.optional() }), json)),
-    E.flatMap(({ state, held: { pending } }) =>
-      pending
-        ? E.map((before: TrackerState) => ({ ...state, pending: { ...pending, before } }))(
-            whole(pending.before),
-          )
+    E.bind('held', () => parsed(z.object({ run: storedRun.optional() }), json)),
+    E.flatMap(({ state, held: { run } }) =>
+      run
+        ? E.map((before: TrackerState) => ({ ...state, run: { ...run, before } }))(whole(run.before))
         : E.right(state),
     ),
   );
@@ -238,7 +224,7 @@ export function restoreState(
   return pipe(
     checkOrigin(initial, origin),
     E.flatMap((version) => (version === 1 ? fromVersion1(problems, json) : E.right(json))),
-    E.flatMap((current) => withPending(problems, initial, current)),
+    E.flatMap((current) => withRun(problems, initial, current)),
   );
 }
 

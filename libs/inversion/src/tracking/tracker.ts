@@ -9,7 +9,7 @@ import { createProblems, type ScenarioProblems } from '../problem/problems.js';
 import { scenarioWarnings } from '../problem/warnings.js';
 import type { Scenario } from '../scenario.js';
 import { worded, type Worded } from '../warnings.js';
-import { stepWithPending } from './pending.js';
+import { stepOfRun } from './run.js';
 import { initialState, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
 import { smoothAll, stepFrom } from './step.js';
 import { currentState, digestOf, restoreState, STATE_VERSION } from './stored-state.js';
@@ -60,7 +60,7 @@ function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker 
         E.tap(({ time }) => checkTime(time, step.time)),
         E.flatMap((state) =>
           problems.scenario.receiversMove
-            ? stepWithPending(take, problems.tuning.runs, state, step)
+            ? stepOfRun(take, problems.tuning.runs, state, step)
             : take(state, step),
         ),
       ),

@@ -81,7 +81,7 @@ describe('the expected error', () => {
       orThrow(
         expectedError(scenarioWith({ family: { type: 'evaporation' } }, { otherFrequenciesHz }), { snrDb }),
       ).parameters[0].sigma!;
-    expect(sigmaOf(60) / sigmaOf(80)).toBeCloseTo(10, 1);
+    expect(sigmaOf(40) / sigmaOf(60)).toBeCloseTo(10, 1);
     expect(sigmaOf(40, [3e9])).toBeLessThan(sigmaOf(40) / 2);
   });
 

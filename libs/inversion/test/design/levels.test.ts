@@ -17,7 +17,7 @@ import { once } from '../../src/support/cache.js';
 import { quantile } from '../../src/support/statistics.js';
 import { seededRandom } from '../../src/synthetic/random.js';
 import { orThrow, refusalOf } from '../problem/fixtures.js';
-import { invertedScore, readingsUnder } from './made-up.js';
+import { invertedScore, readingsUnder } from '../levels/made-up.js';
 
 const SLOW_MS = 180_000;
 const source = { frequencyHz: 6e9, heightM: 5, beamWidthDeg: 2, tiltDeg: 0, polarization: 'H' } as const;
@@ -56,8 +56,8 @@ describe('the design of a link', { timeout: SLOW_MS }, () => {
   it('learns nothing from readings that all lie under the floor', () => {
     const { current, verdict } = orThrow(designLink({ ...quick, floorDbm: 0 }, { frequenciesHz: [] }));
     expect(current.ambiguousShare).toBe(1);
-    // The standard deviation of a bell cut off at one sigma, 20 m, on each side.
-    expect(current.rmsErrorM).toBeCloseTo(10.8, 0);
+    // The standard deviation of the climate's bell, 13 ± 8 m, cut off at 0 and 40 m.
+    expect(current.rmsErrorM).toBeCloseTo(7.1, 0);
     expect(verdict).toBe('remains');
   });
 
@@ -121,21 +121,22 @@ describe('the design of a sweep', { timeout: SLOW_MS }, () => {
     }));
     const inverter = orThrow(createInverter(scenario, { example: steps[0] }));
     const estimates = steps.map((step) => orThrow(inverter.invert(step)));
-    const sigmaOf = (i: number) =>
-      quantile(
-        estimates.map(({ parameters }) => parameters[i].sigma!),
-        0.5,
-      );
-    const x = [...Object.values(duct), ...prior.mean.slice(3)];
-    const covariance = orThrow(
-      covarianceAt(problem, x, orThrow(precisionOf(priorCovariance(prior))), {
-        kind,
-        noiseDb: 1,
-        radarFloorsDb,
-      }),
-    );
+    // Each at the duct that was found: the Jacobian changes quickly near a null.
+    const logRatios = estimates.map(({ parameters }) => {
+      const x = [...parameters.slice(0, 3).map(({ value }) => value), ...prior.mean.slice(3)];
+      const precision = orThrow(precisionOf(priorCovariance(prior)));
+      const covariance = orThrow(covarianceAt(problem, x, precision, { kind, noiseDb: 1, radarFloorsDb }));
+      return [0, 1, 2].map((i) => Math.log(Math.sqrt(covariance[i][i]) / parameters[i].sigma!));
+    });
     for (const i of [0, 1, 2])
-      expect(Math.abs(Math.log(Math.sqrt(covariance[i][i]) / sigmaOf(i)))).toBeLessThan(0.3);
+      expect(
+        Math.abs(
+          quantile(
+            logRatios.map((each) => each[i]),
+            0.5,
+          ),
+        ),
+      ).toBeLessThan(0.15);
   });
 
   it("assumes a surface-based duct for a ship, and ranks its receiver's heights", () => {

@@ -112,7 +112,10 @@ export function alongPathBlocks(setting: Setting, profiles: Profiles): Block[] {
       trials: (index) =>
         sharesAt(index)
           .slice(profiles.parameters.length)
-          .map((share, i) => (2 * share - 1) * parameters[i].scale * (i % sigmas.length === 0 ? spans.height : spans.other)),
+          .map(
+            (share, i) =>
+              (2 * share - 1) * parameters[i].scale * (i % sigmas.length === 0 ? spans.height : spans.other),
+          ),
       remarks: (values, covariance) =>
         isAsGoodAsUniform(values, covariance, alongPath.chance) ? [{ code: 'uniform-air' }] : [],
       describe: eachOnItsOwn(parameters),

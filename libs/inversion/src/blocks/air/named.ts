@@ -20,14 +20,14 @@ interface Climate {
   readonly sigmas: Vector;
 }
 
-/** About the middle of the trials, by each parameter's scale; but the evaporation duct has a known climate. */
+/** About the middle of the trials, by each parameter's scale; but the evaporation duct and its stability have a known climate. */
 function usualClimate({ tuning }: Setting, { type, parameters, trial }: Profiles): Climate {
   const trials = indices(TRIALS_FOR_A_MEAN).map(trial);
   const [means, sigmas] = [
     parameters.map((_, i) => mean(trials.map((x) => x[i]))),
     parameters.map(({ scale }) => scale),
   ];
-  if (type !== 'evaporation') return { mean: means, sigmas };
+  if (type !== 'evaporation' || parameters.length === 1) return { mean: means, sigmas };
   const [{ stability, ductHeight }, { min, max }] = [tuning.air, parameters[0]];
   // Bounds that leave the usual height out say that this sea is not usual.
   const isUsual = min < ductHeight.meanM && max > ductHeight.meanM + 2 * ductHeight.sigmaM;
@@ -49,7 +49,10 @@ function bulkClimate({ tuning }: Setting, bulk: NonNullable<Measurements['bulk']
 /** A bound of 0 is no duct, and there is nothing beyond it. */
 const boundWarnings = (parameters: readonly Parameter[], values: Vector): Warning[] =>
   parameters
-    .filter(({ min, max }, i) => Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min))
+    .filter(
+      ({ min, max }, i) =>
+        Math.min(max - values[i], min === 0 ? Infinity : values[i] - min) < AT_BOUND * (max - min),
+    )
     .map(({ name }) => ({ code: 'at-bound', name }));
 
 export function namedAir(setting: Setting, profiles: Profiles, name: string): AirStatistics {
@@ -58,13 +61,15 @@ export function namedAir(setting: Setting, profiles: Profiles, name: string): Ai
   const { quicker, ...rate } = setting.instruments.levels
     ? namedChangeInLevels
     : { ...namedChange, quicker: 1 };
-  const isEvaporation = type === 'evaporation';
+  const hasStability = type === 'evaporation' && parameters.length > 1;
   const usual = usualClimate(setting, profiles);
   const climateAt = ({ bulk }: Pick<Measurements, 'bulk'>): Climate =>
-    bulk && isEvaporation ? bulkClimate(setting, bulk) : usual;
-  const shapes = parameters.map(({ scale }, i) => (isEvaporation && i === 1 ? quicker * usual.sigmas[i] ** 2 : scale ** 2));
+    bulk && hasStability ? bulkClimate(setting, bulk) : usual;
+  const shapes = parameters.map(({ scale }, i) =>
+    hasStability && i === 1 ? quicker * usual.sigmas[i] ** 2 : scale ** 2,
+  );
   const squared = ({ sigmas }: Climate): number[][] => diagonalMatrix(sigmas.map((sigma) => sigma ** 2));
-  const describe = eachOnItsOwn(parameters);
+  const describe = eachOnItsOwn(parameters.map((each, i) => ({ ...each, scale: usual.sigmas[i] })));
   return {
     covariance: squared(usual),
     prior: (step) => ({ retention: 0, mean: climateAt(step).mean, known: squared(climateAt(step)) }),
@@ -82,12 +87,12 @@ export function namedAir(setting: Setting, profiles: Profiles, name: string): Ai
     },
     trials: profiles.trial,
     remarks: (values) => [
-      ...boundWarnings(isEvaporation ? parameters.slice(0, 1) : parameters, values),
-      ...(isEvaporation && values[1] > stabilityOf(stability.doubtfulPerM) ? [{ code: 'stable-air' } as const] : []),
+      ...boundWarnings(hasStability ? parameters.slice(0, 1) : parameters, values),
+      ...(hasStability && values[1] > stabilityOf(stability.doubtfulPerM)
+        ? [{ code: 'stable-air' } as const]
+        : []),
     ],
     describe: (values, covariance) =>
-      describe(values, covariance).map((each, i) =>
-        isEvaporation && i === 1 ? inInverseMetres(each) : each,
-      ),
+      describe(values, covariance).map((each, i) => (hasStability && i === 1 ? inInverseMetres(each) : each)),
   };
 }

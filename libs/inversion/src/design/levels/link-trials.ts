@@ -1,6 +1,5 @@
 // Made-up steps of a link, read off its table, and what the inversion's cells make of some of their channels.
 import { zeros, type Vector } from '#internal/optimize';
-import { eachOnItsOwn } from '../../blocks/describe.js';
 import { evenlyAmong, gaussianDraws } from '../../estimation/draws.js';
 import { cellsOf, placeOn, weightsOf, type Grid } from '../../grid/grid.js';
 import { summaryOf } from '../../grid/summary.js';
@@ -92,7 +91,6 @@ export function findingsOf(bench: Bench, trials: readonly Trial[], columns: read
     slopes: Float64Array.from(points.flatMap((_, cell) => felt.map((i) => column.slopes[cell * site + i]))),
   }));
   const before = cellsOf(grid, partOf(prior, [...indices(axes.length), ...felt.map((i) => axes.length + i)]));
-  const describeHeight = eachOnItsOwn(problem.unknowns.slice(0, 1));
   return trials.map(({ heightM, strengthsDb }) => {
     const cells = before.slice();
     columns.forEach((column, i) => {
@@ -109,7 +107,7 @@ export function findingsOf(bench: Bench, trials: readonly Trial[], columns: read
     const { mean, covariance, rivals } = summaryOf(airOnly, weights, weights);
     const chances = zeros(axes[0].centres.length);
     weights.forEach((weight, cell) => (chances[placeOn(axes[0], cell)] += weight));
-    const isAmbiguous = rivals.length > 0 || !describeHeight(mean, covariance)[0].determined;
+    const isAmbiguous = rivals.length > 0 || !problem.blocks[0].describe(mean, covariance)[0].determined;
     return { trueM: heightM, foundM: mean[0], isAmbiguous, chances };
   });
 }

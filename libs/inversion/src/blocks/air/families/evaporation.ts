@@ -1,8 +1,10 @@
 // The evaporation duct's stability. Its shape changes fastest near neutral air, so the unknown is an inverse sinh.
 import type { Scalar } from 'ductwave/algebra';
 import type { ParameterEstimate } from '../../../estimate.js';
+import type { Bounds } from '../../../scenario.js';
 
 export const STABILITY = 'stabilityPerM';
+export const STABILITY_PER_M: Bounds = { min: -0.3, max: 0.02 };
 /** One over the Obukhov length at which the unknown turns from linear to logarithmic. */
 const NEAR_NEUTRAL_PER_M = 0.005;
 

@@ -15,7 +15,6 @@ const KNOTS = 80;
 /** Of a layer's corners, in mean spacings of the knots. */
 const ROUNDING = 0.25;
 const DUCT_HEIGHT_M: Bounds = { min: 0, max: 40 };
-const STABILITY_PER_M: Bounds = { min: -0.3, max: 0.02 };
 const DEFICIT: Bounds = { min: 0, max: 60 };
 const DOMAINS: Readonly<Record<string, Domain>> = { thicknessM: { above: 0 }, [STABILITY]: {} };
 /** As a share of the top node's height. */
@@ -24,7 +23,7 @@ const HIGHEST_BASE = 0.9;
 const EVAPORATION_REACH = 2.5;
 
 function defaultBounds(type: DuctType, topM: number): NamedBounds {
-  if (type === 'evaporation') return { ductHeightM: DUCT_HEIGHT_M, [STABILITY]: STABILITY_PER_M };
+  if (type === 'evaporation') return { ductHeightM: DUCT_HEIGHT_M };
   const thinnestM = (2 * topM) / KNOTS;
   return type === 'surface'
     ? { thicknessM: { min: thinnestM, max: topM }, deficit: DEFICIT }
@@ -45,7 +44,8 @@ export const reachOfShapeM = (type: DuctType, bounds: NamedBounds = {}): number 
 const logarithmicKnotsM = (topM: number): number[] =>
   evaporationKnotsM(topM, 2 * KNOTS).filter((heightM) => heightM === 0 || heightM > 1e-4 * topM);
 
-function layerOf<A>(shape: Exclude<DuctType, 'evaporation'>, [first, second, third]: readonly A[]): Shape<A> {
+function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shape<A> {
+  if (shape === 'evaporation') return { shape, ductHeightM: first };
   return shape === 'surface'
     ? { shape, thicknessM: first, deficit: second }
     : { shape, baseM: first, thicknessM: second, deficit: third };
@@ -61,15 +61,16 @@ function rounded<A>(S: Scalar<A>, widthM: number): Scalar<A> {
   };
 }
 
-/** A named duct shape, by its two or three parameters. */
+/** A named duct shape, by its one to three parameters. An evaporation duct is neutral unless its stability has bounds. */
 export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {}): Result<ProfileFamily> {
   const topM = last(frame.nodesM);
   const defaults = defaultBounds(type, topM);
+  const names = [...Object.keys(defaults), ...(type === 'evaporation' ? [STABILITY] : [])];
   const complaints = Object.entries(given).map(([name, bounds]) =>
-    Object.hasOwn(defaults, name)
+    names.includes(name)
       ? boundsComplaint(`inversion.family.bounds.${name}`, bounds, DOMAINS[name] ?? { from: 0 })
       : `inversion.family.bounds.${name} is not a parameter of the ${type} duct, ` +
-        `which has ${Object.keys(defaults).join(', ')}.`,
+        `which has ${names.join(', ')}.`,
   );
   const knotsM = type === 'evaporation' ? logarithmicKnotsM(topM) : refined(frame.nodesM, KNOTS);
   const isOutOfReach =
@@ -85,9 +86,9 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
       ),
       knotsM,
       m: (S, values) => {
-        if (type === 'evaporation') return similarDuctM(S, values[0], stabilityPerMOf(S, values[1]), knotsM);
+        if (given[STABILITY]) return similarDuctM(S, values[0], stabilityPerMOf(S, values[1]), knotsM);
         const R = rounded(S, (ROUNDING * topM) / KNOTS);
-        return knotsM.map((heightM) => shapeM(R, layerOf(type, values), heightM));
+        return knotsM.map((heightM) => shapeM(R, shapeOf(type, values), heightM));
       },
     }),
   );

@@ -1,4 +1,4 @@
-// Readings from plain solves of made-up air, which share no table or mesh with a design.
+// Readings from plain solves of made-up air, which share no table or mesh with what is tested.
 import { similarDuctM } from '#internal/atmosphere';
 import { levelDbOf, seededRandom } from '#internal/inversion';
 import { real } from 'ductwave/algebra';
@@ -6,6 +6,7 @@ import { evaporationKnotsM, type Profile } from 'ductwave/atmosphere';
 import {
   createInverter,
   levelReading,
+  type Estimate,
   type LevelKind,
   type LinkScore,
   type Scenario,
@@ -13,7 +14,11 @@ import {
 import { simulate } from 'ductwave/propagation';
 import { frequenciesOf } from '../../src/problem/masts.js';
 import { mean } from '../../src/support/sequences.js';
+import { rms } from '../estimation/synthetic.js';
 import { orThrow } from '../problem/fixtures.js';
+
+export const parameterOf = ({ parameters }: Estimate, name: string) =>
+  parameters.find((each) => each.name === name)!;
 
 /** `errorDb` is added to each reading, by its frequency's number. */
 export const readingsUnder = (
@@ -44,7 +49,7 @@ export function invertedScore(scenario: Scenario, count: number): LinkScore {
   const [inverter, heightsM] = [orThrow(createInverter(scenario)), evaporationKnotsM(100, 160)];
   const results = Array.from({ length: count }, () => {
     const [heightM, stabilityPerM] = [
-      within(20, 20, 0, 40),
+      within(13, 8, 0, 40),
       0.005 * Math.sinh(within(-1.8, 1.6, -4.79, 2.09)),
     ];
     const profile = { heightsM, m: similarDuctM(real, heightM, stabilityPerM, heightsM).map((m) => m + 330) };
@@ -60,7 +65,7 @@ export function invertedScore(scenario: Scenario, count: number): LinkScore {
     };
   });
   return {
-    rmsErrorM: Math.sqrt(mean(results.map(({ missM }) => missM ** 2))),
+    rmsErrorM: rms(results.map(({ missM }) => missM)),
     ambiguousShare: mean(results.map(({ isAmbiguous }) => Number(isAmbiguous))),
   };
 }
