@@ -122,6 +122,11 @@ export const TUNING = {
     /** Fitted, so that a forecast's band holds on a ship's run. The variance of M that each metre adds to what a named shape leaves out. */
     unseenAir: { walkPerM: 0.012, modes: 12 },
     tolerance: 2e-2,
+    /** Fitted on made-up ducts: the coarsest meshes on which the search found them as often. */
+    coarseness: {
+      rough: { dzFactor: 1.4, spacingShare: 0.25, furthestShare: 0.01 },
+      trial: { dzFactor: 1.8, spacingShare: 1, furthestShare: 0.04 },
+    },
     /** Where no nodes are given, layers are sought up to here. */
     topM: 300,
   },

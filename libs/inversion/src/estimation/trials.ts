@@ -9,7 +9,7 @@ import { between, indices, spreadPoints } from '../support/sequences.js';
 
 export interface Trial {
   readonly x: Vector;
-  /** Of the rough model. */
+  /** Of the trials' model. */
   readonly outputs: Vector;
 }
 
@@ -52,9 +52,9 @@ function pointsIn(
 }
 
 /** Those of the points at which the field can be computed. */
-export const trialsAt = ({ roughModel }: Problem, points: readonly Vector[]): Trial[] =>
+export const trialsAt = ({ trialModel }: Problem, points: readonly Vector[]): Trial[] =>
   points.flatMap((x) => {
-    const outputs = roughModel().value(x);
+    const outputs = trialModel().value(x);
     return E.isRight(outputs) ? [{ x, outputs: outputs.right }] : [];
   });
 

@@ -27,6 +27,8 @@ interface Sizes {
   readonly varied?: number;
   /** For a formula that runs so seldom, beside its marches, that compiling would not pay. */
   readonly isInterpreted?: boolean;
+  /** Its value may still be asked for far more often than its derivatives. */
+  readonly isValueCompiled?: boolean;
 }
 
 /** A user's formula may branch on a value. It cannot be traced then, and is run as it stands. */
@@ -39,7 +41,7 @@ function compiled(formula: VectorFunction, inputs: number): (x: Vector) => Vecto
 
 export function compileFormula(
   formula: VectorFunction,
-  { inputs, varied = inputs, isInterpreted }: Sizes,
+  { inputs, varied = inputs, isInterpreted, isValueCompiled }: Sizes,
 ): CompiledFormula {
   const runnable: typeof compiled = isInterpreted ? (each) => (x) => each(real, x) : compiled;
   const forward: VectorFunction = (S, joined) =>
@@ -48,7 +50,7 @@ export function compileFormula(
   const reverse: VectorFunction = (S, joined) =>
     over(S).vjp(formula, joined.slice(0, inputs), joined.slice(inputs)).product.slice(0, varied);
 
-  const value = runnable(formula, inputs);
+  const value = (isValueCompiled ? compiled : runnable)(formula, inputs);
   const pushed = runnable(forward, inputs + varied);
   let pulled: ((joined: Vector) => Vector) | undefined;
 

@@ -20,6 +20,7 @@ import type { Outputs } from '../observations/observation.js';
 import type { Scenario } from '../scenario.js';
 import { once } from '../support/cache.js';
 import { TUNING } from '../tuning.js';
+import { coarsePath, type Coarseness } from './coarse-paths.js';
 import { flatten, layoutOf, mapInputs, scenarioInputs, type Inputs } from './inputs.js';
 import { RECEIVERS_ONLY } from './instruments.js';
 import { frequenciesOf } from './masts.js';
@@ -50,6 +51,8 @@ export interface Problem extends Outputs {
   readonly model: DifferentiableMap;
   /** The same on a cheaper mesh, for Jacobians and for the early stages of a search. */
   readonly roughModel: () => DifferentiableMap;
+  /** Cheaper still, and good only for ranking trials. */
+  readonly trialModel: () => DifferentiableMap;
   /** The same on any paths, and with the marches differentiated in the given mode. */
   readonly modelOn: (paths: readonly Path[], mode?: Mode) => DifferentiableMap;
 }
@@ -130,14 +133,14 @@ function problemOf(
     inputs: unknowns.length,
     isInterpreted: profiles.isInterpreted && profiles.type !== 'evaporation',
   };
+  const atSource = blocks.filter(({ isInterpreted }) => !isInterpreted);
   const toInputs = formulaMap(
     compileFormula((S, x) => flatten(inputsAt(S, x)), {
       ...sizes,
-      isInterpreted: sizes.isInterpreted || blocks.some(({ isInterpreted }) => isInterpreted),
+      ...(atSource.length < blocks.length && { isInterpreted: true, isValueCompiled: true }),
     }),
   );
   const stationsM = stationsOf(setting);
-  const atSource = blocks.filter(({ isInterpreted }) => !isInterpreted);
   const toHeard = receiversMap(
     paths.map(({ scene }) => scene),
     layout,
@@ -147,8 +150,18 @@ function problemOf(
       compose(toInputs, stack(identityMap, ...on.map((path) => marchMap(path, layout, mode))), toHeard),
     );
   const model = modelOn(paths);
-  const canBeRough =
-    !scenario.mesh && tolerance < tuning.mesh.roughTolerance && !blocks.some(({ isFaint }) => isFaint);
+  const isMeshFree = !scenario.mesh && !blocks.some(({ isFaint }) => isFaint);
+  const coarseModel = (coarseness: Coarseness): DifferentiableMap =>
+    modelOn(paths.map((path) => coarsePath(path, { knotsM: profiles.knotsM, stationsM }, coarseness)));
+  const canBeCoarse = isMeshFree && setting.instruments.levels && !scenario.terrain;
+  const roughModel = once(() => {
+    if (canBeCoarse) return coarseModel(tuning.levels.coarseness.rough);
+    if (!isMeshFree || tolerance >= tuning.mesh.roughTolerance) return model;
+    return pipe(
+      pathsAt(setting, blocks, profiles.knotsM, tuning.mesh.roughTolerance),
+      E.match(() => model, modelOn),
+    );
+  });
   return {
     ...setting,
     tolerance,
@@ -178,14 +191,8 @@ function problemOf(
     paths,
     model,
     modelOn,
-    roughModel: once(() =>
-      canBeRough
-        ? pipe(
-            pathsAt(setting, blocks, profiles.knotsM, tuning.mesh.roughTolerance),
-            E.match(() => model, modelOn),
-          )
-        : model,
-    ),
+    roughModel,
+    trialModel: canBeCoarse ? once(() => coarseModel(tuning.levels.coarseness.trial)) : roughModel,
   };
 }
 

@@ -53,7 +53,10 @@ function shapeOf<A>(shape: DuctType, [first, second, third]: readonly A[]): Shap
 
 /** Numbers whose min and max have round corners. A sharp one would kink the loss at every knot that it passes. */
 function rounded<A>(S: Scalar<A>, widthM: number): Scalar<A> {
-  const gap = (a: Operand<A>, b: Operand<A>): A => S.hypot(S.sub(a, b), widthM);
+  const gap = (a: Operand<A>, b: Operand<A>): A => {
+    const apart = S.sub(a, b);
+    return S.sqrt(S.add(S.mul(apart, apart), widthM * widthM));
+  };
   return {
     ...S,
     min: (a, b) => S.div(S.sub(S.add(a, b), gap(a, b)), 2),
@@ -87,8 +90,8 @@ export function namedFamily(frame: Frame, type: DuctType, given: NamedBounds = {
       knotsM,
       m: (S, values) => {
         if (given[STABILITY]) return similarDuctM(S, values[0], stabilityPerMOf(S, values[1]), knotsM);
-        const R = rounded(S, (ROUNDING * topM) / KNOTS);
-        return knotsM.map((heightM) => shapeM(R, shapeOf(type, values), heightM));
+        const [R, shape] = [rounded(S, (ROUNDING * topM) / KNOTS), shapeOf(type, values)];
+        return knotsM.map((heightM) => shapeM(R, shape, heightM));
       },
     }),
   );
