@@ -207,7 +207,14 @@ export const TUNING = {
     full: { entrants: 24, rounds: [2, 3, 3], finalists: 3, misfitAsNoise: 0.2 },
     quick: { entrants: 3, rounds: [2], finalists: 1, misfitAsNoise: 0.2 },
     ofFaults: { entrants: 6, rounds: [3], finalists: 1, misfitAsNoise: 0.2 },
-    ofLevels: { entrants: 12, rounds: [2, 3], finalists: 3, misfitAsNoise: 1 },
+    ofLevels: {
+      entrants: 12,
+      rounds: [2, 3],
+      trialRounds: 1,
+      finalists: 3,
+      hopelessGap: 50,
+      misfitAsNoise: 1,
+    },
     ofNewNoise: { entrants: 1, rounds: [], finalists: 1, misfitAsNoise: 1 },
     /** No wrong profile fits closely with this many degrees of freedom to spare. */
     decisiveFreedom: 25,

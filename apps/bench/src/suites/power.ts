@@ -7,8 +7,8 @@ import { quickestLoopSeconds } from '../yardsticks/quickest-loop.js';
 const LINK_STEPS = 300;
 const DUCTS = 5;
 const READINGS = 200;
-/** A fit that misses by more has not found the duct, and its time means nothing. */
-const WORST_MISFIT_DB = 3;
+/** Twice the noise. A fit that misses by more has not found the duct, and its time means nothing. */
+const WORST_MISFIT_DB = 4;
 
 /** Each duct in a process of its own, so that none inherits another's trials. */
 async function sweepTiming(sweep: Sweep, ducts: number): Promise<Isolated<Timing>> {

@@ -31,6 +31,7 @@ import {
   statusOf,
   TOO_FEW,
   widened,
+  type Objection,
 } from './verdict.js';
 
 /** Another mode of the belief. */
@@ -141,6 +142,9 @@ export function conclude(
     LEVEL_NOISE in expected &&
     isKnown(tuning, expected[LEVEL_NOISE]);
   const wayDb = instruments.levels === 'clutter' ? sizeDb / 2 : sizeDb;
+  const ofBlocks = remarksOn(problem, shown);
+  // Against a bound, a sweep's error bars hold only on one side of it.
+  const atBounds = ofBlocks.filter(({ code }) => instruments.levels && code === 'at-bound');
   const objections = [
     ...objectionIf(!isCarriedOn && hasTooFew(problem, hypothesis), ...TOO_FEW),
     ...noiseObjections(problem, evidence),
@@ -149,6 +153,7 @@ export function conclude(
     ...objectionIf(rivals.length > 0, 'ambiguous', { code: 'rivals' }),
     ...objectionIf(isFlat || isVague(problem, profile), 'ambiguous', { code: 'undetermined' }),
     ...objectionIf(!isCarriedOn && isShortRun(problem, hypothesis.step), 'ambiguous', { code: 'short-run' }),
+    ...atBounds.map((warning): Objection => ['ambiguous', warning]),
     ...objectionIf(!best.converged, 'not-converged', { code: 'not-converged' }),
   ];
   const status = statusOf(objections);
@@ -169,7 +174,7 @@ export function conclude(
       ...(independence < tuning.levels.tellingIndependence && status !== 'misfit'
         ? [{ code: 'model-error' } as const]
         : []),
-      ...remarksOn(problem, shown),
+      ...ofBlocks.filter((warning) => !atBounds.includes(warning)),
       ...remarks,
     ]),
   };

@@ -15,6 +15,10 @@ interface Effort {
   /** Each round gives its entrants this many iterations, and half of them go on. */
   readonly rounds: readonly number[];
   readonly finalists: number;
+  /** So many of the first rounds run on the trials' own model. */
+  readonly trialRounds?: number;
+  /** A finalist that trails the leader by more, in χ², is not worth a full fit. */
+  readonly hopelessGap?: number;
   /** Treating this share of the misfit as noise lets the prior keep the early steps smooth. */
   readonly misfitAsNoise: number;
 }
@@ -85,6 +89,7 @@ export function search(
   trials: readonly Trial[],
   effort: Effort = problem.tuning.search.full,
 ): Result<Fit>[] {
+  const { trialRounds = 0, hopelessGap = Infinity } = effort;
   const entrants = Math.min(
     effort.entrants,
     problem.tuning.search.entrantsPerUnknown * problem.unknowns.length * hypotheses.length,
@@ -94,11 +99,15 @@ export function search(
   );
   effort.rounds.forEach((iterations, round) => {
     const places = Math.max(effort.finalists, entrants / 2 ** round);
+    const on = round < trialRounds ? { ...problem, roughModel: problem.trialModel } : problem;
     candidates = leaders(problem, candidates, places).flatMap((each) =>
-      improved(problem, each, iterations, effort),
+      improved(on, each, iterations, effort),
     );
   });
-  return leaders(problem, candidates, effort.finalists).map((each) =>
-    fit(problem, each.hypothesis, each.x, tempered(each, effort.misfitAsNoise)),
-  );
+  return leaders(problem, candidates, effort.finalists)
+    .filter(
+      ({ misfit, hypothesis }, _, [best]) =>
+        hypothesis.degreesOfFreedom * (misfit - best.misfit) <= hopelessGap,
+    )
+    .map((each) => fit(problem, each.hypothesis, each.x, tempered(each, effort.misfitAsNoise)));
 }

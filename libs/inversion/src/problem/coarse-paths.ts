@@ -11,7 +11,11 @@ export interface Coarseness {
   readonly furthestShare: number;
 }
 
-function gathered(receivers: readonly Receiver[], spacingM: number, furthestShare: number): readonly Receiver[] {
+function gathered(
+  receivers: readonly Receiver[],
+  spacingM: number,
+  furthestShare: number,
+): readonly Receiver[] {
   const moved = receivers.map(({ rangeM, heightM }) => {
     const commonM = spacingM * Math.round(rangeM / spacingM);
     return { rangeM: Math.abs(commonM - rangeM) <= furthestShare * rangeM ? commonM : rangeM, heightM };
@@ -20,7 +24,11 @@ function gathered(receivers: readonly Receiver[], spacingM: number, furthestShar
   return stopsOf(moved) < 0.8 * stopsOf(receivers) ? moved : receivers;
 }
 
-export function coarsePath(path: Path, { knotsM, stationsM }: Omit<Layering, 'inLevels'>, coarseness: Coarseness): Path {
+export function coarsePath(
+  path: Path,
+  { knotsM, stationsM }: Omit<Layering, 'inLevels'>,
+  coarseness: Coarseness,
+): Path {
   const { dzFactor, spacingShare, furthestShare } = coarseness;
   const endM = path.scene.receivers.reduce((most, { rangeM }) => Math.max(most, rangeM), 0);
   const spacingM = endM / Math.ceil(endM / (spacingShare * path.plan.dxM));

@@ -18,7 +18,7 @@ import { marchMap } from '../maps/march.js';
 import { receiversMap } from '../maps/receivers.js';
 import type { Outputs } from '../observations/observation.js';
 import type { Scenario } from '../scenario.js';
-import { once } from '../support/cache.js';
+import { once, perOwner } from '../support/cache.js';
 import { TUNING } from '../tuning.js';
 import { coarsePath, type Coarseness } from './coarse-paths.js';
 import { flatten, layoutOf, mapInputs, scenarioInputs, type Inputs } from './inputs.js';
@@ -85,6 +85,8 @@ function placed(blocks: readonly Block[]): Result<PlacedBlock[]> {
   );
 }
 
+const inputsOfScenario = perOwner(scenarioInputs);
+
 /** The inputs that the blocks vary, each block working on what those before it left. */
 function variedInputs<A>(
   S: Scalar<A>,
@@ -92,7 +94,9 @@ function variedInputs<A>(
   blocks: readonly PlacedBlock[],
   x: readonly A[],
 ): Partial<Inputs<A>> {
-  const stated = mapInputs(scenarioInputs(scenario), S.of);
+  const own = inputsOfScenario(scenario);
+  // Doubles need no lifting, and a sweep has hundreds of them.
+  const stated = (S as unknown) === real ? (own as Inputs<A>) : mapInputs(own, S.of);
   return blocks.reduce<Partial<Inputs<A>>>(
     (varied, block) => ({ ...varied, ...block.formula(S, valuesOf(block, x), { ...stated, ...varied }) }),
     {},
