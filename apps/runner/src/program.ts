@@ -13,6 +13,7 @@ import {
 import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
 import { addForecast } from './forecast/command.js';
+import { addProfile, withBulkOptions, withSensorHeights } from './profile/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
 const MEASUREMENTS = [
@@ -21,21 +22,6 @@ const MEASUREMENTS = [
 ] as const;
 const snrDb = numberBetween(-20, 200);
 const heightM = numberBetween(0, 20_000);
-const sensorHeightM = numberBetween(0.5, 100);
-
-const withSensorHeights = (command: Command): Command =>
-  command
-    .option('--wind-height <m>', "the height of an NDBC buoy's anemometer (default: 4.1)", sensorHeightM)
-    .option('--air-height <m>', 'the height of its thermometer (default: 3.7)', sensorHeightM);
-
-/** For a series of readings over the sea. */
-const withBulkOptions = (command: Command): Command =>
-  withSensorHeights(
-    command.option(
-      '--under <file>',
-      "put each of a buoy's or a ship's readings under the nearest of these soundings in time",
-    ),
-  );
 
 /** What `track` and `invert` share. */
 function withRecoverOptions(command: Command): Command {
@@ -147,26 +133,6 @@ function addInvert(program: Command): void {
     );
   withRecoverOptions(command);
   withExamples(command, 'ductwave invert scenario.yaml measurements.csv --out profiles.csv');
-}
-
-function addProfile(program: Command): void {
-  const command = program
-    .command('profile')
-    .description('show the M profile and the ducts of each sounding in a file')
-    .argument(
-      '<file>',
-      'a Wyoming, SPC or IGRA2 sounding, an NDBC buoy file, or a table of M, N or weather readings',
-    )
-    .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
-    .option('--statistics', 'print only how often there is a duct of each type')
-    .action(async (file, options) => (await import('./commands/profile.js')).runProfile(file, options));
-  withBulkOptions(command);
-  withOutputs(command, { out: 'the M profiles', report: 'the profiles and their ducts' });
-  withExamples(
-    command,
-    'ductwave profile sounding.txt --min-deficit 1 --report ducts.html',
-    'ductwave profile buoy.txt --under sounding.txt --statistics',
-  );
 }
 
 function addGradcheck(program: Command): void {

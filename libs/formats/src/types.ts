@@ -1,12 +1,9 @@
 import type { BulkProfile, Profile, Waves, Weather } from 'ductwave/atmosphere';
 import type { Measurements } from 'ductwave/inversion';
 import type { Either } from 'fp-ts/lib/Either.js';
+import type { Input } from './input.js';
 
-/** A file's bytes in any common encoding, or its text. The name serves messages only. */
-export interface Input {
-  readonly name: string;
-  readonly content: Uint8Array | string;
-}
+export type { Input };
 
 export interface FormatFailure {
   readonly kind: 'bad-input' | 'too-large';
@@ -60,7 +57,15 @@ export interface TimedProfile extends Timed, Air {
 
 export interface ProfileFile {
   readonly format:
-    'table' | 'bulk' | 'ndbc' | 'wyoming-text' | 'wyoming-csv' | 'spc' | 'igra2-raw' | 'igra2-derived';
+    | 'table'
+    | 'bulk'
+    | 'ndbc'
+    | 'wyoming-text'
+    | 'wyoming-csv'
+    | 'spc'
+    | 'igra2-raw'
+    | 'igra2-derived'
+    | 'netcdf';
   readonly profiles: readonly TimedProfile[];
   readonly warnings: readonly string[];
 }

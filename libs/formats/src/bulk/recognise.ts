@@ -2,7 +2,7 @@ import { PROFILES } from '../profiles/layout.js';
 import { rowsOf } from '../table/reader.js';
 import { decode } from '../text/decode.js';
 import { attempt } from '../text/refusal.js';
-import { OPENING_CHARACTERS } from '../profiles/read.js';
+import { OPENING_CHARACTERS } from '../profiles/recognise.js';
 import type { Input, Parsed } from '../types.js';
 import { isNdbc } from './ndbc.js';
 import { lackedForBulk } from './table.js';

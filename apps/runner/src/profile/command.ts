@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { numberBetween, withExamples, withOutputs } from '../arguments.js';
+
+const sensorHeightM = numberBetween(0.5, 100);
+
+export const withSensorHeights = (command: Command): Command =>
+  command
+    .option('--wind-height <m>', "the height of an NDBC buoy's anemometer (default: 4.1)", sensorHeightM)
+    .option('--air-height <m>', 'the height of its thermometer (default: 3.7)', sensorHeightM);
+
+/** For a series of readings over the sea. */
+export const withBulkOptions = (command: Command): Command =>
+  withSensorHeights(
+    command.option(
+      '--under <file>',
+      "put each of a buoy's or a ship's readings under the nearest of these soundings in time",
+    ),
+  );
+
+export function addProfile(program: Command): void {
+  const command = program
+    .command('profile')
+    .description('show the M profile and the ducts of each sounding in a file')
+    .argument(
+      '<file>',
+      'a Wyoming, SPC or IGRA2 sounding, an NDBC buoy file, or a table of M, N or weather readings',
+    )
+    .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
+    .option('--statistics', 'print only how often there is a duct of each type')
+    .action(async (file, options) => (await import('./run.js')).runProfile(file, options));
+  withBulkOptions(command);
+  withOutputs(command, { out: 'the M profiles', report: 'the profiles and their ducts' });
+  withExamples(
+    command,
+    'ductwave profile sounding.txt --min-deficit 1 --report ducts.html',
+    'ductwave profile buoy.txt --under sounding.txt --statistics',
+  );
+}
