@@ -30,23 +30,35 @@ const buildLibraries = () =>
     packages: 'external',
   });
 
-function buildCommand() {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  return build({
-    ...common,
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const command = {
+  ...common,
+  external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  // The inlined CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+
+const buildCommand = () =>
+  build({
+    ...command,
     entryPoints: {
       ductwave: 'apps/runner/src/main.ts',
       'experiment-worker': 'apps/runner/src/experiment/worker.ts',
       'simulate-worker': 'apps/runner/src/simulate/worker.ts',
     },
     chunkNames: 'command-[name]-[hash]',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    // The inlined CommonJS packages require Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
   });
-}
+
+/** By itself, or the command would be cut into more chunks to share them, and start later. */
+const buildUnpacker = () =>
+  build({
+    ...command,
+    splitting: false,
+    entryPoints: { 'unpack-process': 'apps/runner/src/io/unpack-process.ts' },
+  });
 
 function writeInlinedLicences() {
   const notices = INLINED.map((name) => {
@@ -68,7 +80,7 @@ function writeTypes() {
 }
 
 rmSync(options.out, { recursive: true, force: true });
-await Promise.all([buildLibraries(), buildCommand()]);
+await Promise.all([buildLibraries(), buildCommand(), buildUnpacker()]);
 writeInlinedLicences();
 await writeSchema();
 if (!options['skip-types']) writeTypes();

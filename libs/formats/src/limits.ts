@@ -2,7 +2,7 @@ const MEBIBYTE = 2 ** 20;
 
 /** The largest input that the readers accept. */
 export const limits = {
-  /** A table or a sounding file. A stream may be of any length. */
+  /** A table, a sounding file or a tile, and all that an archive unpacks to. A stream may be of any length. */
   fileBytes: 256 * MEBIBYTE,
   fileLines: 5_000_000,
   lineCharacters: 100_000,
@@ -14,6 +14,16 @@ export const limits = {
   documentValues: 100_000,
   nesting: 32,
   aliases: 1000,
+  archiveFiles: 1000,
+  /** Values in one variable of a netCDF file. */
+  netcdfValues: 1_000_000,
+  /** Heights in one GeoTIFF, and in all the tiles of one path. */
+  tileCells: 64_000_000,
+  pathCells: 256_000_000,
+  /** Strips or squares in which a GeoTIFF is stored. */
+  tileBlocks: 100_000,
+  /** Points of a path that is cut from tiles. */
+  pathPoints: 100_000,
   /** Of a buoy or a ship: about six years at ten minutes. */
   bulkReadings: 300_000,
   receivers: 10_000,

@@ -257,5 +257,7 @@ export function loadStudy(path: string, seedCount?: number): Study {
       `${path} is a scenario, not a study. Write a study that names it under "scenario", with a "history".`,
     );
   }
-  return unwrap(study);
+  const { warnings = [], ...resolved } = unwrap(study);
+  warn(...warnings);
+  return resolved;
 }

@@ -6,6 +6,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { badInput, reasonOf, unwrap } from './errors.js';
 import { protectInput } from './output-file.js';
 import { warn } from './terminal.js';
+import { unpacked } from './unpacked.js';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -43,12 +44,14 @@ function reading<A>(path: string, read: (descriptor: number) => A): A {
 export const readBytes = (path: string): Uint8Array =>
   reading(path, (descriptor) => readAtMost(descriptor, limits.fileBytes));
 
-/** A file that this run must not replace. One that is over the limit is refused before it is read. */
-export const readInput = (path: string, maxBytes: number = limits.fileBytes): Input =>
-  reading(path, (descriptor) => {
+/** A file that this run must not replace, unpacked. One that is over the limit is refused before it is read. */
+export function readInput(path: string, maxBytes: number = limits.fileBytes): Input {
+  const content = reading(path, (descriptor) => {
     protectInput(descriptor);
-    return { name: path, content: readAtMost(descriptor, maxBytes) };
+    return readAtMost(descriptor, maxBytes);
   });
+  return unpacked(path, content);
+}
 
 /** Reads the files that a document names, from the document's own folder. */
 export const filesBeside =

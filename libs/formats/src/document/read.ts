@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { ZodType } from 'zod';
 import { limits } from '../limits.js';
 import { decode } from '../text/decode.js';
-import { attempt, quoted, refuse, refuseSize } from '../text/refusal.js';
+import { attempt, located, quoted, refuse, refuseSize } from '../text/refusal.js';
 import type { Input, Parsed, ReadFile } from '../types.js';
 import { describeIssue, firstComplaint } from './issues.js';
 import { parseSyntax, type Path, type Syntax } from './syntax.js';
@@ -12,6 +12,8 @@ export interface Place {
   readonly at: (...steps: Path) => Place;
   readonly refuse: (message: string) => never;
   readonly refuseSize: (message: string) => never;
+  /** Adds to the `warnings` of the document's result. */
+  readonly warn: (message: string) => void;
 }
 
 function nameOf(path: Path): string {
@@ -22,32 +24,47 @@ function nameOf(path: Path): string {
   return steps.join('').replace(/^\./, '') || 'the document';
 }
 
-const placeIn = (syntax: Syntax, path: Path): Place => ({
-  at: (...steps) => placeIn(syntax, [...path, ...steps]),
+type Warn = (message: string, line?: number) => void;
+type Warned<A> = A & { readonly warnings?: readonly string[] };
+
+const placeIn = (syntax: Syntax, path: Path, warn: Warn): Place => ({
+  at: (...steps) => placeIn(syntax, [...path, ...steps], warn),
   refuse: (message) => refuse(`${nameOf(path)} ${message}`, syntax.lineOf(path)),
   refuseSize: (message) => refuseSize(`${nameOf(path)} ${message}`, syntax.lineOf(path)),
+  warn: (message) => warn(`${nameOf(path)} ${message}`, syntax.lineOf(path)),
 });
 
-/** Reads YAML or JSON against a schema. `resolve` makes the result, and may refuse any place in the document. */
-export const readDocument = <S, A>(
+/** Reads YAML or JSON against a schema. `resolve` makes the result, and may refuse or doubt any place in the document. */
+export const readDocument = <S, A extends object>(
   input: Input,
   schema: ZodType<S>,
-  resolve: (value: S, place: Place) => A,
-): Parsed<A> =>
+  resolve: (value: S, place: Place) => Warned<A>,
+): Parsed<Warned<A>> =>
   attempt(input.name, () => {
     const syntax = parseSyntax(decode(input, limits.documentBytes));
-    const root = placeIn(syntax, []);
+    const doubts: string[] = [];
+    const root = placeIn(syntax, [], (message, line) => doubts.push(located(input.name, message, line)));
     const checked = schema.safeParse(syntax.value, {
       error: describeIssue,
       reportInput: true,
       jitless: true,
     });
-    if (checked.success) return resolve(checked.data, root);
-    const { path, message } = firstComplaint(checked.error.issues);
-    return root.at(...path).refuse(message);
+    if (!checked.success) {
+      const { path, message } = firstComplaint(checked.error.issues);
+      return root.at(...path).refuse(message);
+    }
+    const result = resolve(checked.data, root);
+    return doubts.length === 0 ? result : { ...result, warnings: [...(result.warnings ?? []), ...doubts] };
   });
 
-/** Reads the file that `place` names. Its faults are told together with the place that named it. */
+/** A reader's result. Its fault is told together with the place that named its file. */
+export function resultAt<A>(place: Place, result: Parsed<A>): A {
+  if (E.isRight(result)) return result.right;
+  const { kind, message } = result.left;
+  return (kind === 'too-large' ? place.refuseSize : place.refuse)(`cannot be used: ${message}`);
+}
+
+/** Reads the file that `place` names. */
 export function readReferenced<A>(
   path: string,
   place: Place,
@@ -57,8 +74,5 @@ export function readReferenced<A>(
   if (!readFile) return place.refuse('names a file, but the reader was given no way to fetch files.');
   const input = readFile(path);
   if (E.isLeft(input)) return place.refuse(`cannot be read: ${input.left.message}`);
-  const result = read(input.right);
-  if (E.isRight(result)) return result.right;
-  const { kind, message } = result.left;
-  return (kind === 'too-large' ? place.refuseSize : place.refuse)(`cannot be used: ${message}`);
+  return resultAt(place, read(input.right));
 }

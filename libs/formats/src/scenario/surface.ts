@@ -1,17 +1,22 @@
 import { MATERIAL_NAMES } from 'ductwave/atmosphere';
 import type { Terrain } from 'ductwave/propagation';
+import * as E from 'fp-ts/lib/Either.js';
 import * as z from 'zod';
-import { readReferenced, type Place } from '../document/read.js';
+import { readReferenced, resultAt, type Place } from '../document/read.js';
 import { RANGES } from '../ranges.js';
-import { readTerrain } from '../terrain.js';
-import type { ReadFile } from '../types.js';
+import { cutTerrain, STEP_M } from '../terrain/cut.js';
+import { LATITUDE_DEG, LONGITUDE_DEG } from '../terrain/earth.js';
+import { isNoHeight, type TerrainFile } from '../terrain/points.js';
+import { readTerrain } from '../terrain/read.js';
+import { flooded, withSeaSurface } from '../terrain/sea.js';
+import { checkHeights, checkRanges } from '../terrain/sense.js';
+import type { Input, ReadFile } from '../types.js';
 import { waveHeightM, windMPerS } from './bulk.js';
 import { ascending, asLongAs, file, quantity, rangeM, temperatureWithin } from './quantities.js';
 
 export const PERMITTIVITY = [1, 1e4] as const;
 export const CONDUCTIVITY_S_PER_M = [0, 1e8] as const;
-/** Terrain that covers less of the path than this was given in kilometres. */
-export const LEAST_SHARE_OF_PATH = 1 / 200;
+export { LEAST_SHARE_OF_PATH } from '../terrain/sense.js';
 
 const WATERS: readonly string[] = ['sea', 'fresh-water'];
 
@@ -52,30 +57,75 @@ export const groundSchema = z
   .union([...forms, sections])
   .describe('A name, electrical constants, or sections along the path. A perfect conductor by default.');
 
+const groundM = quantity(RANGES.terrainM, 'Height of the ground in metres, above any datum.');
+const seaLevelM = groundM
+  .describe('Height of the water in metres. Lower ground is its bed, and is raised to it.')
+  .optional();
+
+const position = z.strictObject({
+  latitudeDeg: quantity(LATITUDE_DEG, 'Degrees north; south is negative.'),
+  longitudeDeg: quantity(LONGITUDE_DEG, 'Degrees east; west is negative.'),
+});
+
 export const terrainSchema = z
   .union([
     z
       .strictObject({
         rangesM: ascending(z.array(rangeM).min(2)),
-        heightsM: z.array(quantity(RANGES.terrainM, 'Height of the ground in metres, above any datum.')),
+        heightsM: z.array(
+          groundM.refine((heightM) => !isNoHeight(heightM), {
+            error: 'is a code for a missing height. Remove it and its range.',
+          }),
+        ),
+        seaLevelM,
       })
       .superRefine(asLongAs('rangesM')),
-    z.strictObject({ file }),
+    z.strictObject({ file, seaLevelM }),
+    z.strictObject({
+      tiles: z.array(file).min(1).describe('SRTM .hgt or GeoTIFF files that cover the path.'),
+      from: position.describe('Where the source stands.'),
+      to: position.describe('Where the path ends.'),
+      stepM: quantity(STEP_M, "Between the points, in metres; the tiles' own spacing by default.").optional(),
+      gapHeightM: groundM.describe('Height where no tile has one, in metres: 0 for open sea.').optional(),
+      seaLevelM,
+    }),
   ])
   .describe('Ground height along the path, linear between the points. Flat by default.');
 
+type TerrainSpec = z.infer<typeof terrainSchema>;
+type GroundSpec = z.infer<typeof groundSchema>;
+
+function isSeaAt(ground: GroundSpec | undefined, atM: number): boolean {
+  if (Array.isArray(ground)) return isSeaAt(ground.findLast(({ fromM }) => fromM <= atM)?.ground, atM);
+  return (typeof ground === 'object' && 'material' in ground ? ground.material : ground) === 'sea';
+}
+
+function givenTerrain(spec: TerrainSpec, place: Place, readFile?: ReadFile): TerrainFile {
+  if ('file' in spec) return readReferenced(spec.file, place.at('file'), readFile, readTerrain);
+  if (!('tiles' in spec)) return spec;
+  // One at a time, so that the limit on all of them holds before the next is read.
+  function* inputs(paths: readonly string[]): Generator<Input> {
+    for (const [i, path] of paths.entries()) yield readReferenced(path, place.at('tiles', i), readFile, E.right);
+  }
+  return resultAt(place.at('tiles'), cutTerrain(inputs(spec.tiles), spec));
+}
+
+/** `pathM` is 0 where the receivers are not known yet. */
 export function resolveTerrain(
-  spec: z.infer<typeof terrainSchema>,
+  spec: TerrainSpec,
   pathM: number,
   place: Place,
   readFile?: ReadFile,
+  ground?: GroundSpec,
 ): Terrain {
-  const terrain = 'file' in spec ? readReferenced(spec.file, place.at('file'), readFile, readTerrain) : spec;
-  const endM = terrain.rangesM[terrain.rangesM.length - 1];
-  if (endM < LEAST_SHARE_OF_PATH * pathM)
-    place.refuse(
-      `ends at ${endM} m on a path of ${pathM} m. Are its ranges in kilometres? ` +
-        ('file' in spec ? 'Then head their column "range_km".' : 'Give them in metres.'),
-    );
+  const { rangesM, heightsM, warnings = [] } = givenTerrain(spec, place, readFile);
+  for (const warning of warnings) place.warn(`is in doubt: ${warning}`);
+  const given = { rangesM, heightsM };
+  const terrain =
+    spec.seaLevelM === undefined
+      ? withSeaSurface(given, (atM) => isSeaAt(ground, atM), !('rangesM' in spec), place)
+      : flooded(given, spec.seaLevelM);
+  if (!('tiles' in spec)) checkRanges(terrain, pathM, 'file' in spec, place);
+  if ('file' in spec) checkHeights(given, place);
   return terrain;
 }

@@ -1,14 +1,10 @@
+import { kindOf, whyNotText } from '../binary/kinds.js';
 import { limits } from '../limits.js';
+import { isHgt } from '../terrain/tile.js';
 import type { Input } from '../types.js';
 import { refuse, refuseSize } from './refusal.js';
 
 const SAMPLE_BYTES = 4096;
-
-const NOT_TEXT: readonly (readonly [signature: readonly number[], remedy: string])[] = [
-  [[0x50, 0x4b, 3, 4], 'this is a zip archive or a workbook. Unpack it, or save the sheet as CSV.'],
-  [[0xd0, 0xcf, 0x11, 0xe0], 'this is an Excel workbook. Save the sheet as CSV.'],
-  [[0x1f, 0x8b], 'this is a gzip archive. Unpack it first.'],
-];
 
 /** By the byte-order mark or, without one, by the zero half of a Latin letter. */
 export function utf16Of([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -37,8 +33,8 @@ export function decodeNarrow(bytes: Uint8Array): string {
 }
 
 export function refuseArchive(bytes: Uint8Array): void {
-  const match = NOT_TEXT.find(([signature]) => signature.every((byte, i) => bytes[i] === byte));
-  if (match) refuse(match[1]);
+  const kind = kindOf(bytes);
+  if (kind) refuse(whyNotText(kind));
 }
 
 function decodeBytes(bytes: Uint8Array): string {
@@ -55,9 +51,20 @@ function checkLineCount(text: string): void {
       refuseSize(`the file has more than the limit of ${limits.fileLines} lines. Split it.`);
 }
 
-export function decode({ content }: Input, maxBytes: number = limits.fileBytes): string {
+export function checkSize({ content }: Input, maxBytes: number): void {
   if (content.length > maxBytes)
     refuseSize(`the file is larger than the limit of ${maxBytes / 2 ** 20} MiB.`);
+}
+
+export function decode(input: Input, maxBytes: number = limits.fileBytes): string {
+  const { content, decoded } = input;
+  if (decoded?.kind === 'soundings')
+    refuse('this is a netCDF sounding, which serves only as a profile. Give a table here.');
+  if (decoded || isHgt(input))
+    refuse(
+      'this is a map of heights. Cut a path from it in a scenario, with "terrain: { tiles: [FILE], from: { latitudeDeg, longitudeDeg }, to: { … } }".',
+    );
+  checkSize(input, maxBytes);
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeBytes(content);
   if (text.slice(0, SAMPLE_BYTES).includes('\0'))
     refuse('this is not text. Save it as UTF-8 or UTF-16 text.');
