@@ -2,13 +2,11 @@
 import { real } from 'ductwave/algebra';
 import { OXYGEN_LINES, VAPOUR_LINES } from './gas-lines.js';
 import type { Weather } from './types.js';
-import { vapourPressureHPa, ZERO_CELSIUS_K } from './weather.js';
+import { HYDROSTATIC_K_PER_M, vapourPressureHPa, ZERO_CELSIUS_K } from './weather.js';
 
 const LAPSE_K_PER_M = 0.0065;
 const TROPOPAUSE_M = 11_000;
 const VAPOUR_SCALE_HEIGHT_M = 2000;
-/** Gravity over dry air's gas constant. */
-const HYDROSTATIC_K_PER_M = 0.034163;
 
 /** The same air with this much water vapour in it. */
 export const withVapourDensity = ({ pressureHPa, temperatureC }: Weather, gramsPerM3: number): Weather => ({

@@ -9,6 +9,9 @@ const SEA_ROUGHNESS_M = 1.5e-4;
 /** The logarithm is sampled up to this height, finely enough that its chords miss it by under 0.002 M. */
 const EVAPORATION_TOP_M = 1000;
 const EVAPORATION_INTERVALS = 320;
+const FOOT_INTERVALS = 40;
+/** No evaporation duct is this deep. */
+const DEEPEST_FOOT_DUCT_M = 60;
 
 function evaporationDuct<A>(S: Scalar<A>, ductHeightM: Operand<A>, heightM: number): A {
   const logHeight = Math.log1p(heightM / SEA_ROUGHNESS_M);
@@ -64,6 +67,28 @@ export function evaporationKnotsM(topM: number, intervals: number): number[] {
   const logTop = Math.log1p(topM / SEA_ROUGHNESS_M);
   const lower = Array.from({ length: intervals }, (_, i) => Math.expm1((logTop * i) / intervals));
   return [...lower.map((height) => height * SEA_ROUGHNESS_M), topM];
+}
+
+/** The profile continued down to 0, if its three lowest points bend as an evaporation duct does. */
+export function withEvaporationFoot({ heightsM, m }: Profile): Profile | undefined {
+  if (m.length < 3 || heightsM[0] <= 0 || m[1] >= m[0]) return undefined;
+  const [lower, upper] = [0, 1].map((i) => {
+    const riseM = heightsM[i + 1] - heightsM[i];
+    const logRise = Math.log((heightsM[i + 1] + SEA_ROUGHNESS_M) / (heightsM[i] + SEA_ROUGHNESS_M));
+    return {
+      ductHeightM: (riseM - (m[i + 1] - m[i]) / NEUTRAL_GRADIENT) / logRise,
+      middleM: riseM / logRise,
+    };
+  });
+  // The duct height that a pair of points implies goes as this power of their height: 0 in a logarithm, 1 in a line.
+  const power = Math.log(upper.ductHeightM / lower.ductHeightM) / Math.log(upper.middleM / lower.middleM);
+  if (!(power > -1 && power < 0.5) || lower.ductHeightM > DEEPEST_FOOT_DUCT_M) return undefined;
+  const mOf = (heightM: number): number => evaporationDuct(real, lower.ductHeightM, heightM);
+  const footM = evaporationKnotsM(heightsM[0], FOOT_INTERVALS).slice(0, -1);
+  return {
+    heightsM: [...footM, ...heightsM],
+    m: [...footM.map((heightM) => m[0] + mOf(heightM) - mOf(heightsM[0])), ...m],
+  };
 }
 
 function cornersM(shape: Shape): number[] {

@@ -5,6 +5,10 @@ import type { Weather } from './types.js';
 export const ZERO_CELSIUS_K = 273.15;
 /** 10⁶ over the Earth's radius in metres. */
 export const CURVATURE_GRADIENT = 0.157;
+/** Gravity over dry air's gas constant. */
+export const HYDROSTATIC_K_PER_M = 0.034163;
+/** By this share vapour is lighter than dry air. */
+const VAPOUR_LIGHTNESS = 0.378;
 
 export function saturationPressureHPa<A>(S: Scalar<A>, temperatureC: Operand<A>, pressureHPa: Operand<A>): A {
   const { add, sub, mul, div } = S;
@@ -37,3 +41,9 @@ export const refractivity = (weather: Weather): number => refractivityOver(real,
 
 /** Modified refractivity M from N: it adds the Earth's curvature. */
 export const modifiedRefractivity = (n: number, heightM: number): number => n + CURVATURE_GRADIENT * heightM;
+
+/** The height over which the pressure of such air would fall by a factor of e. */
+export const scaleHeightM = (weather: Weather): number =>
+  (weather.temperatureC + ZERO_CELSIUS_K) /
+  (HYDROSTATIC_K_PER_M *
+    (1 - VAPOUR_LIGHTNESS * Math.min(1, vapourPressureHPa(real, weather) / weather.pressureHPa)));

@@ -34,3 +34,6 @@ export const BULK_RANGES = {
 
 /** A wet hygrometer may put the dew point this far above the air's temperature. */
 export const DEW_POINT_SLACK_K = 2;
+
+export const isWithin = (value: number | undefined, [min, max]: readonly [number, number]): value is number =>
+  value !== undefined && value >= min && value <= max;

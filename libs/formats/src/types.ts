@@ -39,20 +39,23 @@ export interface Air {
   readonly waves?: Waves;
 }
 
-/** For readings over the sea. */
 export interface ProfileOptions {
-  /** Of the sensors, where the file does not give them. */
+  /** The ground's height above sea level, from which the file's heights are then counted. */
+  readonly elevationM?: number;
+  /** Of the sensors over the sea, where the file does not give them. */
   readonly windHeightM?: number;
   readonly airHeightM?: number;
-  /** Soundings to put above them. */
+  /** Soundings to put above their readings. */
   readonly under?: readonly TimedProfile[];
 }
 
 export interface TimedProfile extends Timed, Air {
   /** A sounding's station and date. */
   readonly title?: string;
-  /** The height above sea level of a sounding's lowest usable level, which is the profile's 0. */
+  /** The height above sea level of the profile's 0, where the file's heights are above the sea. */
   readonly elevationM?: number;
+  /** What had to be assumed of this profile. The file's warnings hold the first few of all its profiles'. */
+  readonly doubts?: readonly string[];
 }
 
 export interface ProfileFile {
@@ -62,6 +65,9 @@ export interface ProfileFile {
     | 'ndbc'
     | 'wyoming-text'
     | 'wyoming-csv'
+    | 'sonde-table'
+    | 'gsl'
+    | 'bufkit'
     | 'spc'
     | 'igra2-raw'
     | 'igra2-derived'

@@ -92,8 +92,11 @@ describe.each([
     expect(heightsM[2]).toBeCloseTo(270, 0);
   });
 
-  test('does not start from a level with no height', () =>
-    expect(read(write(LEVELS.with(1, [995, undefined, 25, 22]))).profiles[0].elevationM).toBe(240));
+  test('places a surface level with no height by its pressure', () =>
+    expect(read(write(LEVELS.with(1, [995, undefined, 25, 22]))).profiles[0].elevationM).toBeCloseTo(
+      240 - 29.27 * 300.7 * Math.log(995 / 975),
+      0,
+    ));
 
   test('reads a descent', () => expect(profileOf(write(LEVELS.toReversed()))).toEqual(EXPECTED));
 

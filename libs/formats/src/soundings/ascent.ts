@@ -1,135 +1,125 @@
-import { modifiedRefractivity, refractivity, type Humidity, type Weather } from 'ductwave/atmosphere';
-import { RANGES } from '../ranges.js';
+// From the levels of any sounding format to profiles above the ground.
+import { firstFew } from '../profiles/doubts.js';
+import { GIVE_ELEVATION, grounded, metres, NEAR_GROUND_M, profileAbove } from '../profiles/ground.js';
+import { isWithin, RANGES } from '../ranges.js';
 import { isoDate } from '../table/dates.js';
 import { counted, refuse } from '../text/refusal.js';
-import type { ProfileFile, TimedProfile } from '../types.js';
+import type { ProfileFile, ProfileOptions, Timed, TimedProfile } from '../types.js';
+import { filled, type Placed } from './gaps.js';
+import { isMeasured, type Level } from './level.js';
+import { senseOf } from './sense.js';
 
-/** What a sounding reports of one level. Any of it may be missing. */
-export interface Level {
-  readonly pressureHPa?: number;
-  /** Above sea level. */
-  readonly altitudeM?: number;
-  readonly n?: number;
-  readonly weather?: Weather;
-}
+export { airOfLevel, type Level } from './level.js';
 
+/** One flight, up or down. */
 export interface Ascent {
-  /** Where it starts in its file. */
-  readonly line: number;
+  /** Where it starts in a text file. */
+  readonly line?: number;
   readonly station?: string;
   /** Since 1970. */
   readonly seconds?: number;
+  /** Its time in a table, which is kept as it was written. */
+  readonly timed?: Timed;
+  /** The ground's elevation, where the file states it. */
+  readonly groundM?: number;
+  /** Set where nothing says that the lowest level is at the ground. That is always so of a descent. */
+  readonly mayStartAloft?: boolean;
   readonly levels: Level[];
   isCutShort?: boolean;
 }
 
-interface Readings {
-  readonly pressureHPa?: number;
-  readonly temperatureC?: number;
-  readonly dewPointC?: number;
-  readonly relativeHumidityPercent?: number;
+type Usable = Placed & { readonly n: number };
+type Sounding = Omit<TimedProfile, keyof Timed>;
+
+function isDescent(levels: readonly Level[]): boolean {
+  const measured = levels.filter(isMeasured);
+  const changeOf = (key: 'pressureHPa' | 'altitudeM'): number => {
+    const values = measured.map((level) => level[key]).filter((value) => isWithin(value, RANGES[key]));
+    return values[values.length - 1] - values[0];
+  };
+  return (changeOf('pressureHPa') || -changeOf('altitudeM')) > 0;
 }
 
-type UsableLevel = Level & { readonly altitudeM: number; readonly n: number };
-
-const WARNINGS_SHOWN = 5;
-
-const isWithin = (value: number | undefined, [min, max]: readonly [number, number]): value is number =>
-  value !== undefined && value >= min && value <= max;
-
-function humidityOf({ dewPointC, relativeHumidityPercent }: Readings): Humidity | undefined {
-  if (isWithin(dewPointC, RANGES.temperatureC)) return { dewPointC };
-  return isWithin(relativeHumidityPercent, RANGES.relativeHumidityPercent)
-    ? { relativeHumidityPercent }
-    : undefined;
-}
-
-export const levelIn = (weather: Weather | undefined): Pick<Level, 'n' | 'weather'> => ({
-  n: weather && refractivity(weather),
-  weather,
-});
-
-/** Empty where a reading is missing or impossible. */
-export function airOfLevel(readings: Readings): Pick<Level, 'n' | 'weather'> {
-  const { pressureHPa, temperatureC } = readings;
-  const humidity = humidityOf(readings);
-  return humidity && isWithin(pressureHPa, RANGES.pressureHPa) && isWithin(temperatureC, RANGES.temperatureC)
-    ? levelIn({ pressureHPa, temperatureC, ...humidity })
-    : {};
-}
-
-/** Archives often give significant levels by pressure alone. Height is nearly linear in its logarithm. */
-function withAltitudes(levels: readonly Level[]): Level[] {
-  const filled = [...levels];
-  let below: { index: number; altitudeM: number; pressureHPa: number } | undefined;
-  for (const [index, { altitudeM, pressureHPa }] of levels.entries()) {
-    if (altitudeM === undefined || !pressureHPa) continue;
-    for (let i = (below?.index ?? index) + 1; below && i < index; i++) {
-      const fraction =
-        Math.log(below.pressureHPa / (levels[i].pressureHPa ?? NaN)) /
-        Math.log(below.pressureHPa / pressureHPa);
-      if (fraction > 0 && fraction < 1)
-        filled[i] = { ...levels[i], altitudeM: below.altitudeM + fraction * (altitudeM - below.altitudeM) };
-    }
-    // Heights under the ground are extrapolations, and must not move the lowest usable level.
-    if (below || levels[index].n !== undefined) below = { index, altitudeM, pressureHPa };
-  }
-  return filled;
-}
-
-/** The levels that have a height and a refractivity, each above the one before. */
-function usableLevels(levels: readonly Level[]): UsableLevel[] {
-  const pressures = levels.flatMap(({ pressureHPa }) => pressureHPa ?? []);
-  const isDescent = pressures[0] < pressures[pressures.length - 1];
-  const usable: UsableLevel[] = [];
-  for (const { altitudeM, n, weather } of withAltitudes(isDescent ? levels.toReversed() : levels))
+/** The levels that have a refractivity, each above the one before. */
+function usableLevels(levels: readonly Placed[]): Usable[] {
+  const usable: Usable[] = [];
+  for (const level of levels)
     if (
-      isWithin(altitudeM, RANGES.altitudeM) &&
-      n !== undefined &&
-      altitudeM > (usable.at(-1)?.altitudeM ?? -Infinity)
+      isWithin(level.altitudeM, RANGES.altitudeM) &&
+      level.n !== undefined &&
+      level.altitudeM > (usable.at(-1)?.altitudeM ?? -Infinity)
     )
-      usable.push({ altitudeM, n, weather });
+      usable.push({ ...level, n: level.n });
   return usable;
 }
 
 const titleOf = ({ station, seconds }: Ascent): string =>
   [station, seconds === undefined ? undefined : isoDate(seconds)].filter(Boolean).join(' ');
 
-function profileOf(
-  levels: readonly UsableLevel[],
-): Pick<TimedProfile, 'profile' | 'elevationM' | 'surfaceWeather'> {
-  const elevationM = levels[0].altitudeM;
-  const heightsM = levels.map(({ altitudeM }) => Number((altitudeM - elevationM).toFixed(9)));
+/** Or else the count of its usable levels, which are too few. */
+function soundingOf(ascent: Ascent, name: string, { elevationM: givenM }: ProfileOptions): Sounding | number {
+  const falls = isDescent(ascent.levels);
+  const upward = falls ? ascent.levels.toReversed() : ascent.levels;
+  const doubts = [...(ascent.isCutShort ? ['is cut short.'] : []), ...senseOf(upward, ascent.line)];
+  const levels = filled(upward, givenM ?? ascent.groundM ?? 0, (doubt) => doubts.push(doubt));
+  const usable = usableLevels(levels);
+  if (usable.length < 2) return usable.length;
+
+  const groundM = givenM ?? Math.min(ascent.groundM ?? Infinity, levels[0].altitudeM, usable[0].altitudeM);
+  if ((givenM ?? ascent.groundM) === undefined && (falls || ascent.mayStartAloft) && groundM > NEAR_GROUND_M)
+    doubts.push(
+      `has its lowest level ${metres(groundM)} above sea level, and that is taken as the ground. If it is not, ${GIVE_ELEVATION}.`,
+    );
+  const above = grounded(
+    profileAbove(
+      groundM,
+      usable.map(({ altitudeM }) => altitudeM),
+      usable.map(({ n }) => n),
+    ),
+    true,
+  );
+  doubts.push(...above.doubts);
+  const [title, surfaceWeather] = [
+    titleOf(ascent),
+    usable.find(({ altitudeM }) => altitudeM >= groundM)?.weather,
+  ];
+  const hasHeights = upward.some(({ altitudeM }) => altitudeM !== undefined);
   return {
-    elevationM,
-    ...(levels[0].weather && { surfaceWeather: levels[0].weather }),
-    profile: { heightsM, m: levels.map(({ n }, i) => modifiedRefractivity(n, heightsM[i])) },
+    ...(title && { title }),
+    ...((hasHeights || givenM !== undefined) && { elevationM: groundM }),
+    ...(surfaceWeather && { surfaceWeather }),
+    profile: above.profile,
+    ...(doubts.length > 0 && { doubts: doubts.map((doubt) => `${name} ${doubt}`) }),
   };
 }
 
 /** Soundings keep their order. They are numbered from 1 unless each has a time of its own. */
-export function toProfiles(format: ProfileFile['format'], ascents: Iterable<Ascent>): ProfileFile {
-  const read: (Omit<TimedProfile, 'time' | 'label'> & { seconds?: number })[] = [];
+export function toProfiles(
+  format: ProfileFile['format'],
+  ascents: Iterable<Ascent>,
+  options: ProfileOptions = {},
+): ProfileFile {
+  const read: { timed?: Timed; sounding: Sounding }[] = [];
   const warnings: string[] = [];
   for (const ascent of ascents) {
-    const levels = usableLevels(ascent.levels);
-    const [title, name] = [titleOf(ascent), `the sounding on line ${ascent.line}`];
-    if (levels.length < 2)
-      warnings.push(`left out ${name}, which has ${counted(levels.length, 'usable level')}.`);
+    const { line, seconds } = ascent;
+    const name = line === undefined ? 'the sounding' : `the sounding on line ${line}`;
+    const sounding = soundingOf(ascent, name, options);
+    if (typeof sounding === 'number')
+      warnings.push(`left out ${name}, which has ${counted(sounding, 'usable level')}.`);
     else {
-      if (ascent.isCutShort) warnings.push(`${name} is cut short.`);
-      read.push({ seconds: ascent.seconds, ...(title && { title }), ...profileOf(levels) });
+      warnings.push(...(sounding.doubts ?? []));
+      const timed =
+        ascent.timed ?? (seconds === undefined ? undefined : { time: seconds, label: isoDate(seconds) });
+      read.push({ timed, sounding });
     }
   }
   if (read.length === 0)
     refuse('no sounding has two levels with height, pressure, temperature and humidity.');
-  const areTimesDistinct = new Set(read.flatMap(({ seconds }) => seconds ?? [])).size === read.length;
-  const profiles = read.map(({ seconds, ...sounding }, index) =>
-    areTimesDistinct && seconds !== undefined
-      ? { time: seconds, label: isoDate(seconds), ...sounding }
-      : { time: index + 1, label: index + 1, ...sounding },
-  );
-  const unshown = warnings.splice(WARNINGS_SHOWN).length;
-  if (unshown > 0) warnings.push(`left out or cut short: ${counted(unshown, 'more sounding')}.`);
-  return { format, profiles, warnings };
+  const areTimesDistinct = new Set(read.flatMap(({ timed }) => timed?.time ?? [])).size === read.length;
+  const profiles = read.map(({ timed, sounding }, index) => ({
+    ...(areTimesDistinct && timed ? timed : { time: index + 1, label: index + 1 }),
+    ...sounding,
+  }));
+  return { format, profiles, warnings: firstFew(warnings) };
 }

@@ -1,6 +1,7 @@
 // The University of Wyoming's CSV, and any other table of weather readings with heights above sea level.
-import { hasWeather, weatherIn, type ProfileRow } from '../profiles/layout.js';
-import { type Ascent, levelIn } from './ascent.js';
+import { hasWeather, humidityOf, type ProfileRow } from '../profiles/layout.js';
+import { type Ascent } from './ascent.js';
+import { airFrom } from './level.js';
 
 const ABOVE_SEA = /geopotential|hght|sea level|m\.?s\.?l|a\.?s\.?l/i;
 /** A balloon that sinks for a moment gains far less pressure than this. */
@@ -26,7 +27,11 @@ export function* wyomingCsvAscents(rows: Iterable<ProfileRow>): Generator<Ascent
       if (ascent) yield ascent;
       ascent = { line: row.line, levels: [], ...(kind === 'date' && { seconds: time }) };
     }
-    ascent.levels.push({ pressureHPa, altitudeM: row.value('height'), ...levelIn(weatherIn(row)) });
+    ascent.levels.push({
+      pressureHPa,
+      altitudeM: row.value('height'),
+      ...airFrom({ pressureHPa, temperatureC: row.value('temperature'), humidity: humidityOf(row) }),
+    });
     last = { time, pressureHPa };
   }
   if (ascent) yield ascent;
