@@ -16,25 +16,39 @@ const VERTICAL_UNITS: Partial<Record<number, string>> = { [METRE]: 'm', 9002: 'f
 /** Vertical datums that count in feet, such as NAVD88 (ftUS). A file may name one and leave out its unit. */
 const DATUMS_IN_FEET = [5702, 6360, 8050, 8228];
 const deflated: Unpacker = (packed, maxBytes) => inflate(packed, 'deflate', maxBytes);
-const UNPACKERS: Partial<Record<number, Unpacker>> = { 1: (packed) => packed, 5: unpackLzw, 8: deflated, 32946: deflated };
+const UNPACKERS: Partial<Record<number, Unpacker>> = {
+  1: (packed) => packed,
+  5: unpackLzw,
+  8: deflated,
+  32946: deflated,
+};
 
 const REWRITE = 'Rewrite it with "gdal_translate -co COMPRESS=DEFLATE FILE new.tif".';
 const REPROJECT = 'Convert it with "gdalwarp -t_srs EPSG:4326 -r bilinear -dstnodata -32768 FILE new.tif".';
 
 function gridOf(image: GeoTIFFImage): Grid {
   const keys = image.getGeoKeys();
-  if (!keys) refuse('this TIFF does not say where it lies. Export it as a GeoTIFF, in latitude and longitude.');
+  if (!keys)
+    refuse('this TIFF does not say where it lies. Export it as a GeoTIFF, in latitude and longitude.');
   if (keys.GTModelTypeGeoKey !== GEOGRAPHIC_MODEL || (keys.GeogAngularUnitsGeoKey ?? DEGREE) !== DEGREE)
     refuse(`this GeoTIFF is in map coordinates, not in degrees of latitude and longitude. ${REPROJECT}`);
   const tags = image.getFileDirectory();
   const [column = 0, row = 0, , x = NaN, y = NaN] = tags.getValue('ModelTiepoint') ?? [];
   const [dx = NaN, dy = NaN] = tags.getValue('ModelPixelScale') ?? [];
-  const [columnStepDeg, xByRow, , westDeg, yByColumn, rowStepDeg, , northDeg] =
-    tags.getValue('ModelTransformation') ?? [dx, 0, 0, x - column * dx, 0, -dy, 0, y + row * dy];
-  if (xByRow !== 0 || yByColumn !== 0 || !Number.isFinite((westDeg + northDeg) / (columnStepDeg * rowStepDeg)))
+  const [columnStepDeg, xByRow, , westDeg, yByColumn, rowStepDeg, , northDeg] = tags.getValue(
+    'ModelTransformation',
+  ) ?? [dx, 0, 0, x - column * dx, 0, -dy, 0, y + row * dy];
+  if (
+    xByRow !== 0 ||
+    yByColumn !== 0 ||
+    !Number.isFinite((westDeg + northDeg) / (columnStepDeg * rowStepDeg))
+  )
     refuse(`the rows of this GeoTIFF do not run from west to east. ${REPROJECT}`);
   const toCentre = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
-  const origin = { latitudeDeg: northDeg + toCentre * rowStepDeg, longitudeDeg: westDeg + toCentre * columnStepDeg };
+  const origin = {
+    latitudeDeg: northDeg + toCentre * rowStepDeg,
+    longitudeDeg: westDeg + toCentre * columnStepDeg,
+  };
   return { origin, rowStepDeg, columnStepDeg, columns: image.getWidth() };
 }
 
@@ -54,7 +68,12 @@ async function conversionOf(image: GeoTIFFImage): Promise<(stored: number) => nu
 }
 
 async function heightsOf(image: GeoTIFFImage): Promise<Float32Array> {
-  const [columns, rows, tileWidth, tileHeight] = [image.getWidth(), image.getHeight(), image.getTileWidth(), image.getTileHeight()].map(Number);
+  const [columns, rows, tileWidth, tileHeight] = [
+    image.getWidth(),
+    image.getHeight(),
+    image.getTileWidth(),
+    image.getTileHeight(),
+  ].map(Number);
   const [across, down] = [Math.ceil(columns / tileWidth), Math.ceil(rows / tileHeight)];
   if (across * tileWidth * down * tileHeight > limits.tileCells || across * down > limits.tileBlocks)
     refuseSize(
@@ -68,9 +87,17 @@ async function heightsOf(image: GeoTIFFImage): Promise<Float32Array> {
   if (!unpacker || ![16, 32, 64].includes(bits) || (predictor !== 1 && !image.littleEndian))
     refuse(`the GeoTIFF is packed in a way that is not read. ${REWRITE}`);
   const { BaseDecoder } = await import('geotiff');
-  const decoder = new BaseDecoder({ tileWidth, tileHeight, predictor, bitsPerSample: bits, planarConfiguration: 1 });
+  const decoder = new BaseDecoder({
+    tileWidth,
+    tileHeight,
+    predictor,
+    bitsPerSample: bits,
+    planarConfiguration: 1,
+  });
   decoder.decodeBlock = async (block) =>
-    bufferOf((await unpacker(new Uint8Array(block), (tileWidth * tileHeight * bits) / 8)) ?? new Uint8Array());
+    bufferOf(
+      (await unpacker(new Uint8Array(block), (tileWidth * tileHeight * bits) / 8)) ?? new Uint8Array(),
+    );
 
   const [read, toMetres] = [image.getReaderForSample(0), await conversionOf(image)];
   const heightsM = new Float32Array(columns * rows);
@@ -80,7 +107,9 @@ async function heightsOf(image: GeoTIFFImage): Promise<Float32Array> {
     const [left, top] = [x * tileWidth, y * tileHeight];
     for (let i = 0; i < tileHeight && top + i < rows; i++)
       for (let j = 0; j < tileWidth && left + j < columns; j++)
-        heightsM[(top + i) * columns + left + j] = toMetres(read.call(view, ((i * tileWidth + j) * bits) / 8, image.littleEndian));
+        heightsM[(top + i) * columns + left + j] = toMetres(
+          read.call(view, ((i * tileWidth + j) * bits) / 8, image.littleEndian),
+        );
   }
   return heightsM;
 }

@@ -23,12 +23,21 @@ const readable = (packed: PackedKind, signature: RegExp, name: string, otherwise
 });
 const foreign = (signature: RegExp, name: string, remedy: string): Kind => ({ signature, name, remedy });
 const archive = (signature: RegExp, name: string, tool: string): Kind =>
-  foreign(signature, `${name} archive`, `Unpack it with "${tool} FILE". Only gzip and zip are read as they are.`);
+  foreign(
+    signature,
+    `${name} archive`,
+    `Unpack it with "${tool} FILE". Only gzip and zip are read as they are.`,
+  );
 
 /* eslint-disable no-control-regex -- signatures are bytes */
 const KINDS: readonly Kind[] = [
   readable('gzip', /^\x1f\x8b/, 'a gzip archive', ' Or unpack it first.'),
-  readable('zip', /^PK(?:\x03\x04|\x05\x06)/, 'a zip archive or a workbook', ' Or unpack it, or save the sheet as CSV.'),
+  readable(
+    'zip',
+    /^PK(?:\x03\x04|\x05\x06)/,
+    'a zip archive or a workbook',
+    ' Or unpack it, or save the sheet as CSV.',
+  ),
   readable('netcdf3', /^CDF[\x01\x02]/, 'a netCDF file'),
   readable('netcdf4', /^\x89HDF/, 'a netCDF 4 or HDF5 file'),
   readable('tiff', /^(?:II[*+]\0|MM\0[*+])/, 'a TIFF file'),
@@ -44,7 +53,11 @@ const KINDS: readonly Kind[] = [
   ),
   foreign(/^CDF\x05/, 'a netCDF file of the kind CDF-5', 'Convert it with "nccopy -k nc4 FILE new.nc".'),
   foreign(/^\x0e\x03\x13\x01/, 'an HDF4 file', 'Convert it with h4toh5, or save its values as CSV.'),
-  foreign(/^\xd0\xcf\x11\xe0/, 'an Excel workbook in the old .xls format, or one with a password', 'Save the sheet as CSV, or as .xlsx with no password.'),
+  foreign(
+    /^\xd0\xcf\x11\xe0/,
+    'an Excel workbook in the old .xls format, or one with a password',
+    'Save the sheet as CSV, or as .xlsx with no password.',
+  ),
   archive(/^BZh[1-9]1AY&SY/, 'a bzip2', 'bunzip2'),
   archive(/^\xfd7zXZ/, 'an xz', 'unxz'),
   archive(/^\x28\xb5\x2f\xfd/, 'a Zstandard', 'unzstd'),

@@ -6,7 +6,7 @@ export function unpackLzw(packed: Uint8Array, maxBytes: number): Uint8Array {
   // Each code stands for one word of the output so far, and the byte after it.
   let starts: number[] = [];
   let length = 0;
-  for (let bit = 0; length < maxBytes; ) {
+  for (let bit = 0; length < maxBytes;) {
     const width = Math.min(WIDEST_BITS, 32 - Math.clz32(FIRST_FREE + starts.length));
     if (bit + width > 8 * packed.length) break;
     const at = bit >>> 3;

@@ -51,6 +51,14 @@ export function valuesOf(variable: Variable): Float64Array {
   const codes = [...(stated.length > 0 ? stated : DEFAULT_FILLS), ...numbers('missing_value')];
   // A code may be stated more finely than its variable can hold it.
   const missing = new Set([...codes, ...codes.map(Math.fround)]);
-  const [min = numbers('valid_min')[0], max = numbers('valid_max')[0]] = numbers('valid_range');
-  return variable.stored().map((value) => (missing.has(value) || value < min || value > max ? NaN : value * scale + offset));
+  const [min = numbers('valid_min')[0] ?? -Infinity, max = numbers('valid_max')[0] ?? Infinity] =
+    numbers('valid_range');
+  const values = variable.stored().map((value) => (missing.has(value) ? NaN : value * scale + offset));
+  const within = (ends: number[]): Float64Array =>
+    values.map((value) => (value < ends[0] || value > ends[1] ? NaN : value));
+  const countOf = (kept: Float64Array): number => kept.filter(Number.isFinite).length;
+  // The valid range should be in stored numbers, but many files give it in scaled ones.
+  const asStored = within([min * scale + offset, max * scale + offset].sort((a, b) => a - b));
+  const asScaled = within([min, max]);
+  return countOf(asScaled) > 2 * countOf(asStored) ? asScaled : asStored;
 }

@@ -23,7 +23,10 @@ const attributed = (attributes: readonly Stated[]): Attributed => ({
 });
 
 /** netcdfjs reads the header. It takes padding for data and bytes as unsigned, so the values are read here. */
-function variablesOf({ variables = [], dimensions, recordDimension }: NetCDFReader, view: DataView): Variable[] {
+function variablesOf(
+  { variables = [], dimensions, recordDimension }: NetCDFReader,
+  view: DataView,
+): Variable[] {
   return variables.flatMap(({ name, type, offset, record, attributes, dimensions: ids }) => {
     const [bytes, read] = NUMBER_TYPES[type] ?? [];
     if (!bytes || !read) return [];
@@ -35,7 +38,9 @@ function variablesOf({ variables = [], dimensions, recordDimension }: NetCDFRead
       const values = Float64Array.from({ length: size }, (_, i) =>
         read(view, offset + Math.floor(i / inRecord) * step + (i % inRecord) * bytes),
       );
-      return attribute('_Unsigned') === 'true' ? values.map((value) => (value < 0 ? value + 256 ** bytes : value)) : values;
+      return attribute('_Unsigned') === 'true'
+        ? values.map((value) => (value < 0 ? value + 256 ** bytes : value))
+        : values;
     };
     return { name, shape, attribute, stored };
   });

@@ -34,7 +34,9 @@ function variableOf(name: string, dataset: Dataset): Variable {
   const stored = (): Float64Array => {
     sizeWithinLimit(name, shape);
     // A chunk is unpacked whole, and may be far larger than its variable.
-    sizeWithinLimit(name, [Math.ceil((dataset.metadata.chunks ?? []).reduce((a, b) => a * b, 1) / CHUNK_SLACK)]);
+    sizeWithinLimit(name, [
+      Math.ceil((dataset.metadata.chunks ?? []).reduce((a, b) => a * b, 1) / CHUNK_SLACK),
+    ]);
     return Float64Array.from(numbersIn(dataset.value));
   };
   return { name, shape, stored, ...attributed(dataset) };
@@ -48,11 +50,12 @@ export async function withNetcdf4<A>(bytes: Uint8Array, use: (file: Netcdf) => A
   library.FS.writeFile(PATH, bytes);
   let file: InstanceType<typeof File> | undefined;
   try {
-    file = new File(PATH, 'r');
-    const variables = [...file.items()].flatMap(([name, item]) =>
-      item instanceof Dataset && isNumeric(item.metadata) ? variableOf(name, item) : [],
-    );
-    return use({ ...attributed(file), variables });
+    const root = (file = new File(PATH, 'r'));
+    const variables = root.keys().flatMap((name) => {
+      const item = root.get(name);
+      return item instanceof Dataset && isNumeric(item.metadata) ? variableOf(name, item) : [];
+    });
+    return use({ ...attributed(root), variables });
   } finally {
     library.FS.unlink(PATH);
     file?.close();

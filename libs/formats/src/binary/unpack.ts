@@ -34,7 +34,9 @@ async function fromArchive(name: string, archive: Archive): Promise<Input> {
   if (files.length === 0) refuse('the archive holds no data file.');
   if (!files.every(([path]) => isNamedHgt(path))) {
     const names = files.slice(0, NAMES_SHOWN).map(([path]) => quoted(path));
-    refuse(`the archive holds ${counted(files.length, 'file')}, such as ${names.join(', ')}. Unpack the one that you need.`);
+    refuse(
+      `the archive holds ${counted(files.length, 'file')}, such as ${names.join(', ')}. Unpack the one that you need.`,
+    );
   }
   const tiles: Tile[] = [];
   for (const [path, read] of files) tiles.push(hgtTile(path, await read()));
@@ -42,7 +44,9 @@ async function fromArchive(name: string, archive: Archive): Promise<Input> {
 }
 
 const OPENERS: Record<PackedKind, (bytes: Uint8Array, name: string) => Promise<Partial<Input>>> = {
-  gzip: async (bytes) => ({ content: (await inflate(bytes, 'gzip', limits.fileBytes)) ?? refuseUnpackedSize() }),
+  gzip: async (bytes) => ({
+    content: (await inflate(bytes, 'gzip', limits.fileBytes)) ?? refuseUnpackedSize(),
+  }),
   zip: async (bytes, name) => fromArchive(name, await openZip(bytes)),
   netcdf3: async (bytes) => ({ decoded: await withNetcdf3(bytes, netcdfSoundings) }),
   netcdf4: async (bytes) => ({ decoded: await withNetcdf4(bytes, netcdfSoundings) }),

@@ -22,7 +22,9 @@ export function formatted(text: string, format: string, isFrom1904: boolean): st
   if (!/[ymdhs]/i.test(code) || !(value >= 0 && value < LAST_DAY)) return text;
   // A span of time, such as [h]:mm, is given in seconds.
   if (code.includes('[')) return String(Number((value * DAY_S).toFixed(3)));
-  const [date, time] = isoDate((value - UNIX_EPOCH_DAYS[isFrom1904 ? 'from1904' : 'from1900']) * DAY_S).slice(0, -1).split('T');
+  const [date, time] = isoDate((value - UNIX_EPOCH_DAYS[isFrom1904 ? 'from1904' : 'from1900']) * DAY_S)
+    .slice(0, -1)
+    .split('T');
   if (value < 1) return time;
   return time === '00:00:00' && !/h/i.test(code) ? date : `${date}T${time}`;
 }

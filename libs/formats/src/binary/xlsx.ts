@@ -56,13 +56,17 @@ async function workbookOf(archive: Archive): Promise<Workbook> {
 function cellText({ attributes: { t = 'n', s } }: XmlElement, value: string, book: Workbook): string {
   if (t === 'n' && value !== '') return formatted(value, book.formats[Number(s ?? 0)] ?? '', book.isFrom1904);
   if (t === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
-  const text = (t === 's' && value !== '' ? book.strings[Number(value)] : value).replace(/_x000D_|[\t\r\n]/g, ' ');
+  const text = (t === 's' && value !== '' ? book.strings[Number(value)] : value).replace(
+    /_x000D_|[\t\r\n]/g,
+    ' ',
+  );
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** From 0, for a reference such as AB12. */
 const columnOf = (reference: string): number =>
-  [...reference.replace(/\d+$/, '')].reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0) - 1;
+  [...reference.replace(/\d+$/, '')].reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0) -
+  1;
 
 async function linesOfSheet(archive: Archive, part: string, book: Workbook): Promise<string[]> {
   const lines: string[] = [];
@@ -74,11 +78,15 @@ async function linesOfSheet(archive: Archive, part: string, book: Workbook): Pro
     else if (name === 'f') isFormula ||= element.parent?.name === 'c';
     else if (name === 'c') {
       if (isFormula && attributes.t !== 'str' && (value === '' || (value === '0' && book.isUncalculated)))
-        refuse(`the formula in cell ${quoted(attributes.r ?? '')} was never worked out. Open the workbook in a spreadsheet, and save it again.`);
+        refuse(
+          `the formula in cell ${quoted(attributes.r ?? '')} was never worked out. Open the workbook in a spreadsheet, and save it again.`,
+        );
       column = attributes.r ? columnOf(attributes.r) : column + 1;
       const cell = cellText(element, value, book);
       if (cell !== '' && !(column >= 0 && column < limits.columns))
-        refuseSize(`the sheet has more than the limit of ${limits.columns} columns. Delete those that are not needed.`);
+        refuseSize(
+          `the sheet has more than the limit of ${limits.columns} columns. Delete those that are not needed.`,
+        );
       if (cell !== '') cells[column] = cell;
       if ((characters += cell.length) > limits.fileBytes) refuseUnpackedSize();
       [value, isFormula] = ['', false];
@@ -99,7 +107,8 @@ export async function firstSheetOf(archive: Archive): Promise<{ sheet: string; t
   const book = await workbookOf(archive);
   for (const { name, part } of book.sheets) {
     const lines = await linesOfSheet(archive, part, book);
-    if (lines.some((line) => /(?:^|[\t,;])[+-]?\d[\d.,E+-]*(?:[\t;]|$)/i.test(line))) return { sheet: name, text: lines.join('\n') };
+    if (lines.some((line) => /(?:^|[\t,;])[+-]?\d[\d.,E+-]*(?:[\t;]|$)/i.test(line)))
+      return { sheet: name, text: lines.join('\n') };
   }
   return refuse('no sheet of the workbook holds numbers. Hidden sheets are not read.');
 }

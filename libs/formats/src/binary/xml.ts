@@ -19,9 +19,13 @@ export async function eachElement(xml: Uint8Array, visit: (element: XmlElement) 
   const parser = new Parser(
     {
       onopentag: (name, given) => {
-        const attributes = Object.fromEntries(Object.entries(given).map(([key, value]) => [local(key), value]));
+        const attributes = Object.fromEntries(
+          Object.entries(given).map(([key, value]) => [local(key), value]),
+        );
         if (open.push({ name: local(name), attributes, parent: open.at(-1), text: '' }) > limits.nesting)
-          refuseSize(`the workbook is nested past the limit of ${limits.nesting} levels. Save the sheet as CSV.`);
+          refuseSize(
+            `the workbook is nested past the limit of ${limits.nesting} levels. Save the sheet as CSV.`,
+          );
       },
       ontext: (text) => {
         if (open.length > 0) open[open.length - 1].text += text;

@@ -9,7 +9,9 @@ export type Archive = ReadonlyMap<string, () => Promise<Uint8Array>>;
 const LITTER = /(?:^|\/)(?:__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
 
 export const refuseUnpackedSize = (): never =>
-  refuseSize(`the file unpacks to more than the limit of ${limits.fileBytes / 2 ** 20} MiB. Unpack it, and split it.`);
+  refuseSize(
+    `the file unpacks to more than the limit of ${limits.fileBytes / 2 ** 20} MiB. Unpack it, and split it.`,
+  );
 
 /** Into just the room that the entry claims, so that a false claim fails. */
 async function contentOf(entry: FileEntry): Promise<Uint8Array> {
@@ -29,12 +31,17 @@ async function contentOf(entry: FileEntry): Promise<Uint8Array> {
 
 export async function openZip(bytes: Uint8Array): Promise<Archive> {
   const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js');
-  const reader = new ZipReader(new Uint8ArrayReader(new Uint8Array(bytes)), { useWebWorkers: false, checkCrc32: true });
+  const reader = new ZipReader(new Uint8ArrayReader(new Uint8Array(bytes)), {
+    useWebWorkers: false,
+    checkCrc32: true,
+  });
   const files = new Map<string, () => Promise<Uint8Array>>();
   let [count, unpackedBytes] = [0, 0];
   for await (const entry of reader.getEntriesGenerator()) {
     if (++count > limits.archiveFiles)
-      refuseSize(`the archive has more than the limit of ${limits.archiveFiles} files. Unpack the one that you need.`);
+      refuseSize(
+        `the archive has more than the limit of ${limits.archiveFiles} files. Unpack the one that you need.`,
+      );
     if (entry.directory || LITTER.test(entry.filename)) continue;
     files.set(entry.filename, () =>
       (unpackedBytes += entry.uncompressedSize) > limits.fileBytes ? refuseUnpackedSize() : contentOf(entry),

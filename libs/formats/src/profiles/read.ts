@@ -6,8 +6,8 @@ import { attempt, located, refuse } from '../text/refusal.js';
 import type { Input, Parsed, ProfileFile, ProfileOptions } from '../types.js';
 import { recognise } from './recognise.js';
 
-function netcdfProfiles({ ascents, warnings }: DecodedSoundings): ProfileFile {
-  const file = toProfiles('netcdf', ascents);
+function netcdfProfiles({ ascents, warnings }: DecodedSoundings, options: ProfileOptions): ProfileFile {
+  const file = toProfiles('netcdf', ascents, options);
   return { ...file, warnings: [...warnings, ...file.warnings] };
 }
 
@@ -18,7 +18,10 @@ export const readProfiles = (input: Input, options: ProfileOptions = {}): Parsed
     const [least, most] = BULK_RANGES.heightM;
     if (![windHeightM, airHeightM].every((heightM = least) => heightM >= least && heightM <= most))
       refuse(`a sensor's height must be from ${least} to ${most} m.`);
-    const file = input.decoded?.kind === 'soundings' ? netcdfProfiles(input.decoded) : recognise(decode(input), options);
+    const file =
+      input.decoded?.kind === 'soundings'
+        ? netcdfProfiles(input.decoded, options)
+        : recognise(decode(input), options);
     if (under && !file.profiles[0].bulk)
       refuse('only readings of a buoy or a ship can be put under a sounding, and this file holds none.');
     return { ...file, warnings: file.warnings.map((warning) => located(input.name, warning)) };

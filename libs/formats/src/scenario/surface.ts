@@ -105,7 +105,8 @@ function givenTerrain(spec: TerrainSpec, place: Place, readFile?: ReadFile): Ter
   if (!('tiles' in spec)) return spec;
   // One at a time, so that the limit on all of them holds before the next is read.
   function* inputs(paths: readonly string[]): Generator<Input> {
-    for (const [i, path] of paths.entries()) yield readReferenced(path, place.at('tiles', i), readFile, E.right);
+    for (const [i, path] of paths.entries())
+      yield readReferenced(path, place.at('tiles', i), readFile, E.right);
   }
   return resultAt(place.at('tiles'), cutTerrain(inputs(spec.tiles), spec));
 }

@@ -26,7 +26,9 @@ function tilesIn({ name, content, decoded }: Input): readonly Tile[] {
     refuseArchive(content);
     if (isNamedHgt(name)) return [hgtTile(name, content)];
   }
-  return refuse('this is neither an SRTM tile, named like N44W072.hgt, nor a GeoTIFF. Name a profile under "file".');
+  return refuse(
+    'this is neither an SRTM tile, named like N44W072.hgt, nor a GeoTIFF. Name a profile under "file".',
+  );
 }
 
 function refuseUncovered({ latitudeDeg, longitudeDeg }: Position, rangeM: number): never {
@@ -41,7 +43,9 @@ function refuseUncovered({ latitudeDeg, longitudeDeg }: Position, rangeM: number
 function pointsAlong(tiles: readonly Tile[], { from, to, stepM, gapHeightM }: TerrainPath): GroundPoint[] {
   const lengthM = distanceM(from, to);
   if (!(lengthM >= STEP_M[0] && lengthM <= RANGES.rangeM[1]))
-    refuse(`the path is ${metres(lengthM)} long, but must be from ${STEP_M[0]} to ${RANGES.rangeM[1]} m. Check its two ends.`);
+    refuse(
+      `the path is ${metres(lengthM)} long, but must be from ${STEP_M[0]} to ${RANGES.rangeM[1]} m. Check its two ends.`,
+    );
   if (stepM !== undefined && !(stepM >= STEP_M[0])) refuse(`stepM must be at least ${STEP_M[0]}.`);
   const finestM = Math.min(...tiles.map(({ rowStepDeg }) => Math.abs(rowStepDeg) * METRES_PER_DEG));
   const steps = Math.max(1, Math.ceil(lengthM / (stepM ?? Math.max(finestM, STEP_M[0]))));
@@ -70,7 +74,9 @@ export function cutTerrain(inputs: Iterable<Input>, path: TerrainPath): Parsed<T
     const added = attempt(input.name, () => {
       tiles.push(...tilesIn(input));
       if (tiles.reduce((sum, { heightsM }) => sum + heightsM.length, 0) > limits.pathCells)
-        refuseSize(`the tiles have more than the limit of ${limits.pathCells} heights. Name only those on the path.`);
+        refuseSize(
+          `the tiles have more than the limit of ${limits.pathCells} heights. Name only those on the path.`,
+        );
     });
     if (E.isLeft(added)) return added;
   }

@@ -29,7 +29,8 @@ const FLOAT_CODE = 1e20;
 export const isNoHeight = (value: number): boolean =>
   NO_HEIGHT_CODES.has(value) || !(Math.abs(value) < FLOAT_CODE);
 
-export const metres = (lengthM: number): string => `${Number(lengthM.toFixed(Math.abs(lengthM) < 100 ? 2 : 0))} m`;
+export const metres = (lengthM: number): string =>
+  `${Number(lengthM.toFixed(Math.abs(lengthM) < 100 ? 2 : 0))} m`;
 
 function checkPoint({ rangeM, heightM = 0, line }: GroundPoint): void {
   const [[nearestM, furthestM], [lowestM, highestM]] = [RANGES.rangeM, RANGES.terrainM];
@@ -56,7 +57,9 @@ export function terrainOf(name: string, { points, doubts }: Survey): TerrainFile
   const warnings = doubts.map((doubt) => located(name, doubt));
   const first = points.find(({ heightM }) => heightM === undefined);
   if (first) {
-    const remedy = first.line ? 'Fill in the missing heights' : 'Use tiles without voids, or give gapHeightM,';
+    const remedy = first.line
+      ? 'Fill in the missing heights'
+      : 'Use tiles without voids, or give gapHeightM,';
     const message =
       `left out ${counted(points.length - known.length, 'point')} with no height, the first at ${metres(first.rangeM)}. ` +
       `The ground is taken as straight across a gap, and as level past an end. ${remedy} if that is wrong.`;

@@ -12,6 +12,8 @@ export const readTerrain = (input: Input): Parsed<TerrainFile> =>
   attempt(input.name, () => {
     const text = decode(input);
     if (/^\s*ncols\s+\d/i.test(text))
-      refuse('this is an ESRI ASCII grid. Make a GeoTIFF of it with gdal_translate, and name that under "tiles".');
+      refuse(
+        'this is an ESRI ASCII grid. Make a GeoTIFF of it with gdal_translate, and name that under "tiles".',
+      );
     return terrainOf(input.name, sg3Survey(text) ?? gpxSurvey(text) ?? itmSurvey(text) ?? tableSurvey(text));
   });

@@ -22,8 +22,14 @@ export function flooded({ rangesM, heightsM }: Terrain, levelM: number): Terrain
 /** Whether what lies under 0 is mostly level, as water is whose heights count from another datum. */
 function hasLevelFloor({ rangesM, heightsM }: Terrain, lowestM: number): boolean {
   const lengthM = (counts: (a: number, b: number) => boolean): number =>
-    rangesM.reduce((sum, rangeM, i) => (i > 0 && counts(heightsM[i - 1], heightsM[i]) ? sum + rangeM - rangesM[i - 1] : sum), 0);
-  return 2 * lengthM((a, b) => Math.max(a, b) < lowestM + LEVEL_WITHIN_M) > lengthM((a, b) => Math.min(a, b) < 0);
+    rangesM.reduce(
+      (sum, rangeM, i) =>
+        i > 0 && counts(heightsM[i - 1], heightsM[i]) ? sum + rangeM - rangesM[i - 1] : sum,
+      0,
+    );
+  return (
+    2 * lengthM((a, b) => Math.max(a, b) < lowestM + LEVEL_WITHIN_M) > lengthM((a, b) => Math.min(a, b) < 0)
+  );
 }
 
 /** Raises what is surely a seabed, and doubts what may be one. `isFromMap` says that 0 is likely to be sea level. */
@@ -40,10 +46,14 @@ export function withSeaSurface(
   const fall = `falls to ${metres(-lowestM)} below sea level at ${metres(rangesM[heightsM.indexOf(lowestM)])}`;
   const keep = `"seaLevelM: ${Math.floor(lowestM)}" keeps the heights as they are`;
   if (isUnderSea && !hasLevelFloor(terrain, lowestM)) {
-    place.warn(`${fall}. That is taken as the seabed, and raised to the water at 0 m. Add "seaLevelM: 0" to confirm it; ${keep}.`);
+    place.warn(
+      `${fall}. That is taken as the seabed, and raised to the water at 0 m. Add "seaLevelM: 0" to confirm it; ${keep}.`,
+    );
     return flooded(terrain, 0);
   }
   if (isUnderSea || (isFromMap && lowestM < LOWEST_USUAL_LAND_M))
-    place.warn(`${fall}, and the wave is made to follow it. If that is the seabed, add "seaLevelM: 0"; ${keep}.`);
+    place.warn(
+      `${fall}, and the wave is made to follow it. If that is the seabed, add "seaLevelM: 0"; ${keep}.`,
+    );
   return terrain;
 }

@@ -20,14 +20,21 @@ const degreesTowards = (positive: string, negative: string): Units =>
     ),
   );
 
-const length = (example: string, names: string): Column => ({ names: names.split(' '), units: METRES, example });
+const length = (example: string, names: string): Column => ({
+  names: names.split(' '),
+  units: METRES,
+  example,
+});
 
 const TERRAIN: Layout<Key> = {
   example: 'range_m,height_m',
   omissible: ['height'],
   columns: {
     range: length('range_m', 'range distance distancefromfirstpoint dist дальность расстояние d'),
-    height: length('height_m', 'height elevation groundheight terrainheight terrain altitude elev высота z h ele alt'),
+    height: length(
+      'height_m',
+      'height elevation groundheight terrainheight terrain altitude elev высота z h ele alt',
+    ),
     x: length('easting_m', 'easting x east utmx utme pointx xcoord'),
     y: length('northing_m', 'northing y north utmy utmn pointy ycoord'),
     latitude: {
@@ -72,8 +79,11 @@ function rangeSurvey(rows: Rows, key: 'range' | 'x', first: Row<Key>): Survey {
 function mapSurvey(rows: Rows, first: Row<Key>): Survey {
   const track = trackOf(rows, (row) => [row.required('x'), row.required('y')]);
   // A section drawn along the x axis.
-  if (track[0].at[0] === 0 && track.every(({ at }) => at[1] === track[0].at[1])) return rangeSurvey(rows, 'x', first);
-  const names = (['x', 'y'] as const).map((key) => quoted(first.header.fields.get(key)?.text ?? key)).join(' and ');
+  if (track[0].at[0] === 0 && track.every(({ at }) => at[1] === track[0].at[1]))
+    return rangeSurvey(rows, 'x', first);
+  const names = (['x', 'y'] as const)
+    .map((key) => quoted(first.header.fields.get(key)?.text ?? key))
+    .join(' and ');
   const mayBeDegrees = track.every(({ at }) => at.every((value) => Math.abs(value) <= LONGITUDE_DEG[1]));
   if (mayBeDegrees && first.figure('x')?.unit === '')
     refuse(
@@ -93,7 +103,10 @@ export function tableSurvey(text: string): Survey {
   if (has('range')) return rangeSurvey(rows, 'range', first);
   if (has('latitude') && has('longitude'))
     return trackSurvey(
-      trackOf(rows, (row) => ({ latitudeDeg: row.required('latitude'), longitudeDeg: row.required('longitude') })),
+      trackOf(rows, (row) => ({
+        latitudeDeg: row.required('latitude'),
+        longitudeDeg: row.required('longitude'),
+      })),
       distanceM,
     );
   return has('y') ? mapSurvey(rows, first) : rangeSurvey(rows, 'x', first);

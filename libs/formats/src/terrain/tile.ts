@@ -28,11 +28,13 @@ export const isNamedHgt = (name: string): boolean => /\.hgt(?:\.gz)?\)*$/i.test(
 const hgtShapeOf = (length: number): number[] | undefined =>
   HGT_SHAPES.find(([rows, columns]) => 2 * rows * columns === length);
 
-export const isHgt = ({ name, content }: Input): boolean => isNamedHgt(name) && hgtShapeOf(content.length) !== undefined;
+export const isHgt = ({ name, content }: Input): boolean =>
+  isNamedHgt(name) && hgtShapeOf(content.length) !== undefined;
 
 export function hgtTile(name: string, bytes: Uint8Array): Tile {
   const corner = [...name.matchAll(/([NS])(\d\d)([EW])(\d{3})(?=[^/\\]*$)/gi)].at(-1);
-  if (!corner) refuse('an SRTM tile is placed by its name. Name it by its south-west corner, like N44W072.hgt.');
+  if (!corner)
+    refuse('an SRTM tile is placed by its name. Name it by its south-west corner, like N44W072.hgt.');
   const [rows, columns] =
     hgtShapeOf(bytes.length) ??
     refuse(`an SRTM tile has 1201² or 3601² heights, but this has ${bytes.length} bytes. Fetch it again.`);
