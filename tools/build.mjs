@@ -1,6 +1,6 @@
 // Builds dist/: the libraries and their types, the command, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -23,10 +23,13 @@ const common = {
   logLevel: 'warning',
 };
 
+/** Windows and macOS leave files of their own in a folder. */
+const libraries = readdirSync('libs').filter((name) => existsSync(`libs/${name}/src/index.ts`));
+
 const buildLibraries = () =>
   build({
     ...common,
-    entryPoints: Object.fromEntries(readdirSync('libs').map((name) => [name, `libs/${name}/src/index.ts`])),
+    entryPoints: Object.fromEntries(libraries.map((name) => [name, `libs/${name}/src/index.ts`])),
     packages: 'external',
   });
 
@@ -79,7 +82,8 @@ function writeTypes() {
   execFileSync(process.execPath, args, { stdio: 'inherit' });
 }
 
-rmSync(options.out, { recursive: true, force: true });
+// On Windows a virus scanner may hold a file for a moment.
+rmSync(options.out, { recursive: true, force: true, maxRetries: 5 });
 await Promise.all([buildLibraries(), buildCommand(), buildUnpacker()]);
 writeInlinedLicences();
 await writeSchema();

@@ -15,6 +15,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { FLIGHT_VARIABLES, netcdf4, zip } from '../../libs/formats/test/binary-files.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const libraries = readdirSync(join(root, 'libs'));
@@ -28,6 +29,12 @@ async function run(cwd, program, ...args) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
 }
+
+/** On Windows npm is a batch file, which only a shell can start. `npm run` says where its script is. */
+const npm = (cwd, ...args) =>
+  process.env.npm_execpath
+    ? run(cwd, process.execPath, process.env.npm_execpath, ...args)
+    : run(cwd, 'npm', ...args);
 
 // A repository of the working tree's files, so that uncommitted changes are tested and dist/ is left alone.
 beforeAll(async () => {
@@ -51,11 +58,11 @@ beforeAll(async () => {
   );
 });
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
 async function tarball() {
-  symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'));
-  await run(source, 'npm', 'pack', '--pack-destination', scratch);
+  symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'), 'junction');
+  await npm(source, 'pack', '--pack-destination', scratch);
   return join(
     scratch,
     readdirSync(scratch).find((name) => name.endsWith('.tgz'))!,
@@ -67,14 +74,14 @@ describe.each([
   { from: 'a git URL', locate: async () => `git+${pathToFileURL(source)}`, studyFlags: ['--seeds', '1'] },
 ])('installed from $from', ({ from, locate, studyFlags }) => {
   const project = join(scratch, `project from ${from}`);
-  const ductwave = (...args) => run(project, join(project, 'node_modules/.bin/ductwave'), ...args);
+  const ductwave = (...args) => npm(project, 'exec', '--no', '--', 'ductwave', ...args);
   const evaluate = async (code) =>
     JSON.parse(await run(project, process.execPath, '--input-type=module', '-e', code));
 
   beforeAll(async () => {
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-    await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', await locate());
+    await npm(project, 'install', '--prefer-offline', '--no-audit', await locate());
   });
 
   it("runs the paper's experiment", async () => {
@@ -87,6 +94,11 @@ describe.each([
       (name) => `node_modules/ductwave/examples/paper/${name}`,
     );
     expect((await ductwave('track', ...files, '--json')).trim().split('\n')).toHaveLength(40);
+  });
+
+  it('loads its decoders when a file needs them', async () => {
+    writeFileSync(join(project, 'air.zip'), await zip({ 'air.nc': await netcdf4(FLIGHT_VARIABLES) }));
+    expect(JSON.parse(await ductwave('profile', 'air.zip', '--json')).heightsM).toHaveLength(5);
   });
 
   it('ships the JSON Schema', async () => {

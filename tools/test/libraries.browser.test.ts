@@ -1,9 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import * as formats from 'ductwave/formats';
 import * as inversion from 'ductwave/inversion';
 import { build } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
+import {
+  FLIGHT_VARIABLES,
+  geoTiff,
+  netcdf4,
+  sheetRows,
+  workbookParts,
+  zip,
+} from '../../libs/formats/test/binary-files.js';
 import { launchChromium } from './support/chromium.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -46,6 +55,30 @@ it('bundles every library for a browser, where it tracks a profile as Node does'
   const inNode = trackOneStep({ formats, inversion }, files);
   expect(inBrowser.status).toBe('ok');
   expect(inBrowser.m).toEqual(inNode.m.map((m) => expect.closeTo(m, 4)));
+});
+
+/** Like `trackOneStep`, it runs in both places. */
+async function readBinary({ formats }, files) {
+  const read = [];
+  for (const bytes of files)
+    read.push((await formats.unpack({ name: 'a', content: Uint8Array.from(bytes) })).right);
+  const [from, to] = [44.995, 44.985].map((latitudeDeg) => ({ latitudeDeg, longitudeDeg: 7.005 }));
+  return [
+    formats.cutTerrain([read[0]], { from, to }).right.heightsM,
+    ...read.slice(1).map((file) => formats.readProfiles(file).right.profiles[0].profile.heightsM),
+  ];
+}
+
+it('unpacks binary files in a browser as Node does', async () => {
+  const files = [
+    geoTiff([[10], [30]], { packing: 'deflate' }),
+    gzipSync(await netcdf4(FLIGHT_VARIABLES)),
+    await zip(workbookParts({ Air: sheetRows(['height_m', 'm'], [0, 330], [100, 341]) })),
+  ].map((bytes) => [...bytes]);
+  const page = await pageWithLibraries();
+  expect(await page.evaluate(`(${readBinary})(ductwave, ${JSON.stringify(files)})`)).toEqual(
+    await readBinary({ formats }, files),
+  );
 });
 
 it('compiles more functions than a browser has memories for', async () => {

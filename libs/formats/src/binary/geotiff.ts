@@ -83,8 +83,9 @@ async function heightsOf(image: GeoTIFFImage): Promise<Float32Array> {
   const tags = image.getFileDirectory();
   const [bits, predictor] = [image.getBitsPerSample(), Number((await tags.loadValue('Predictor')) ?? 1)];
   const unpacker = UNPACKERS[tags.getValue('Compression') ?? 1];
-  // geotiff.js undoes a predictor only in little-endian order.
-  if (!unpacker || ![16, 32, 64].includes(bits) || (predictor !== 1 && !image.littleEndian))
+  // geotiff.js undoes a predictor only in little-endian order, and differences only up to 32 bits.
+  const isPredictable = predictor === 1 || (image.littleEndian && (predictor === 3 || bits < 64));
+  if (!unpacker || ![16, 32, 64].includes(bits) || !isPredictable)
     refuse(`the GeoTIFF is packed in a way that is not read. ${REWRITE}`);
   const { BaseDecoder } = await import('geotiff');
   const decoder = new BaseDecoder({
@@ -116,7 +117,10 @@ async function heightsOf(image: GeoTIFFImage): Promise<Float32Array> {
 
 export async function geoTiffTile(bytes: Uint8Array): Promise<Tile> {
   const { fromArrayBuffer } = await import('geotiff');
-  const image = await (await fromArrayBuffer(bufferOf(bytes))).getImage();
+  const tiff = await fromArrayBuffer(bufferOf(bytes));
+  // What geotiff.js loads later, it takes as little-endian.
+  tiff.parser.eager = !tiff.littleEndian;
+  const image = await tiff.getImage();
   if (image.getSamplesPerPixel() !== 1 || image.getBitsPerSample() <= 8)
     refuse('this TIFF is a picture, not a map of heights. Export the elevation model itself, as one band.');
   return { ...gridOf(image), heightsM: await heightsOf(image) };

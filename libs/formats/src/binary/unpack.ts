@@ -9,7 +9,7 @@ import type { FormatFailure, Input, Parsed } from '../types.js';
 import { geoTiffTile } from './geotiff.js';
 import { inflate } from './inflate.js';
 import { kindOf, type Kind, type PackedKind } from './kinds.js';
-import { withNetcdf3 } from './netcdf3.js';
+import { openNetcdf3 } from './netcdf3.js';
 import { withNetcdf4 } from './netcdf4.js';
 import { firstSheetOf, WORKBOOK_PART } from './xlsx.js';
 import { openZip, refuseUnpackedSize, type Archive } from './zip.js';
@@ -48,7 +48,7 @@ const OPENERS: Record<PackedKind, (bytes: Uint8Array, name: string) => Promise<P
     content: (await inflate(bytes, 'gzip', limits.fileBytes)) ?? refuseUnpackedSize(),
   }),
   zip: async (bytes, name) => fromArchive(name, await openZip(bytes)),
-  netcdf3: async (bytes) => ({ decoded: await withNetcdf3(bytes, netcdfSoundings) }),
+  netcdf3: async (bytes) => ({ decoded: netcdfSoundings(openNetcdf3(bytes)) }),
   netcdf4: async (bytes) => ({ decoded: await withNetcdf4(bytes, netcdfSoundings) }),
   tiff: async (bytes) => ({ decoded: { kind: 'tiles', tiles: [await geoTiffTile(bytes)] } }),
 };
@@ -57,7 +57,7 @@ const OPENERS: Record<PackedKind, (bytes: Uint8Array, name: string) => Promise<P
 function failureIn(name: string, kind: Kind, error: unknown): Parsed<never> {
   const refusal = E.tryCatch((): FormatFailure => failureOf(name, error), String);
   if (E.isRight(refusal)) return E.left(refusal.right);
-  const reason = quoted(error instanceof Error ? error.message : String(error));
+  const reason = quoted((error instanceof Error ? error.message : String(error)).split(/:?\n/)[0]);
   return attempt(name, () =>
     refuse(`this starts as ${kind.name}, but is damaged or cut short (${reason}). Fetch or save it again.`),
   );
