@@ -41,6 +41,12 @@ test('the files that a scenario names are unpacked too', async () => {
   );
 });
 
+test("a forecast's estimates may be packed", () => {
+  write('link.json', { ...LINK, profile: 'standard' });
+  writeFileSync(path('estimates.gz'), gzipSync('\n\nnot JSON\n'));
+  expect(run(['forecast', 'link.json', 'estimates.gz']).stderr).toMatch(/estimates.gz, line 3/);
+});
+
 test('a damaged file is bad input, told in one line', async () => {
   writeFileSync(path('air.nc'), (await netcdf4(FLIGHT_VARIABLES)).subarray(0, 999));
   expect(run(['profile', 'air.nc'])).toMatchObject({

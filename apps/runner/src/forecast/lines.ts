@@ -1,8 +1,11 @@
-import { createReadStream, fstatSync, openSync } from 'node:fs';
+import { createReadStream, fstatSync, openSync, readSync } from 'node:fs';
+import { needsUnpacking } from 'ductwave/formats';
 import { badInput, CommandError, reasonOf } from '../io/errors.js';
+import { readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
 
 const STANDARD_INPUT = 0;
+const SIGNATURE_BYTES = 4;
 /** A line with draws of air that changes along the path has some millions. */
 export const MAX_LINE_CHARACTERS = 64e6;
 
@@ -47,13 +50,21 @@ export async function* linesOf(name: string, chunks: AsyncIterable<Uint8Array>):
   if (text.trim()) yield { text, place: place() };
 }
 
+/** A packed file is taken whole. A plain one may be of any length. */
+async function* chunksOf(path: string, fd: number): AsyncGenerator<Uint8Array> {
+  const opening = new Uint8Array(SIGNATURE_BYTES);
+  if (fstatSync(fd).isFile()) readSync(fd, opening, { position: 0 });
+  if (needsUnpacking(opening)) yield Buffer.from(readInput(path).content);
+  else yield* createReadStream(path, { fd });
+}
+
 /** Opens a file, or standard input for -, and keeps this run from replacing it. */
 export function openLines(path: string): LineSource {
   const name = path === '-' ? 'standard input' : path;
   try {
     const fd = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
     protectInput(fd);
-    const chunks = path === '-' ? process.stdin : createReadStream(path, { fd });
+    const chunks = path === '-' ? process.stdin : chunksOf(path, fd);
     return { name, isLive: !fstatSync(fd).isFile(), lines: linesOf(name, chunks) };
   } catch (error) {
     throw badInput(`${name}: ${reasonOf(error)}.`);
