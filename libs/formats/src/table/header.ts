@@ -1,7 +1,7 @@
 import { limits } from '../limits.js';
 import type { Line } from '../text/lines.js';
 import { quoted, refuse, refuseSize } from '../text/refusal.js';
-import { closest } from '../text/spelling.js';
+import { spellingHint } from './hint.js';
 import { headingMatcher, unitOf, type Column, type Heading, type Layout, type TimeKey } from './layout.js';
 import { SEPARATORS, splitCells, splitHeadings, type Separator } from './split.js';
 
@@ -20,7 +20,7 @@ export interface Header<K extends string> {
 /** So many rows of numbers with no header above them end the search, which a live stream would never do. */
 const HEADLESS_ROWS = 12;
 
-const startsAsNumber = (cell: string | undefined): boolean => /^[+\-−]?[.,]?\p{Nd}/u.test(cell ?? '');
+const startsAsNumber = (cell: string | undefined): boolean => /^[+−\p{Pd}]?[.,]?\p{Nd}/u.test(cell ?? '');
 
 const isMostlyNumbers = (text: string): boolean => {
   const words = text.split(/[\s,;|"]+/).filter(Boolean);
@@ -80,12 +80,11 @@ export class HeaderSearch<K extends string> {
 
   private suggestion({ cells, fields }: Header<K>): string {
     const columns = Object.entries(this.layout.columns) as [K, Column][];
-    const absent = columns.filter(([key]) => !fields.has(key)).map(([, column]) => column.example);
-    for (const cell of cells.filter((text) => text && !this.match(text))) {
-      const meant = closest(cell, absent);
-      if (meant) return ` Did you mean "${meant}" for ${quoted(cell)}?`;
-    }
-    return '';
+    const absent = columns.filter(([key]) => !fields.has(key)).map(([, column]) => column);
+    return spellingHint(
+      cells.slice(0, limits.columns).filter((text) => text && !this.match(text)),
+      absent,
+    );
   }
 
   private consider(candidate: Header<K>, isComment: boolean): void {

@@ -42,7 +42,7 @@ function valueWith(mark: DecimalMark, digits: string): number | undefined {
 
 export function numeralOf(cell: string): Numeral | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
-  const [, number, unit] = NUMBER_AND_UNIT.exec(cell.normalize('NFKC').replace(/[−–]/g, '-')) ?? [];
+  const [, number, unit] = NUMBER_AND_UNIT.exec(cell.normalize('NFKC').replace(/[−\p{Pd}]/gu, '-')) ?? [];
   if (number === undefined) return undefined;
   const digits = number.replace(/[ '’]/g, '').replace(/d/i, 'e');
   const numeral = { '.': valueWith('.', digits), ',': valueWith(',', digits), unit: unit && squashed(unit) };

@@ -2,6 +2,7 @@ import { quoted, refuse } from '../text/refusal.js';
 import type { Field, Header } from './header.js';
 import type { Notation, Time } from './notation.js';
 import { isMissing, isSentinel, splitBound, type BoundSign } from './numbers.js';
+import { unitNames } from './units.js';
 
 const NO_TIME: Time = { kind: 'number', time: 0, label: 0 };
 const HOLDS_DATE = /\d[-/.]\w+[-/.]\d/;
@@ -86,7 +87,8 @@ export class Row<K extends string> {
     if (unitInCell) return this.refuseCell(field, 'is not a number in a known unit.');
     const fault = unit === '' ? 'does not state its unit' : 'is in an unknown unit';
     return refuse(
-      `the column ${quoted(text)} ${fault}. Head it like "${column.example}".`,
+      `the column ${quoted(text)} ${fault}. Name in its heading the one that its numbers are in ` +
+        `(${unitNames(column.units)}), as "${column.example}" does, or convert them.`,
       this.header.line.number,
     );
   }

@@ -19,6 +19,13 @@ const units = (table: Record<string, Convert>): Units =>
     ),
   );
 
+/** One spelling of each unit, for messages. */
+export function unitNames(known: Units): string {
+  const spelt = [...known].filter(([spelling]) => spelling !== '');
+  const firsts = spelt.filter(([, convert], i) => convert !== spelt[i - 1]?.[1]);
+  return firsts.map(([spelling]) => spelling).join(', ');
+}
+
 /** A name or unit without case, spaces or punctuation: `Range (km)` and `range_km` are one. */
 export const squashed = (text: string): string =>
   text

@@ -1,5 +1,6 @@
 import { limits } from '../limits.js';
 import type { Input } from '../types.js';
+import { decodeCodePage } from './code-page.js';
 import { refuse, refuseSize } from './refusal.js';
 
 const SAMPLE_BYTES = 4096;
@@ -17,22 +18,12 @@ export function utf16Of([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | 
   return undefined;
 }
 
-/** Cyrillic words are made of high bytes alone; Western ones have an accent here and there. */
-function codePageOf(bytes: Uint8Array): string {
-  let run = 0;
-  for (const byte of bytes) {
-    run = byte >= 0xc0 ? run + 1 : 0;
-    if (run === 3) return 'windows-1251';
-  }
-  return 'windows-1252';
-}
-
 /** UTF-8 where the bytes are valid as such, and a Windows code page otherwise. */
 export function decodeNarrow(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder(codePageOf(bytes)).decode(bytes);
+    return decodeCodePage(bytes);
   }
 }
 
