@@ -4,6 +4,8 @@ import type { Duct, DuctType, Profile } from './types.js';
 const HIGHEST_EVAPORATION_DUCT_M = 50;
 /** A logarithmic layer has nearly all of its deficit in its lower half; a linear one has half. */
 const EVAPORATION_SHARE_IN_LOWER_HALF = 0.75;
+/** About what a sonde's last digit of humidity is worth. */
+export const NOISE_M_UNITS = 1;
 
 /** The indices of the points that bound a layer. */
 export interface Layer {
@@ -67,5 +69,24 @@ export function findDucts(profile: Profile, minDeficit = 0): Duct[] {
   const whole = downToGround(profile);
   return layersUnder(whole, 0)
     .filter(({ base, top }) => whole.m[base] - whole.m[top] >= minDeficit)
+    .map((layer) => describe(whole, layer));
+}
+
+/** The same for fine, noisy levels: layers are one where M rises by no more than noise between them, and falls on. */
+export function mainDucts(profile: Profile, minDeficit = NOISE_M_UNITS): Duct[] {
+  const whole = downToGround(profile);
+  const { m } = whole;
+  const joined: Layer[] = [];
+  for (let layer of layersUnder(whole, 0)) {
+    for (let last = joined.at(-1); last; last = joined.at(-1)) {
+      const isBlip = m[layer.base] - m[last.top] < NOISE_M_UNITS;
+      if (!isBlip || m[layer.top] > m[last.top] || m[layer.base] > m[last.base]) break;
+      layer = { base: last.base, top: layer.top };
+      joined.pop();
+    }
+    joined.push(layer);
+  }
+  return joined
+    .filter(({ base, top }) => m[base] - m[top] >= minDeficit)
     .map((layer) => describe(whole, layer));
 }

@@ -1,4 +1,5 @@
 export { STANDARD_WEATHER, weatherAloft, withVapourDensity } from './gases.js';
+export { NOISE_M_UNITS } from './ducts.js';
 export { isWaterSurface, rmsWaveHeightM, VACUUM_PERMITTIVITY_F_PER_M } from './ground.js';
 export { matchLayers, mixLayers } from './layers.js';
 export { CURVATURE_GRADIENT, saturationPressureHPa, scaleHeightM, vapourPressureHPa } from './weather.js';

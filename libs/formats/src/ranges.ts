@@ -6,6 +6,7 @@ export const RANGES = {
   heightM: [0, 1e5],
   /** Above sea level, or above any other datum. */
   altitudeM: [-1000, 1e5],
+  elevationM: [-1000, 9000],
   terrainM: [-1e4, 1e4],
   refractivity: [-1e4, 1e5],
   pressureHPa: [0.01, 1200],

@@ -54,7 +54,7 @@ export interface TimedProfile extends Timed, Air {
   readonly title?: string;
   /** The height above sea level of the profile's 0, where the file's heights are above the sea. */
   readonly elevationM?: number;
-  /** What had to be assumed of this profile. The file's warnings hold the first few of all its profiles'. */
+  /** What had to be assumed of this profile. The file's warnings say each kind once. */
   readonly doubts?: readonly string[];
 }
 

@@ -5,6 +5,7 @@ import { warn } from './terminal.js';
 
 /** The options that `withBulkOptions` adds. */
 export interface BulkOptions {
+  readonly elevation?: number;
   readonly under?: string;
   readonly windHeight?: number;
   readonly airHeight?: number;
@@ -24,10 +25,15 @@ export function checkSensorHeights(
 
 /** Reads a series of profiles, and shows its warnings. */
 export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFile {
-  const { under, windHeight, airHeight } = options;
+  const { under, windHeight, airHeight, elevation } = options;
   const soundings = under === undefined ? undefined : loadProfiles(under).profiles;
   const file = unwrap(
-    readProfiles(readInput(path), { under: soundings, windHeightM: windHeight, airHeightM: airHeight }),
+    readProfiles(readInput(path), {
+      under: soundings,
+      windHeightM: windHeight,
+      airHeightM: airHeight,
+      elevationM: elevation,
+    }),
   );
   checkSensorHeights(path, file.format, options);
   warn(...file.warnings);

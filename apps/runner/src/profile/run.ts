@@ -1,32 +1,18 @@
-import { findDucts, mAt, type Duct, type Profile } from 'ductwave/atmosphere';
+import { findDucts, lowestTrappedHz, mainDucts, mAt, type Duct } from 'ductwave/atmosphere';
+import { NOISE_M_UNITS } from '#internal/atmosphere';
 import { type TimedProfile, writeProfiles } from 'ductwave/formats';
 import type { OutputOptions } from '../arguments.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
-import { fixed, growingTable, renderTable, type Column } from '../io/table.js';
+import { fixed, growingTable } from '../io/table.js';
 import { print, printable, printJsonLines, warningsSoFar } from '../io/terminal.js';
 import { airStatistics, airStatisticsText } from '../statistics-tables.js';
+import { isFine, summaryText, wholeText } from './text.js';
 
 interface ProfileOptions extends OutputOptions, BulkOptions {
+  readonly all?: boolean;
   readonly statistics?: boolean;
   readonly minDeficit?: number;
-}
-
-const DUCT_COLUMNS: readonly Column<Duct>[] = [
-  { title: 'duct', cell: (duct) => duct.type, align: 'left' },
-  { title: 'bottom m', cell: (duct) => fixed(duct.bottomM, 1) },
-  { title: 'layer base m', cell: (duct) => fixed(duct.baseM, 1) },
-  { title: 'layer top m', cell: (duct) => fixed(duct.topM, 1) },
-  { title: 'deficit M', cell: (duct) => fixed(duct.deficit, 2) },
-];
-
-function levelsTable({ heightsM, m }: Profile): string {
-  const gradientBelow = (i: number): number => (1000 * (m[i] - m[i - 1])) / (heightsM[i] - heightsM[i - 1]);
-  return growingTable<number>([
-    { title: 'height m', cell: (i) => fixed(heightsM[i], 1) },
-    { title: 'M', cell: (i) => fixed(m[i], 2), width: 8 },
-    { title: 'M/km below', cell: (i) => fixed(gradientBelow(i), 0) },
-  ])([...m.keys()]);
 }
 
 interface Sounding extends TimedProfile {
@@ -55,14 +41,34 @@ function bulkTable(soundings: readonly Sounding[]): string {
   ])(soundings);
 }
 
-async function printEach(soundings: readonly Sounding[], json: boolean | undefined): Promise<void> {
+function jsonOf({ label, title, elevationM, bulk, profile, ducts }: Sounding, minDeficit?: number): object {
+  const rated = (duct: Duct): object => ({ ...duct, lowestTrappedHz: lowestTrappedHz(profile, duct) });
+  const main = mainDucts(profile, minDeficit);
+  return {
+    time: label,
+    title,
+    elevationM,
+    ...bulk,
+    ...profile,
+    ducts: ducts.map(rated),
+    mainDucts: main.map(rated),
+  };
+}
+
+/** A sonde's thousands of levels hold hundreds of slight layers, so a person is shown only the main ones. */
+const summaryOf = ({ profile }: Sounding, { all, minDeficit }: ProfileOptions): Duct[] | undefined =>
+  isFine(profile) && !all ? mainDucts(profile, minDeficit) : undefined;
+
+async function printEach(soundings: readonly Sounding[], options: ProfileOptions): Promise<void> {
+  const { json, minDeficit } = options;
   if (soundings[0].bulk && !json) return print(bulkTable(soundings));
-  for (const [index, { heading, label, title, elevationM, bulk, profile, ducts }] of soundings.entries()) {
-    if (json) {
-      await printJsonLines([{ time: label, title, elevationM, ...bulk, ...profile, ducts }]);
-    } else {
-      const ductsText = ducts.length > 0 ? renderTable(DUCT_COLUMNS, ducts) : 'No ducts.\n';
-      await print(`${index > 0 ? '\n' : ''}${printable(heading)}\n\n${levelsTable(profile)}\n${ductsText}`);
+  for (const [index, sounding] of soundings.entries()) {
+    const { heading, profile, ducts } = sounding;
+    if (json) await printJsonLines([jsonOf(sounding, minDeficit)]);
+    else {
+      const main = summaryOf(sounding, options);
+      const text = main ? summaryText(profile, main, minDeficit ?? NOISE_M_UNITS) : wholeText(profile, ducts);
+      await print(`${index > 0 ? '\n' : ''}${printable(heading)}\n\n${text}`);
     }
   }
 }
@@ -79,11 +85,15 @@ export async function runProfile(path: string, options: ProfileOptions): Promise
   if (options.statistics) {
     const statistics = airStatistics(profiles, options.minDeficit);
     await (options.json ? printJsonLines([statistics]) : print(airStatisticsText(statistics)));
-  } else await printEach(soundings, options.json);
+  } else await printEach(soundings, options);
   if (options.out) writeAtomically(options.out, writeProfiles(profiles));
   if (options.report) {
     const { soundingsReport } = await import('ductwave/report');
-    const labelled = soundings.map(({ heading, profile, ducts }) => ({ label: heading, profile, ducts }));
+    const labelled = soundings.map((sounding) => ({
+      label: sounding.heading,
+      profile: sounding.profile,
+      ducts: summaryOf(sounding, options) ?? sounding.ducts,
+    }));
     writeAtomically(
       options.report,
       soundingsReport({ subject: path, soundings: labelled, warnings: warningsSoFar() }),

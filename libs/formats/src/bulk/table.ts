@@ -1,5 +1,6 @@
 /** Tables in which each row is one reading over the sea. */
-import { humidityOf, PROFILES, type ProfileKey, type ProfileRow } from '../profiles/layout.js';
+import { PROFILES, type ProfileKey, type ProfileRow } from '../profiles/layout.js';
+import { humidityOf } from '../profiles/row.js';
 import { gapWarnings } from '../profiles/table.js';
 import { BULK_RANGES, DEW_POINT_SLACK_K } from '../ranges.js';
 import { type Column, headingMatcher, type Layout } from '../table/layout.js';
@@ -80,7 +81,7 @@ function readingOf(row: Row<Key>, options: ProfileOptions): BulkReading | undefi
   const [windMPerS, temperatureC, seaTemperatureC, pressureHPa] = (
     ['wind', 'temperature', 'seaTemperature', 'pressure'] as const
   ).map((key) => row.value(key));
-  const humidity = humidityOf(row);
+  const humidity = humidityOf((key) => row.value(key));
   if (windMPerS === undefined || windHeightM === undefined || temperatureC === undefined) return undefined;
   if (seaTemperatureC === undefined || pressureHPa === undefined || !humidity) return undefined;
   if ('dewPointC' in humidity && humidity.dewPointC > temperatureC + DEW_POINT_SLACK_K)

@@ -1,25 +1,30 @@
 // Where the ground is, and what lies between it and a profile's lowest level.
-import { mAt, modifiedRefractivity, type Profile } from 'ductwave/atmosphere';
+import { mAt, type Profile } from 'ductwave/atmosphere';
 import { withEvaporationFoot } from '#internal/atmosphere';
 import { refuse } from '../text/refusal.js';
 
 /** The height of a mast's or a model's lowest level. A profile that starts higher may not count from the ground. */
 export const NEAR_GROUND_M = 10;
 
-export const GIVE_ELEVATION =
-  "give the ground's elevation (--elevation, or elevationM beside a scenario's file)";
+const GIVE_ELEVATION = "give the ground's elevation (--elevation, or elevationM beside a scenario's file)";
 
 export const metres = (lengthM: number): string => `${Number(lengthM.toFixed(lengthM < 10 ? 1 : 0))} m`;
 
-/** M above a ground at `groundM`, from N at ascending altitudes. What is under the ground is cut off. */
-export function profileAbove(groundM: number, altitudesM: readonly number[], n: readonly number[]): Profile {
-  const heightsM = altitudesM.map((altitudeM) => Number((altitudeM - groundM).toFixed(9)));
-  const whole = { heightsM, m: n.map((value, i) => modifiedRefractivity(value, heightsM[i])) };
-  if (heightsM[0] >= 0) return whole;
+/** For a ground that is no more than the lowest level. */
+export const aloftDoubts = (groundM: number): string[] =>
+  groundM > NEAR_GROUND_M
+    ? [
+        `has its lowest level ${metres(groundM)} above sea level, and that is taken as the ground. If it is not, ${GIVE_ELEVATION}.`,
+      ]
+    : [];
+
+/** Without what lies under the ground. */
+export function cutAtGround(profile: Profile): Profile {
+  const { heightsM, m } = profile;
+  if (heightsM[0] >= 0) return profile;
   const first = heightsM.findIndex((heightM) => heightM > 0);
-  if (first < 0)
-    refuse(`no level is above the ground, at ${metres(groundM)}. Check the elevation that you gave.`);
-  return { heightsM: [0, ...heightsM.slice(first)], m: [mAt(whole, 0), ...whole.m.slice(first)] };
+  if (first < 0) refuse("no level is above the ground. Check the ground's elevation.");
+  return { heightsM: [0, ...heightsM.slice(first)], m: [mAt(profile, 0), ...m.slice(first)] };
 }
 
 /** An evaporation duct is continued to the surface. Any other air is standard there, which may be a doubt. */
@@ -28,6 +33,7 @@ export function grounded(
   isGroundKnown = false,
 ): { readonly profile: Profile; readonly doubts: string[] } {
   const { heightsM, m } = profile;
+  if (m.length < 2) return { profile, doubts: [] };
   const starts = `starts at ${metres(heightsM[0])}`;
   const remedy = 'If you know that air, add a level at the ground.';
   const continued = heightsM[0] <= NEAR_GROUND_M && withEvaporationFoot(profile);

@@ -1,4 +1,3 @@
-import type { Humidity, Weather } from 'ductwave/atmosphere';
 import { RANGES } from '../ranges.js';
 import { TIME_COLUMNS, type Layout } from '../table/layout.js';
 import type { Row } from '../table/row.js';
@@ -14,10 +13,17 @@ export const PROFILES: Layout<ProfileKey> = {
   columns: {
     ...TIME_COLUMNS,
     height: {
-      names: ['height', 'geopotentialheight', 'hght', 'altitude', 'alt', 'высота', 'z', 'h'],
+      names: ['height', 'geopotentialheight', 'hght', 'altitude', 'alt', 'высота', 'z', 'h'].concat([
+        'heightmsl',
+        'geopoalt',
+        'geopot',
+        'gph',
+        'gpsheightmsl',
+        'gpsaltitude',
+        'gpsalt',
+      ]),
       units: METRES,
       example: 'height_m',
-      range: RANGES.altitudeM,
     },
     range: { names: ['range'], units: METRES, example: 'range_m' },
     // The last spelling is the Cyrillic letter.
@@ -29,34 +35,29 @@ export const PROFILES: Layout<ProfileKey> = {
     },
     n: { names: ['n', 'refractivity'], units: N_UNITS, example: 'n', range: RANGES.refractivity },
     pressure: {
-      names: ['pressure', 'airpressure', 'pres', 'давление', 'p'],
+      names: ['pressure', 'airpressure', 'pres', 'давление', 'p', 'press'],
       units: HECTOPASCALS,
       example: 'pressure_hpa',
-      range: RANGES.pressureHPa,
     },
     temperature: {
-      names: ['temperature', 'airtemperature', 'temp', 'температура', 't'],
+      names: ['temperature', 'airtemperature', 'temp', 'температура', 't', 'tdry'],
       units: CELSIUS,
       example: 'temperature_c',
-      range: RANGES.temperatureC,
     },
     dewPoint: {
-      names: ['dewpoint', 'dewpointtemperature', 'dwpt', 'точкаросы', 'td'],
+      names: ['dewpoint', 'dewpointtemperature', 'dwpt', 'точкаросы', 'td', 'dewpt', 'dewp', 'dp'],
       units: CELSIUS,
       example: 'dew_point_c',
-      range: RANGES.temperatureC,
     },
     humidity: {
-      names: ['relativehumidity', 'humidity', 'relh', 'rh', 'влажность'],
+      names: ['relativehumidity', 'humidity', 'relh', 'rh', 'влажность', 'hum'],
       units: PERCENT,
       example: 'relative_humidity_percent',
-      range: RANGES.relativeHumidityPercent,
     },
     vapour: {
       names: ['vapourpressure', 'vaporpressure'],
       units: HECTOPASCALS,
       example: 'vapour_pressure_hpa',
-      range: RANGES.vapourPressureHPa,
     },
   },
   lacks: (has) => {
@@ -66,25 +67,27 @@ export const PROFILES: Layout<ProfileKey> = {
   },
 };
 
-export const hasWeather = (has: (key: ProfileKey) => boolean): boolean =>
-  has('pressure') && has('temperature') && (has('dewPoint') || has('humidity') || has('vapour'));
+const hasHumidAir = (has: (key: ProfileKey) => boolean): boolean =>
+  has('temperature') && (has('dewPoint') || has('humidity') || has('vapour'));
 
-export function humidityOf(row: Pick<ProfileRow, 'value'>): Humidity | undefined {
-  const dewPointC = row.value('dewPoint');
-  if (dewPointC !== undefined) return { dewPointC };
-  const relativeHumidityPercent = row.value('humidity');
-  if (relativeHumidityPercent !== undefined) return { relativeHumidityPercent };
-  const vapourPressureHPa = row.value('vapour');
-  return vapourPressureHPa === undefined ? undefined : { vapourPressureHPa };
+const hasWeather = (has: (key: ProfileKey) => boolean): boolean => has('pressure') && hasHumidAir(has);
+
+/** Many sondes have no barometer. Their pressure follows from their heights. */
+export const PROFILE_LOG: Layout<ProfileKey> = {
+  ...PROFILES,
+  lacks: (has) => (has('height') && hasHumidAir(has) ? undefined : PROFILES.lacks(has)),
+};
+
+/** Beside M the weather is not read, so its cells may hold anything. Beside the weather, "n" may well count the rows. */
+export function isOfWeather({ header: { fields } }: ProfileRow): boolean {
+  const has = (key: ProfileKey): boolean => fields.has(key);
+  return !has('m') && (hasWeather(has) || !has('n'));
 }
 
-/** The row's weather readings, if it has them all. */
-export function weatherIn(row: ProfileRow): Weather | undefined {
-  const [pressureHPa, temperatureC, humidity] = [
-    row.value('pressure'),
-    row.value('temperature'),
-    humidityOf(row),
-  ];
-  if (pressureHPa === undefined || temperatureC === undefined || !humidity) return undefined;
-  return { pressureHPa, temperatureC, ...humidity };
+/** What the heading of the heights says that they count from. An altitude may count from either. */
+export function datumOf({ header: { fields } }: ProfileRow): 'ground' | 'sea' | 'altitude' {
+  const heading = fields.get('height')?.text ?? '';
+  if (/a\.?g\.?l|above.?ground/i.test(heading)) return 'ground';
+  if (/geopo|hght|gp[hms]|above.?sea|m\.?s\.?l|a\.?s\.?l/i.test(heading)) return 'sea';
+  return /alt/i.test(heading) ? 'altitude' : 'ground';
 }

@@ -1,38 +1,24 @@
-import { modifiedRefractivity, refractivity } from 'ductwave/atmosphere';
-import { curveThrough, type Point } from '../table/curve.js';
-import { groupByTime, missingTimeHint } from '../table/series.js';
+import { modifiedRefractivity } from 'ductwave/atmosphere';
+import { filled } from '../soundings/gaps.js';
+import { senseOf } from '../soundings/sense.js';
+import { curveThrough } from '../table/curve.js';
+import { missingTimeHint } from '../table/series.js';
 import { counted, quoted, refuse } from '../text/refusal.js';
-import type { ProfileFile, Timed, TimedProfile } from '../types.js';
-import { hasWeather, weatherIn, type ProfileRow } from './layout.js';
-import { unitMistakeIn } from './plausible.js';
+import type { ProfileFile, ProfileOptions, Timed, TimedProfile } from '../types.js';
+import { aloftDoubts, cutAtGround, grounded } from './ground.js';
+import { isOfWeather, type ProfileRow } from './layout.js';
+import { rising } from './legs.js';
+import type { Entry, Part, Parts } from './parts.js';
+import { gradientDoubts, unitMistakeIn } from './plausible.js';
+import { onceEach, ownTimes } from './series.js';
 
-interface Group extends Timed {
-  readonly points: Point[];
-  heightsM?: Set<number>;
-  firstRow?: ProfileRow;
-  lowest?: { readonly heightM: number; readonly row: ProfileRow };
-}
+type Row = Entry & { readonly altitudeM: number };
 
-/** Beside M the weather is not read, so its cells may hold anything. */
-const weatherOf = (row: ProfileRow): ReturnType<typeof weatherIn> =>
-  !row.header.fields.has('m') && hasWeather((key) => row.header.fields.has(key)) ? weatherIn(row) : undefined;
-
-export function mOf(row: ProfileRow, heightM: number): number | undefined {
-  const { fields } = row.header;
-  if (fields.has('m')) return row.value('m');
-  // Beside weather readings, a column headed "n" may well count the rows.
-  const weather = weatherOf(row);
-  const n = hasWeather((key) => fields.has(key)) ? weather && refractivity(weather) : row.value('n');
-  return n === undefined ? undefined : modifiedRefractivity(n, heightM);
-}
-
-function profileOf({ time, label, points, firstRow, lowest }: Group): TimedProfile {
-  const { xs, ys } = curveThrough(points, 'height', firstRow && missingTimeHint(firstRow));
-  const profile = { heightsM: xs, m: ys };
-  const mistake = unitMistakeIn(profile);
-  if (mistake) refuse(mistake, firstRow?.line);
-  const surfaceWeather = lowest && weatherOf(lowest.row);
-  return { time, label, profile, ...(surfaceWeather && { surfaceWeather }) };
+interface Table extends ProfileOptions {
+  readonly first: ProfileRow;
+  readonly isAboveSea: boolean;
+  /** Gathers the lines that are left out. */
+  readonly gaps: number[];
 }
 
 export const gapWarnings = (lines: readonly number[]): string[] =>
@@ -40,39 +26,77 @@ export const gapWarnings = (lines: readonly number[]): string[] =>
     ? [`left out ${counted(lines.length, 'row')} with a missing value, the first on line ${lines[0]}.`]
     : [];
 
-/** Profiles from rows of M, N or weather readings, with heights above the ground. */
-export function tableProfiles(rows: Iterable<ProfileRow>): ProfileFile {
-  const gaps: number[] = [];
-  let hasFurther = false;
-  const groups = groupByTime(
-    rows,
-    (time): Group => ({ ...time, points: [] }),
-    (group, row) => {
-      group.firstRow ??= row;
-      const heightM = row.required('height');
-      // A sonde's drift may be headed "range" too, so a range counts only where a height comes again.
-      if (row.header.fields.has('range')) {
-        const heightsM = (group.heightsM ??= new Set());
-        if (heightsM.has(heightM) && row.value('range')) return void (hasFurther = true);
-        heightsM.add(heightM);
-      }
-      const m = mOf(row, heightM);
-      if (m === undefined) return void gaps.push(row.line);
-      group.points.push({ x: heightM, y: m, line: row.line });
-      if (heightM < (group.lowest?.heightM ?? Infinity)) group.lowest = { heightM, row };
-    },
+const hasHeight = (entry: Entry): entry is Row => entry.altitudeM !== undefined;
+const hasValue = ({ m, n }: Entry): boolean => (m ?? n) !== undefined;
+
+function upward({ entries, isFlight, isDescent }: Part, { first }: Table): Row[] {
+  const rows = entries.filter(hasHeight);
+  if (isFlight) return isDescent ? rows.reverse() : rows;
+  const heading = quoted(first.header.fields.get('height')?.text ?? '');
+  const lacking = entries.find((entry) => !hasHeight(entry));
+  if (lacking) refuse(`${heading} has no value. Fill it in, or remove the row.`, lacking.line);
+  return rows.sort((a, b) => a.altitudeM - b.altitudeM);
+}
+
+function profileOf(part: Part, table: Table, isAlone: boolean): Omit<TimedProfile, keyof Timed> {
+  const { first, isAboveSea, elevationM: givenM, gaps } = table;
+  const [{ line, time }] = part.entries;
+  const rows = upward(part, table);
+  const doubts = senseOf(rows, line);
+  const isGappy = isOfWeather(first) && !rows.every(hasValue);
+  const whole = (isGappy ? filled(rows, 0, (doubt) => doubts.push(doubt)) : rows).filter(hasValue);
+  const kept = new Set(whole.map((row) => row.line));
+  for (const entry of part.entries) if (!kept.has(entry.line)) gaps.push(entry.line);
+  if (whole.length === 0)
+    refuse(
+      `every value of the profile${first.hasTime ? ` at time ${quoted(String(time.label))}` : ''} is missing.`,
+      line,
+    );
+
+  const groundM = givenM ?? (isAboveSea ? rows[0].altitudeM : 0);
+  if (givenM === undefined) doubts.push(...aloftDoubts(groundM));
+  const levels = part.isFlight ? rising(whole) : whole;
+  const points = levels.map(({ altitudeM, m, n = NaN, line }) => {
+    const x = groundM === 0 ? altitudeM : Number((altitudeM - groundM).toFixed(9));
+    return { x, y: m ?? modifiedRefractivity(n, x), line };
+  });
+  const { xs, ys } = curveThrough(points, 'height', missingTimeHint(first));
+  const written = { heightsM: xs, m: ys };
+  const mistake = unitMistakeIn(written);
+  if (mistake) refuse(mistake, line);
+  if (!isOfWeather(first)) doubts.push(...gradientDoubts(written, first.header.fields.has('m') ? 'm' : 'n'));
+
+  const isGroundKnown = isAboveSea || givenM !== undefined;
+  const { profile, doubts: assumed } = grounded(
+    isGroundKnown ? cutAtGround(written) : written,
+    isGroundKnown,
   );
-  const empty = groups.find(({ points }) => points.length === 0);
-  if (empty) {
-    const when = empty.firstRow?.hasTime ? ` at time ${quoted(String(empty.label))}` : '';
-    refuse(`every value of the profile${when} is missing.`, empty.firstRow?.line);
-  }
+  const surfaceWeather = levels.find(({ altitudeM }) => altitudeM >= groundM)?.weather;
+  const named = [...doubts, ...assumed].map(
+    (doubt) => `the profile${isAlone ? '' : ` from line ${line}`} ${doubt}`,
+  );
+  return {
+    profile,
+    ...(surfaceWeather && { surfaceWeather }),
+    ...(isGroundKnown && { elevationM: groundM }),
+    ...(named.length > 0 && { doubts: named }),
+  };
+}
+
+/** Profiles from rows of M, N or weather readings. */
+export function tableProfiles({ parts, warnings }: Parts, given: Omit<Table, 'gaps'>): ProfileFile {
+  const table: Table = { ...given, gaps: [] };
+  const times = ownTimes(parts.map(({ entries }) => entries[0].time));
+  const profiles = parts
+    .map((part, i) => ({ ...times[i], ...profileOf(part, table, parts.length === 1) }))
+    .sort((a, b) => a.time - b.time);
   return {
     format: 'table',
-    profiles: groups.map(profileOf),
+    profiles,
     warnings: [
-      ...gapWarnings(gaps),
-      ...(hasFurther ? ['it holds the air at several ranges, and only the first is read.'] : []),
+      ...gapWarnings(table.gaps.sort((a, b) => a - b)),
+      ...onceEach(warnings),
+      ...onceEach(profiles.flatMap(({ doubts = [] }) => doubts)),
     ],
   };
 }

@@ -5,7 +5,8 @@ import { decode } from '../text/decode.js';
 import { attempt, located, refuse } from '../text/refusal.js';
 import type { Input, Parsed, Timed } from '../types.js';
 import { PROFILES } from './layout.js';
-import { gapWarnings, mOf } from './table.js';
+import { mOf } from './row.js';
+import { gapWarnings } from './table.js';
 
 export interface TimedWeather extends Timed {
   /** From the lowest sensor up. */

@@ -9,7 +9,8 @@ import * as z from 'zod';
 import { assumedHeights } from '../bulk/ndbc.js';
 import { airOf, UNRELIABLE } from '../bulk/readings.js';
 import { readReferenced, type Place } from '../document/read.js';
-import { unitMistakeIn } from '../profiles/plausible.js';
+import { grounded } from '../profiles/ground.js';
+import { gradientDoubts, unitMistakeIn } from '../profiles/plausible.js';
 import { readProfiles } from '../profiles/read.js';
 import { RANGES } from '../ranges.js';
 import { dateReader, needsOrder } from '../table/dates.js';
@@ -75,6 +76,10 @@ const choice = {
   file,
   index: z.int().min(1).optional().describe("Which of the file's profiles, counting from 1."),
   time: z.union([z.number(), z.string()]).optional().describe('The time of the profile wanted.'),
+  elevationM: quantity(
+    RANGES.elevationM,
+    "The ground's height above sea level, if the file's heights are above the sea.",
+  ).optional(),
 };
 
 const given = [z.literal('standard'), mTable, nTable, weather, shape] as const;
@@ -144,7 +149,7 @@ function chosenOf(
   { index, time }: z.infer<typeof fromFile>,
   profiles: readonly TimedProfile[],
   place: Place,
-): Air {
+): TimedProfile {
   if (index !== undefined && time !== undefined) place.refuse('takes index or time, but not both.');
   if (index !== undefined)
     return profiles[index - 1] ?? place.at('index').refuse(`is past the last profile. ${listOf(profiles)}`);
@@ -169,24 +174,33 @@ export function resolveAir(
   if ('heightsM' in spec) {
     const air = tableOf(spec, place);
     const mistake = unitMistakeIn(air.profile);
-    return mistake ? place.refuse(`cannot be right: ${mistake}`) : air;
+    if (mistake) place.refuse(`cannot be right: ${mistake}`);
+    const { profile, doubts } = grounded(air.profile, true);
+    const swapped = 'pressureHPa' in spec ? [] : gradientDoubts(air.profile, 'm' in spec ? 'm' : 'n');
+    return { ...air, profile, warnings: [...swapped, ...doubts].map((doubt) => `The profile ${doubt}`) };
   }
-  const sounding = spec.under && resolveProfile(spec.under, place.at('under'), readFile);
+  const above = spec.under && resolveAir(spec.under, place.at('under'), readFile);
+  const sounding = above?.profile;
   const doubted = (air: Air, others: readonly string[] = []): ReturnType<typeof resolveAir> => ({
     ...air,
     warnings: [
+      ...(above?.warnings ?? []),
       ...others,
       ...(air.bulk?.isReliable === false ? [`The air of the profile's reading ${UNRELIABLE}.`] : []),
     ],
   });
   if (!('file' in spec)) return doubted(airOf(resolveBulk(spec, place), sounding));
   const options = { ...spec, under: sounding && [{ time: 0, label: 0, profile: sounding }] };
-  const { format, profiles } = readReferenced(spec.file, place.at('file'), readFile, (input) =>
+  const { format, profiles, warnings } = readReferenced(spec.file, place.at('file'), readFile, (input) =>
     readProfiles(input, options),
   );
+  const chosen = chosenOf(spec, profiles, place);
+  // What is said of a file's other profiles does not bear on this one.
+  if (profiles.length === 1 && !chosen.bulk) return doubted(chosen, warnings);
+  const doubts = format === 'ndbc' ? assumedHeights(options) : (chosen.doubts ?? []);
   return doubted(
-    chosenOf(spec, profiles, place),
-    format === 'ndbc' ? assumedHeights(options).map((text) => located(spec.file, text)) : [],
+    chosen,
+    doubts.map((text) => located(spec.file, text)),
   );
 }
 

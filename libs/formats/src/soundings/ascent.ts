@@ -1,6 +1,8 @@
 // From the levels of any sounding format to profiles above the ground.
-import { firstFew } from '../profiles/doubts.js';
-import { GIVE_ELEVATION, grounded, metres, NEAR_GROUND_M, profileAbove } from '../profiles/ground.js';
+import { modifiedRefractivity } from 'ductwave/atmosphere';
+import { aloftDoubts, cutAtGround, grounded } from '../profiles/ground.js';
+import { rising } from '../profiles/legs.js';
+import { onceEach, ownTimes } from '../profiles/series.js';
 import { isWithin, RANGES } from '../ranges.js';
 import { isoDate } from '../table/dates.js';
 import { counted, refuse } from '../text/refusal.js';
@@ -40,18 +42,8 @@ function isDescent(levels: readonly Level[]): boolean {
   return (changeOf('pressureHPa') || -changeOf('altitudeM')) > 0;
 }
 
-/** The levels that have a refractivity, each above the one before. */
-function usableLevels(levels: readonly Placed[]): Usable[] {
-  const usable: Usable[] = [];
-  for (const level of levels)
-    if (
-      isWithin(level.altitudeM, RANGES.altitudeM) &&
-      level.n !== undefined &&
-      level.altitudeM > (usable.at(-1)?.altitudeM ?? -Infinity)
-    )
-      usable.push({ ...level, n: level.n });
-  return usable;
-}
+const isUsable = (level: Placed): level is Usable =>
+  level.n !== undefined && isWithin(level.altitudeM, RANGES.altitudeM);
 
 const titleOf = ({ station, seconds }: Ascent): string =>
   [station, seconds === undefined ? undefined : isoDate(seconds)].filter(Boolean).join(' ');
@@ -62,22 +54,15 @@ function soundingOf(ascent: Ascent, name: string, { elevationM: givenM }: Profil
   const upward = falls ? ascent.levels.toReversed() : ascent.levels;
   const doubts = [...(ascent.isCutShort ? ['is cut short.'] : []), ...senseOf(upward, ascent.line)];
   const levels = filled(upward, givenM ?? ascent.groundM ?? 0, (doubt) => doubts.push(doubt));
-  const usable = usableLevels(levels);
+  const usable = rising(levels.filter(isUsable));
   if (usable.length < 2) return usable.length;
 
   const groundM = givenM ?? Math.min(ascent.groundM ?? Infinity, levels[0].altitudeM, usable[0].altitudeM);
-  if ((givenM ?? ascent.groundM) === undefined && (falls || ascent.mayStartAloft) && groundM > NEAR_GROUND_M)
-    doubts.push(
-      `has its lowest level ${metres(groundM)} above sea level, and that is taken as the ground. If it is not, ${GIVE_ELEVATION}.`,
-    );
-  const above = grounded(
-    profileAbove(
-      groundM,
-      usable.map(({ altitudeM }) => altitudeM),
-      usable.map(({ n }) => n),
-    ),
-    true,
-  );
+  if ((givenM ?? ascent.groundM) === undefined && (falls || ascent.mayStartAloft))
+    doubts.push(...aloftDoubts(groundM));
+  const heightsM = usable.map(({ altitudeM }) => Number((altitudeM - groundM).toFixed(9)));
+  const m = usable.map(({ n }, i) => modifiedRefractivity(n, heightsM[i]));
+  const above = grounded(cutAtGround({ heightsM, m }), true);
   doubts.push(...above.doubts);
   const [title, surfaceWeather] = [
     titleOf(ascent),
@@ -93,7 +78,7 @@ function soundingOf(ascent: Ascent, name: string, { elevationM: givenM }: Profil
   };
 }
 
-/** Soundings keep their order. They are numbered from 1 unless each has a time of its own. */
+/** Soundings keep their order. */
 export function toProfiles(
   format: ProfileFile['format'],
   ascents: Iterable<Ascent>,
@@ -116,10 +101,7 @@ export function toProfiles(
   }
   if (read.length === 0)
     refuse('no sounding has two levels with height, pressure, temperature and humidity.');
-  const areTimesDistinct = new Set(read.flatMap(({ timed }) => timed?.time ?? [])).size === read.length;
-  const profiles = read.map(({ timed, sounding }, index) => ({
-    ...(areTimesDistinct && timed ? timed : { time: index + 1, label: index + 1 }),
-    ...sounding,
-  }));
-  return { format, profiles, warnings: firstFew(warnings) };
+  const times = ownTimes(read.map(({ timed }) => timed));
+  const profiles = read.map(({ sounding }, i) => ({ ...times[i], ...sounding }));
+  return { format, profiles, warnings: onceEach(warnings) };
 }

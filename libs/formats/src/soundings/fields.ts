@@ -1,3 +1,4 @@
+import { dateReader } from '../table/dates.js';
 import { isMissing, isPlainNumber } from '../table/numbers.js';
 import type { Line } from '../text/lines.js';
 import { quoted, refuse } from '../text/refusal.js';
@@ -16,3 +17,14 @@ export function numberIn(cell: string, line: number): number | undefined {
 /** The number in columns `first` to `last`, counted from 1. A line that stops inside them has lost digits. */
 export const numberAt = ({ text, number }: Line, first: number, last: number): number | undefined =>
   text.length < last ? undefined : numberIn(text.slice(first - 1, last), number);
+
+/** Two-digit years from this one on are of the twentieth century. */
+const FIRST_YEAR = 45;
+
+/** Since 1970, of a time written as YYMMDD/HHMM, with or without its century. */
+export function shortDateSeconds(text: string): number | undefined {
+  const [, century, year, month, day, hour, minute] =
+    /^(\d\d)?(\d\d)(\d\d)(\d\d)\/(\d\d)(\d\d)/.exec(text) ?? [];
+  const fullYear = (century ?? (Number(year) < FIRST_YEAR ? '20' : '19')) + year;
+  return dateReader()(`${fullYear}-${month}-${day} ${hour}:${minute}`)?.seconds;
+}

@@ -19,14 +19,14 @@ const THINNEST_PLACED_M = 20;
 /** A wider gap in the humidity of the lower air may hide a duct. */
 const DRY_GAP = { widestM: 300, belowM: 3000 };
 
-export type Placed = Level & { readonly altitudeM: number; readonly pressureHPa: number };
+export type Placed<L = Level> = L & { readonly altitudeM: number; readonly pressureHPa: number };
 export type Doubt = (text: string) => void;
 
-const isPlaced = (level: Level): level is Placed =>
+const isPlaced = <L extends Level>(level: L): level is Placed<L> =>
   level.altitudeM !== undefined && level.pressureHPa !== undefined;
 
 /** Without impossible heights and pressures, and without the levels that are under the ground. */
-function realLevels(given: readonly Level[]): Level[] {
+function realLevels<L extends Level>(given: readonly L[]): L[] {
   const levels = given.map((level) => ({
     ...level,
     altitudeM: isWithin(level.altitudeM, RANGES.altitudeM) ? level.altitudeM : undefined,
@@ -42,7 +42,7 @@ function realLevels(given: readonly Level[]): Level[] {
 }
 
 /** The logarithm of the pressure falls by one in each `scaleM` of height. */
-const placedFrom = (known: Placed, level: Level, scaleM: number): Placed => {
+const placedFrom = <L extends Level>(known: Placed, level: L, scaleM: number): Placed<L> => {
   const altitudeM =
     level.altitudeM ?? known.altitudeM + scaleM * Math.log(known.pressureHPa / (level.pressureHPa ?? NaN));
   const pressureHPa =
@@ -56,7 +56,7 @@ const placedFrom = (known: Placed, level: Level, scaleM: number): Placed => {
 };
 
 /** Level by level away from a known one, by the weight of the air between them. */
-function continued(from: Placed, levels: readonly Level[]): Placed[] {
+function continued<L extends Level>(from: Placed, levels: readonly L[]): Placed<L>[] {
   let [known, air] = [from, from as Level];
   return levels.map((level) => {
     const before = air;
@@ -73,7 +73,7 @@ export function scaleOfLayerM(...ends: [Level, Level]): number {
   return (a + b) / 2;
 }
 
-function between(below: Placed, above: Placed, levels: readonly Level[]): Placed[] {
+function between<L extends Level>(below: Placed, above: Placed, levels: readonly L[]): Placed<L>[] {
   const scaleM = (above.altitudeM - below.altitudeM) / Math.log(below.pressureHPa / above.pressureHPa);
   return levels
     .map((level) => placedFrom(below, level, scaleM))
@@ -88,7 +88,7 @@ function between(below: Placed, above: Placed, levels: readonly Level[]): Placed
 }
 
 /** One level must have both a height and a pressure, for the others to be placed from it. */
-function anchored(levels: readonly Level[], groundM: number, doubt: Doubt): readonly Level[] {
+function anchored<L extends Level>(levels: readonly L[], groundM: number, doubt: Doubt): readonly L[] {
   if (levels.length === 0 || levels.some(isPlaced)) return levels;
   const altitudeM = levels.find((level) => level.altitudeM !== undefined)?.altitudeM ?? groundM;
   const index = levels.findIndex(({ pressureHPa }) => pressureHPa !== undefined);
@@ -103,7 +103,7 @@ function anchored(levels: readonly Level[], groundM: number, doubt: Doubt): read
 }
 
 /** The levels under the lowest that has a height. They are kept if they are deep, or hold a duct. */
-function under(lowest: Placed, levels: readonly Level[], doubt: Doubt): Placed[] {
+function under<L extends Level>(lowest: Placed, levels: readonly L[], doubt: Doubt): Placed<L>[] {
   const placed = continued(lowest, levels.toReversed()).reverse();
   const [surface] = placed;
   if (!surface || levels[0].altitudeM !== undefined || surface.altitudeM >= lowest.altitudeM) return placed;
@@ -116,9 +116,9 @@ function under(lowest: Placed, levels: readonly Level[], doubt: Doubt): Placed[]
   return [];
 }
 
-function withPlaces(levels: readonly Level[], doubt: Doubt): Placed[] {
-  const parts: Placed[][] = [];
-  let [below, waiting]: [Placed | undefined, Level[]] = [undefined, []];
+function withPlaces<L extends Level>(levels: readonly L[], doubt: Doubt): Placed<L>[] {
+  const parts: Placed<L>[][] = [];
+  let [below, waiting]: [Placed | undefined, L[]] = [undefined, []];
   for (const level of levels) {
     if (!isPlaced(level)) waiting.push(level);
     else {
@@ -132,7 +132,7 @@ function withPlaces(levels: readonly Level[], doubt: Doubt): Placed[] {
 }
 
 /** Under the lowest humidity the air is taken as well mixed: the same share of vapour, up to saturation. */
-function withHumidity(levels: readonly Placed[], doubt: Doubt): readonly Placed[] {
+function withHumidity<L extends Level>(levels: readonly Placed<L>[], doubt: Doubt): readonly Placed<L>[] {
   const first = levels.findIndex(({ n }) => n !== undefined);
   const { weather, altitudeM } = levels[first] ?? {};
   if (!weather || !levels.slice(0, first).some(isMeasured)) return levels;
@@ -163,7 +163,11 @@ function doubtDryGap(levels: readonly Placed[], doubt: Doubt): void {
 }
 
 /** Levels from the ground up, each with a height and a pressure. With no height at all, the lowest is at `groundM`. */
-export function filled(levels: readonly Level[], groundM: number, doubt: Doubt): readonly Placed[] {
+export function filled<L extends Level>(
+  levels: readonly L[],
+  groundM: number,
+  doubt: Doubt,
+): readonly Placed<L>[] {
   const whole = withHumidity(withPlaces(anchored(realLevels(levels), groundM, doubt), doubt), doubt);
   doubtDryGap(whole, doubt);
   return whole;

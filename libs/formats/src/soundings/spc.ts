@@ -1,13 +1,10 @@
 // The Storm Prediction Center's text: a title, then comma-separated levels between %RAW% and %END%.
-import { dateReader } from '../table/dates.js';
 import { isSentinel } from '../table/numbers.js';
 import { linesOf, type Line } from '../text/lines.js';
 import { airOfLevel, type Ascent, type Level } from './ascent.js';
-import { numberIn } from './fields.js';
+import { numberIn, shortDateSeconds } from './fields.js';
 
-const TITLE = /^(\S{1,40}) +(\d\d)?(\d\d)(\d\d)(\d\d)\/(\d\d)(\d\d)/;
-/** Two-digit years from this one on are of the twentieth century. */
-const FIRST_YEAR = 45;
+const TITLE = /^(\S{1,40}) +((?:\d\d)?\d{6}\/\d{4})/;
 
 export const isSpc = (opening: string): boolean => /^[ \t]*%RAW%/m.test(opening);
 
@@ -20,12 +17,6 @@ function levelOf({ text, number }: Line): Level {
   return { pressureHPa, altitudeM, ...airOfLevel({ pressureHPa, temperatureC, dewPointC }) };
 }
 
-function stationAndTime(title: RegExpExecArray): Pick<Ascent, 'station' | 'seconds'> {
-  const [, station, century, year, month, day, hour, minute] = title;
-  const fullYear = (century ?? (Number(year) < FIRST_YEAR ? '20' : '19')) + year;
-  return { station, seconds: dateReader()(`${fullYear}-${month}-${day} ${hour}:${minute}`)?.seconds };
-}
-
 export function* spcAscents(file: string): Generator<Ascent> {
   let title: RegExpExecArray | null = null;
   let ascent: Ascent | undefined;
@@ -34,7 +25,11 @@ export function* spcAscents(file: string): Generator<Ascent> {
     if (text.startsWith('%')) {
       if (ascent) yield { ...ascent, isCutShort: !text.startsWith('%END%') };
       ascent = text.startsWith('%RAW%')
-        ? { line: number, levels: [], ...(title && stationAndTime(title)) }
+        ? {
+            line: number,
+            levels: [],
+            ...(title && { station: title[1], seconds: shortDateSeconds(title[2]) }),
+          }
         : undefined;
       title = null;
     } else if (!ascent) title ??= TITLE.exec(text);

@@ -1,3 +1,4 @@
+import { lowestTrappedHz } from 'ductwave/atmosphere';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND } from '../drawing/colours.js';
 import { profileFigure, profileLines, strongestDuct, topOf, trappingLayers } from '../figures/profile.js';
@@ -31,16 +32,15 @@ function soundingFigures({ label, profile, ducts }: LabelledSounding): Figure[] 
 export function soundingsReport(input: SoundingsReportInput): string {
   const { soundings } = input;
   const drawn = spread(soundings, MAX_DRAWN);
-  const rows = soundings.flatMap(({ label, ducts }) =>
-    ducts.map(({ type, baseM, topM, deficit }) => [
+  const rows = soundings.flatMap(({ label, profile, ducts }) =>
+    ducts.map((duct) => [
       label,
-      type,
-      fixed(baseM, 1),
-      fixed(topM, 1),
-      fixed(deficit, 1),
+      duct.type,
+      ...[duct.baseM, duct.topM, duct.deficit].map((value) => fixed(value, 1)),
+      fixed(lowestTrappedHz(profile, duct) / 1e6, 0),
     ]),
   );
-  const columns = ['Sounding', 'Duct', 'Base (m)', 'Top (m)', 'Deficit (M units)'];
+  const columns = ['Sounding', 'Duct', 'Base (m)', 'Top (m)', 'Deficit (M units)', 'Traps above (MHz)'];
   const selection =
     drawn.length < soundings.length
       ? ` ${drawn.length} of the ${counted(soundings.length, 'sounding')} are drawn.`
@@ -55,14 +55,14 @@ export function soundingsReport(input: SoundingsReportInput): string {
     sections: [
       section(
         'Profiles',
-        paragraph(`Heights are above the lowest usable level.${selection}`),
+        paragraph(`Heights are above the ground.${selection}`),
         figures(drawn.flatMap(soundingFigures)),
       ),
       section(
         'Trapping layers',
         rows.length > 0
           ? table({ columns, rows })
-          : paragraph('M never falls with height: there is no duct.'),
+          : paragraph('No duct is listed: M never falls with height, or only slightly.'),
       ),
     ],
   });

@@ -67,3 +67,10 @@ export function legsOf<A>(items: readonly A[], heightOfM: (item: A) => number | 
 /** A sonde on its way back down is far from where it rose, and its sensors are cold and wet. */
 export const isFallBack = <A>(legs: readonly Leg<A>[], i: number): boolean =>
   i > 0 && legs[i].isDescent && !legs[i - 1].isDescent;
+
+/** Those that are each above all before them. */
+export function rising<A extends { readonly altitudeM: number }>(levels: readonly A[]): A[] {
+  const kept: A[] = [];
+  for (const level of levels) if (level.altitudeM > (kept.at(-1)?.altitudeM ?? -Infinity)) kept.push(level);
+  return kept;
+}
