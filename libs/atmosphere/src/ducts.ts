@@ -6,6 +6,8 @@ const HIGHEST_EVAPORATION_DUCT_M = 50;
 const EVAPORATION_SHARE_IN_LOWER_HALF = 0.75;
 /** About what a sonde's last digit of humidity is worth. */
 export const NOISE_M_UNITS = 1;
+/** A sonde climbs this far in a few seconds. */
+const THICKEST_BLIP_M = 20;
 
 /** The indices of the points that bound a layer. */
 export interface Layer {
@@ -72,14 +74,15 @@ export function findDucts(profile: Profile, minDeficit = 0): Duct[] {
     .map((layer) => describe(whole, layer));
 }
 
-/** The same for fine, noisy levels: layers are one where M rises by no more than noise between them, and falls on. */
+/** The same for fine, noisy levels: layers are one where M rises only slightly or briefly between them, and falls on. */
 export function mainDucts(profile: Profile, minDeficit = NOISE_M_UNITS): Duct[] {
   const whole = downToGround(profile);
-  const { m } = whole;
+  const { heightsM, m } = whole;
   const joined: Layer[] = [];
   for (let layer of layersUnder(whole, 0)) {
     for (let last = joined.at(-1); last; last = joined.at(-1)) {
-      const isBlip = m[layer.base] - m[last.top] < NOISE_M_UNITS;
+      const isThin = last.base > 0 && heightsM[layer.base] - heightsM[last.top] <= THICKEST_BLIP_M;
+      const isBlip = isThin || m[layer.base] - m[last.top] < NOISE_M_UNITS;
       if (!isBlip || m[layer.top] > m[last.top] || m[layer.base] > m[last.base]) break;
       layer = { base: last.base, top: layer.top };
       joined.pop();

@@ -9,9 +9,8 @@ const SEA_ROUGHNESS_M = 1.5e-4;
 /** The logarithm is sampled up to this height, finely enough that its chords miss it by under 0.002 M. */
 const EVAPORATION_TOP_M = 1000;
 const EVAPORATION_INTERVALS = 320;
-const FOOT_INTERVALS = 40;
-/** No evaporation duct is this deep. */
-const DEEPEST_FOOT_DUCT_M = 60;
+/** The logarithm is taken as seen only in so many points of the surface layer, and of a duct that the sea can make. */
+const FOOT = { points: 4, belowM: 30, deepestDuctM: 60, intervals: 40 };
 
 function evaporationDuct<A>(S: Scalar<A>, ductHeightM: Operand<A>, heightM: number): A {
   const logHeight = Math.log1p(heightM / SEA_ROUGHNESS_M);
@@ -69,22 +68,26 @@ export function evaporationKnotsM(topM: number, intervals: number): number[] {
   return [...lower.map((height) => height * SEA_ROUGHNESS_M), topM];
 }
 
-/** The profile continued down to 0, if its three lowest points bend as an evaporation duct does. */
+/** The profile continued down to 0, if its lowest points bend as an evaporation duct does. */
 export function withEvaporationFoot({ heightsM, m }: Profile): Profile | undefined {
-  if (m.length < 3 || heightsM[0] <= 0 || m[1] >= m[0]) return undefined;
-  const [lower, upper] = [0, 1].map((i) => {
-    const riseM = heightsM[i + 1] - heightsM[i];
-    const logRise = Math.log((heightsM[i + 1] + SEA_ROUGHNESS_M) / (heightsM[i] + SEA_ROUGHNESS_M));
+  if (!(heightsM[0] > 0 && heightsM[FOOT.points - 1] <= FOOT.belowM && m[1] < m[0])) return undefined;
+  const [lowest, ...higher] = heightsM.slice(1, FOOT.points).map((heightM, i) => {
+    const riseM = heightM - heightsM[i];
+    const logRise = Math.log((heightM + SEA_ROUGHNESS_M) / (heightsM[i] + SEA_ROUGHNESS_M));
     return {
       ductHeightM: (riseM - (m[i + 1] - m[i]) / NEUTRAL_GRADIENT) / logRise,
       middleM: riseM / logRise,
     };
   });
   // The duct height that a pair of points implies goes as this power of their height: 0 in a logarithm, 1 in a line.
-  const power = Math.log(upper.ductHeightM / lower.ductHeightM) / Math.log(upper.middleM / lower.middleM);
-  if (!(power > -1 && power < 0.5) || lower.ductHeightM > DEEPEST_FOOT_DUCT_M) return undefined;
-  const mOf = (heightM: number): number => evaporationDuct(real, lower.ductHeightM, heightM);
-  const footM = evaporationKnotsM(heightsM[0], FOOT_INTERVALS).slice(0, -1);
+  const powers = higher.map(
+    ({ ductHeightM, middleM }) =>
+      Math.log(ductHeightM / lowest.ductHeightM) / Math.log(middleM / lowest.middleM),
+  );
+  if (!powers.every((power) => power > -1 && power < 0.5) || lowest.ductHeightM > FOOT.deepestDuctM)
+    return undefined;
+  const mOf = (heightM: number): number => evaporationDuct(real, lowest.ductHeightM, heightM);
+  const footM = evaporationKnotsM(heightsM[0], FOOT.intervals).slice(0, -1);
   return {
     heightsM: [...footM, ...heightsM],
     m: [...footM.map((heightM) => m[0] + mOf(heightM) - mOf(heightsM[0])), ...m],

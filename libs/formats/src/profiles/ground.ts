@@ -36,7 +36,7 @@ export function grounded(
   if (m.length < 2) return { profile, doubts: [] };
   const starts = `starts at ${metres(heightsM[0])}`;
   const remedy = 'If you know that air, add a level at the ground.';
-  const continued = heightsM[0] <= NEAR_GROUND_M && withEvaporationFoot(profile);
+  const continued = withEvaporationFoot(profile);
   if (continued)
     return {
       profile: continued,

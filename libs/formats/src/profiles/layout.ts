@@ -7,21 +7,34 @@ export type ProfileKey =
   'height' | 'range' | 'm' | 'n' | 'pressure' | 'temperature' | 'dewPoint' | 'humidity' | 'vapour';
 export type ProfileRow = Row<ProfileKey>;
 
+const SONDE_HEIGHTS = [
+  'heightmsl',
+  'geopoalt',
+  'geopot',
+  'gph',
+  'hgt',
+  'gpsheightmsl',
+  'gpsaltitude',
+  'gpsalt',
+];
+
 export const PROFILES: Layout<ProfileKey> = {
   example: 'height_m,m',
   omissible: ['m', 'n'],
   columns: {
     ...TIME_COLUMNS,
     height: {
-      names: ['height', 'geopotentialheight', 'hght', 'altitude', 'alt', 'высота', 'z', 'h'].concat([
-        'heightmsl',
-        'geopoalt',
-        'geopot',
-        'gph',
-        'gpsheightmsl',
-        'gpsaltitude',
-        'gpsalt',
-      ]),
+      names: [
+        'height',
+        'geopotentialheight',
+        'hght',
+        'altitude',
+        'alt',
+        'высота',
+        'z',
+        'h',
+        ...SONDE_HEIGHTS,
+      ],
       units: METRES,
       example: 'height_m',
     },
@@ -88,6 +101,6 @@ export function isOfWeather({ header: { fields } }: ProfileRow): boolean {
 export function datumOf({ header: { fields } }: ProfileRow): 'ground' | 'sea' | 'altitude' {
   const heading = fields.get('height')?.text ?? '';
   if (/a\.?g\.?l|above.?ground/i.test(heading)) return 'ground';
-  if (/geopo|hght|gp[hms]|above.?sea|m\.?s\.?l|a\.?s\.?l/i.test(heading)) return 'sea';
+  if (/geopo|hgh?t|gp[hms]|above.?sea|m\.?s\.?l|a\.?s\.?l/i.test(heading)) return 'sea';
   return /alt/i.test(heading) ? 'altitude' : 'ground';
 }

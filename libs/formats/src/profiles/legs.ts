@@ -2,6 +2,8 @@
 
 /** A retreat of half the way gone, within these bounds, is a turn. A balloon that sinks for a moment loses less. */
 const TURN_M = { least: 50, most: 400 };
+/** Shorter runs of heights come about by chance, in rows that are in no order. */
+const FEWEST_IN_LEG = 3;
 
 /** A stretch of a log that goes one way, in the order of the file. */
 export interface Leg<A> {
@@ -63,6 +65,8 @@ export function legsOf<A>(items: readonly A[], heightOfM: (item: A) => number | 
     isDescent: way === 0 ? known[from]?.heightM > known[known.length - 1]?.heightM : way < 0,
   }));
 }
+
+export const isShort = <A>({ items }: Leg<A>): boolean => items.length < FEWEST_IN_LEG;
 
 /** A sonde on its way back down is far from where it rose, and its sensors are cold and wet. */
 export const isFallBack = <A>(legs: readonly Leg<A>[], i: number): boolean =>

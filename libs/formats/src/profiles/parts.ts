@@ -3,13 +3,11 @@ import type { Level } from '../soundings/level.js';
 import type { Time } from '../table/notation.js';
 import { groupByTime } from '../table/series.js';
 import type { ProfileRow } from './layout.js';
-import { extentOf, isFallBack, legsOf, type Leg } from './legs.js';
+import { extentOf, isFallBack, isShort, legsOf, type Leg } from './legs.js';
 import { levelIn, readingIn } from './row.js';
 
 /** A sensor that moves less than this is on a mast, or a ship that heaves. */
 const SHORTEST_FLIGHT_M = 3;
-/** Shorter runs of heights come about by chance, in rows that are in no order. */
-const FEWEST_IN_LEG = 3;
 /** Ascents from one place all start within this share of the table's heights. */
 const FOOT_SHARE = 0.1;
 
@@ -71,7 +69,6 @@ export function surveyOf(rows: Iterable<ProfileRow>): Survey {
 const legsIn = (entries: readonly Entry[]): Leg<Entry>[] => legsOf(entries, ({ altitudeM }) => altitudeM);
 const extentM = (entries: readonly Entry[]): [number, number] =>
   extentOf(entries.flatMap(({ altitudeM }) => altitudeM ?? []));
-const isShort = ({ items }: Leg<Entry>): boolean => items.length < FEWEST_IN_LEG;
 
 const SEPARATE = 'If they are separate profiles, give each its own time, in a column "time".';
 

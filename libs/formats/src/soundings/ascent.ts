@@ -1,7 +1,7 @@
 // From the levels of any sounding format to profiles above the ground.
 import { modifiedRefractivity } from 'ductwave/atmosphere';
 import { aloftDoubts, cutAtGround, grounded } from '../profiles/ground.js';
-import { rising } from '../profiles/legs.js';
+import { isShort, legsOf, rising } from '../profiles/legs.js';
 import { onceEach, ownTimes } from '../profiles/series.js';
 import { isWithin, RANGES } from '../ranges.js';
 import { isoDate } from '../table/dates.js';
@@ -42,6 +42,12 @@ function isDescent(levels: readonly Level[]): boolean {
   return (changeOf('pressureHPa') || -changeOf('altitudeM')) > 0;
 }
 
+/** Where a format marks its soundings, a second flight inside one must not be spliced on to the first. */
+function firstFlightIn(levels: Level[]): Level[] {
+  const legs = legsOf(levels, (level) => (isMeasured(level) ? level.altitudeM : undefined));
+  return legs.length > 1 && !legs.slice(0, 2).some(isShort) ? legs[0].items : levels;
+}
+
 const isUsable = (level: Placed): level is Usable =>
   level.n !== undefined && isWithin(level.altitudeM, RANGES.altitudeM);
 
@@ -50,9 +56,15 @@ const titleOf = ({ station, seconds }: Ascent): string =>
 
 /** Or else the count of its usable levels, which are too few. */
 function soundingOf(ascent: Ascent, name: string, { elevationM: givenM }: ProfileOptions): Sounding | number {
-  const falls = isDescent(ascent.levels);
-  const upward = falls ? ascent.levels.toReversed() : ascent.levels;
-  const doubts = [...(ascent.isCutShort ? ['is cut short.'] : []), ...senseOf(upward, ascent.line)];
+  const flight = firstFlightIn(ascent.levels);
+  const falls = isDescent(flight);
+  const upward = falls ? flight.toReversed() : flight;
+  const doubts = senseOf(upward, ascent.line);
+  if (ascent.isCutShort) doubts.push('is cut short.');
+  if (flight !== ascent.levels)
+    doubts.push(
+      `turns back after ${flight.length} levels, and the rest is left out. Give each flight its own header or file.`,
+    );
   const levels = filled(upward, givenM ?? ascent.groundM ?? 0, (doubt) => doubts.push(doubt));
   const usable = rising(levels.filter(isUsable));
   if (usable.length < 2) return usable.length;

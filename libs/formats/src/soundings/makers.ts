@@ -5,14 +5,17 @@ import { PROFILE_LOG } from '../profiles/layout.js';
 import { entryOf, flightsIn, type Parts } from '../profiles/parts.js';
 import { dateReader } from '../table/dates.js';
 import { headingMatcher } from '../table/layout.js';
+import { isMissing } from '../table/numbers.js';
 import { TableReader } from '../table/reader.js';
 import { linesOf, type Line } from '../text/lines.js';
 import { quoted, refuse } from '../text/refusal.js';
 import type { Flight } from './table.js';
 
-const MAKERS_WORDS = /^[^#\r\n]{0,80}(?:sonde|balloon|release|launch)|HeightMSL|\bT[ \t]+U[ \t]+P/im;
+/** A note on the launch or the sonde, or a heading that only a maker uses. */
+const MAKERS_WORDS =
+  /^[^#\r\n]{0,40}(?:(?:release|launch) (?:date|time)|sonde (?:type|serial|number|id))|HeightMSL|Hgt\/MSL|\bT[ \t]{1,9}U[ \t]{1,9}P/im;
 const LONGEST_HEADER = 2000;
-const DATA = /^\s*(?:[+-]?\.?\d|\/{2,}\s)/;
+const CELL = /^(?:[+-]?[.,]?\d|\/{2})/;
 const RULE = /^[\s=_-]*$/;
 const SLASHES = /^\/+$/;
 const LAUNCH = /(?:release|launch).*?(\d{4})[-/, ]+(\d\d)[-/, ]+(\d\d)[T, ]+(\d\d:\d\d(?::\d\d)?)/i;
@@ -21,8 +24,17 @@ const NO_TIME = { kind: 'number', time: 0, label: 0 } as const;
 
 const match = headingMatcher(PROFILE_LOG);
 
+/** A note may hold numbers too, but it starts with a word or is mostly words. */
+function isData(text: string): boolean {
+  const areCells = text
+    .trim()
+    .split(/\s+/)
+    .map((word) => CELL.test(word) || isMissing(word));
+  return areCells[0] && /\d/.test(text) && 2 * areCells.filter(Boolean).length > areCells.length;
+}
+
 function isHeader(text: string): boolean {
-  if (text.length > LONGEST_HEADER || DATA.test(text) || /[,;|#]/.test(text)) return false;
+  if (text.length > LONGEST_HEADER || CELL.test(text.trimStart()) || /[,;|#]|agl/i.test(text)) return false;
   const keys = new Set(text.split(text.includes('\t') ? '\t' : / +/).map((word) => match(word.trim())?.key));
   return (
     keys.has('height') &&
@@ -73,8 +85,7 @@ function* blocksOf(text: string): Generator<Block> {
         { notes: notes.map((note) => note.text.slice(0, LONGEST_HEADER)), head: [line], rows: [] },
         [],
       ];
-    } else if (block && DATA.test(line.text) && !/[a-z]{4}/i.test(line.text)) {
-      // Notes between rows may be those of a flight whose header was lost. Its heights tell it apart.
+    } else if (block && isData(line.text)) {
       block.rows.push(line);
     } else if (block?.rows.length === 0 && block.head.length === 1) block.head.push(line);
     else notes.push(line);
