@@ -1,6 +1,6 @@
 // Builds dist/: the libraries and their types, the command, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -23,30 +23,45 @@ const common = {
   logLevel: 'warning',
 };
 
+/** Windows and macOS leave files of their own in a folder. */
+const libraries = readdirSync('libs').filter((name) => existsSync(`libs/${name}/src/index.ts`));
+
 const buildLibraries = () =>
   build({
     ...common,
-    entryPoints: Object.fromEntries(readdirSync('libs').map((name) => [name, `libs/${name}/src/index.ts`])),
+    entryPoints: Object.fromEntries(libraries.map((name) => [name, `libs/${name}/src/index.ts`])),
     packages: 'external',
   });
 
-function buildCommand() {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  return build({
-    ...common,
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const command = {
+  ...common,
+  external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  // The inlined CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+
+const buildCommand = () =>
+  build({
+    ...command,
     entryPoints: {
       ductwave: 'apps/runner/src/main.ts',
       'experiment-worker': 'apps/runner/src/experiment/worker.ts',
       'simulate-worker': 'apps/runner/src/simulate/worker.ts',
     },
     chunkNames: 'command-[name]-[hash]',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    // The inlined CommonJS packages require Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
   });
-}
+
+/** By itself, or the command would be cut into more chunks to share them, and start later. */
+const buildUnpacker = () =>
+  build({
+    ...command,
+    splitting: false,
+    entryPoints: { 'unpack-process': 'apps/runner/src/io/unpack-process.ts' },
+  });
 
 function writeInlinedLicences() {
   const notices = INLINED.map((name) => {
@@ -67,8 +82,9 @@ function writeTypes() {
   execFileSync(process.execPath, args, { stdio: 'inherit' });
 }
 
-rmSync(options.out, { recursive: true, force: true });
-await Promise.all([buildLibraries(), buildCommand()]);
+// On Windows a virus scanner may hold a file for a moment.
+rmSync(options.out, { recursive: true, force: true, maxRetries: 5 });
+await Promise.all([buildLibraries(), buildCommand(), buildUnpacker()]);
 writeInlinedLicences();
 await writeSchema();
 if (!options['skip-types']) writeTypes();
