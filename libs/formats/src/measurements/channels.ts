@@ -2,7 +2,7 @@ import { CLUTTER_HEIGHT_M } from '#internal/inversion';
 import type { Measurements, Scenario } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import { missingTimeHint } from '../table/series.js';
-import { refuse } from '../text/refusal.js';
+import { quoted, refuse } from '../text/refusal.js';
 import type { Frequencies } from './frequencies.js';
 import { isClutter, type MeasurementRow } from './layout.js';
 import { signalOf } from './signal.js';
@@ -62,15 +62,42 @@ export class Channels implements Placing {
   }
 
   private receiverOf(row: MeasurementRow): number {
-    const position = {
-      rangeM: row.required('range'),
-      heightM: isClutter(row) ? CLUTTER_HEIGHT_M : row.required('height'),
-    };
+    const given = (key: 'range' | 'height'): number | undefined =>
+      row.header.fields.has(key) ? row.required(key) : undefined;
+    const [rangeM, heightM] = [given('range'), isClutter(row) ? CLUTTER_HEIGHT_M : given('height')];
+    const position =
+      rangeM === undefined || heightM === undefined
+        ? this.completed(rangeM, heightM, row)
+        : { rangeM, heightM };
     // Rows mostly come by time or by receiver, which spares the search.
     const likely = [(this.lastReceiver + 1) % this.receivers.length, Math.max(this.lastReceiver, 0)];
     this.lastReceiver =
       likely.find((index) => separation(this.receivers[index], position) === 0) ?? this.search(position, row);
     return this.lastReceiver;
+  }
+
+  /** A wide table's heading need only say enough to tell its receiver from the others. */
+  private completed(
+    rangeM: number | undefined,
+    heightM: number | undefined,
+    { header }: MeasurementRow,
+  ): Receiver {
+    const near = (receiver: Receiver): Receiver => ({
+      rangeM: rangeM ?? receiver.rangeM,
+      heightM: heightM ?? receiver.heightM,
+    });
+    const [first, ...others] = this.receivers.filter((receiver) => separation(receiver, near(receiver)) <= 1);
+    const rival = others.find((other) => separation(near(first), near(other)) > 0);
+    if (first && !rival) return near(first);
+    const heading = quoted(
+      [...header.fields.values()].find(({ constant }) => constant !== undefined)?.text ?? '',
+    );
+    return refuse(
+      rival
+        ? `the column ${heading} fits the receivers at ${positionOf(first)} and at ${positionOf(rival)}. Map it to a heading with both lengths, such as "power_dbm@10m@5km".`
+        : `the scenario has no receiver for the column ${heading}. Add the receiver, or map the column to "ignore".`,
+      header.line.number,
+    );
   }
 
   private search(position: Receiver, row: MeasurementRow): number {

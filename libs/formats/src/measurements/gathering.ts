@@ -1,5 +1,6 @@
 // What a recorded file and a live stream share: which rows form a step, and how they find their receivers.
 import type { Scenario } from 'ductwave/inversion';
+import type { ColumnMap } from '../table/mapping.js';
 import { refuse } from '../text/refusal.js';
 import { Channels } from './channels.js';
 import type { Frequencies } from './frequencies.js';
@@ -11,7 +12,21 @@ export interface MeasurementOptions {
   readonly window?: number;
   /** Rows up to this time are left out, so that a resumed run takes only the rest of a window. */
   readonly after?: number;
+  /** Adds to the scenario's map of the measurements' columns, and overrules it. */
+  readonly columns?: ColumnMap;
+  /** Set where steps are stored for good. Then any last step that may be unfinished has a `cutWarning`. */
+  readonly isSaved?: boolean;
 }
+
+/** What `readScenario` gives. */
+export interface MappedScenario extends Scenario {
+  readonly columns?: ColumnMap;
+}
+
+export const columnsOf = (scenario: MappedScenario, { columns }: MeasurementOptions): ColumnMap => ({
+  ...scenario.columns,
+  ...columns,
+});
 
 /** Keeps the time 0.3 out of the third window of 0.1. */
 const WINDOW_MARGIN = 1e-9;

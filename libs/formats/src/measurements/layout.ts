@@ -4,6 +4,7 @@ import { RANGES } from '../ranges.js';
 import { TIME_COLUMNS, type Layout } from '../table/layout.js';
 import type { Row } from '../table/row.js';
 import { AMPLITUDE, CLUTTER_DB, DBM, FIELD, HERTZ, LEVEL, LOSS_DB, METRES, RADIANS } from '../table/units.js';
+import { splitPlace } from './wide.js';
 
 type FieldKey = 're' | 'im' | 'amplitude' | 'level' | 'phase';
 export type MeasurementKey = 'range' | 'height' | 'frequency' | 'waterLevel' | FieldKey | LevelKind;
@@ -22,9 +23,19 @@ export const decibelColumnOf = (has: Has): LevelKind | undefined =>
 export const isClutter = ({ header }: MeasurementRow): boolean =>
   decibelColumnOf((key) => header.fields.has(key)) === 'clutter';
 
+const SIGNALS: readonly MeasurementKey[] = ['re', 'im', 'amplitude', 'level', 'phase', ...DECIBEL_COLUMNS];
+
+function lackedSignal(has: Has): string | undefined {
+  if (hasField(has) || decibelColumnOf(has)) return undefined;
+  if (has('re') || has('im')) return has('re') ? 'im' : 're';
+  return 'the signal: re and im, amplitude, level_db, power_dbm, loss_db or clutter_db';
+}
+
 export const MEASUREMENTS: Layout<MeasurementKey> = {
   example: 'time,range_m,height_m,re,im',
-  omissible: ['re', 'im', 'amplitude', 'level', 'phase', ...DECIBEL_COLUMNS],
+  omissible: SIGNALS,
+  isExhaustive: true,
+  wide: { keys: SIGNALS, split: splitPlace, lacks: lackedSignal },
   columns: {
     ...TIME_COLUMNS,
     range: {
@@ -77,11 +88,7 @@ export const MEASUREMENTS: Layout<MeasurementKey> = {
     },
   },
   lacks: (has) => {
-    const decibels = decibelColumnOf(has);
-    if (!has('range')) return 'range_m';
-    if (!has('height') && decibels !== 'clutter') return 'height_m';
-    if (hasField(has) || decibels) return undefined;
-    if (has('re') || has('im')) return has('re') ? 'im' : 're';
-    return 'the signal: re and im, amplitude, level_db, power_dbm, loss_db or clutter_db';
+    if (!has('range')) return 'range_m, or a column for each receiver headed like "power_dbm@10m"';
+    return !has('height') && decibelColumnOf(has) !== 'clutter' ? 'height_m' : lackedSignal(has);
   },
 };

@@ -1,9 +1,9 @@
 import type { Measurements, Scenario } from 'ductwave/inversion';
 import { limits } from '../limits.js';
 import { missingTimeHint } from '../table/series.js';
-import { refuseSize } from '../text/refusal.js';
+import { refuse, refuseSize } from '../text/refusal.js';
 import type { Frequencies } from './frequencies.js';
-import type { MeasurementRow } from './layout.js';
+import { isClutter, type MeasurementRow } from './layout.js';
 import { byPlace, placeOf } from './places.js';
 import { signalOf } from './signal.js';
 import type { OpenStep, Placing } from './step.js';
@@ -17,10 +17,15 @@ export class MovingReceivers implements Placing {
   ) {}
 
   add({ rows }: OpenStep, row: MeasurementRow): boolean {
+    const { fields } = row.header;
+    if (!fields.has('range') || !(fields.has('height') || isClutter(row)))
+      refuse(
+        'receivers that move need a range and a height, each in a column or in the headings, as in "power_dbm@10m".',
+        row.header.line.number,
+      );
     const signal = signalOf(row, this.scenario.floorDbm);
     const position = signal && placeOf(row, this.scenario);
-    if (!position || (row.header.fields.has('frequency') && row.value('frequency') === undefined))
-      return false;
+    if (!position || (fields.has('frequency') && row.value('frequency') === undefined)) return false;
     if (rows.size === limits.movingReadings)
       refuseSize(
         `one step has more than the limit of ${limits.movingReadings} readings. ` +

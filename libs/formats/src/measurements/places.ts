@@ -12,10 +12,13 @@ import { attempt, refuse, refuseSize } from '../text/refusal.js';
 import type { Input, Parsed } from '../types.js';
 import { isClutter, MEASUREMENTS, type MeasurementKey, type MeasurementRow } from './layout.js';
 
+const lackedRange: Layout<MeasurementKey>['lacks'] = (has) => (has('range') ? undefined : 'range_m');
+
 const PLACES: Layout<MeasurementKey> = {
   ...MEASUREMENTS,
   example: 'range_m,height_m',
-  lacks: (has) => (has('range') ? undefined : 'range_m'),
+  lacks: lackedRange,
+  wide: MEASUREMENTS.wide && { ...MEASUREMENTS.wide, lacks: lackedRange },
 };
 
 export const byPlace = (a: Receiver, b: Receiver): number => a.rangeM - b.rangeM || a.heightM - b.heightM;

@@ -1,19 +1,27 @@
 import type { Reading, Scenario } from 'ductwave/inversion';
+import { mappedText } from '../table/mapping.js';
+import { mayBeSerial } from '../table/serial.js';
 import { rowsOf } from '../table/reader.js';
 import { groupByTime } from '../table/series.js';
-import { decode } from '../text/decode.js';
 import { attempt, counted, located, refuse } from '../text/refusal.js';
 import type { Input, Parsed, TimeStep } from '../types.js';
 import { positionOf } from './channels.js';
+import { lackingRows, lastLineOf, unendedLine, type MayBeCut } from './cut.js';
 import { boundedAt, floorWarning, piledFloor } from './floor.js';
 import { Frequencies } from './frequencies.js';
-import { placingFor, stepNumbering, type MeasurementOptions } from './gathering.js';
+import {
+  columnsOf,
+  placingFor,
+  stepNumbering,
+  type MappedScenario,
+  type MeasurementOptions,
+} from './gathering.js';
 import { MEASUREMENTS } from './layout.js';
 import { addRow, closeStep, openStep, type OpenStep } from './step.js';
 
 export interface MeasurementFile {
   /** In order of time. */
-  readonly steps: readonly TimeStep[];
+  readonly steps: readonly (TimeStep & MayBeCut)[];
   /** The scenario given, with any further frequencies that the file holds. */
   readonly scenario: Scenario;
   readonly warnings: readonly string[];
@@ -39,6 +47,24 @@ function thinSteps(steps: readonly OpenStep[]): string[] {
     : [];
 }
 
+function windowOfDays(steps: readonly OpenStep[], { window = 0 }: MeasurementOptions): string[] {
+  const [{ label }] = steps;
+  return window > 1 && steps.length === 1 && typeof label === 'number' && mayBeSerial(label)
+    ? [
+        'all rows fall in one window. If the times are a spreadsheet\'s dates, it counts in days: map their column to "time_serial".',
+      ]
+    : [];
+}
+
+/** Only a table that ends with its latest step can be a log that is still growing. */
+function cutOf(name: string, text: string, steps: readonly OpenStep[], scenario: Scenario): MayBeCut {
+  const [last, before] = [steps[steps.length - 1], steps.at(-2)];
+  if (before && lastLineOf(before) > lastLineOf(last)) return {};
+  return /[\r\n][ \t\cZ]*$/.test(text.slice(-100))
+    ? lackingRows(name, scenario, last, before?.rows.size ?? 0)
+    : unendedLine(name, lastLineOf(last));
+}
+
 function silentChannels(readings: readonly Reading[], { receivers, source }: Scenario): string[] {
   const heard = new Set(readings.map(({ receiver }) => receiver));
   const silent = receivers.filter((_, index) => !heard.has(index));
@@ -59,15 +85,16 @@ function silentChannels(readings: readonly Reading[], { receivers, source }: Sce
 /** Reads a whole table of measurements, with its rows in any order. */
 export const readMeasurements = (
   input: Input,
-  scenario: Scenario,
+  scenario: MappedScenario,
   options: MeasurementOptions = {},
 ): Parsed<MeasurementFile> =>
   attempt(input.name, () => {
     const numberOf = stepNumbering(scenario, options);
     const frequencies = new Frequencies(scenario, 'add');
     const placing = placingFor(scenario, frequencies, options);
+    const text = mappedText(input, columnsOf(scenario, options));
     const open = groupByTime(
-      rowsOf(decode(input), MEASUREMENTS),
+      rowsOf(text, MEASUREMENTS),
       openStep,
       (step, row) => addRow(step, row, placing),
       numberOf,
@@ -79,14 +106,16 @@ export const readMeasurements = (
         `no row holds a reading: every signal value${scenario.receiversMove ? ' or its place' : ''} is missing.`,
       );
     const floor = scenario.floorDbm === undefined ? piledFloor(readings) : undefined;
+    const cut = options.isSaved ? cutOf(input.name, text, open, scenario) : {};
     const steps = open
       .filter(({ time }) => time > (options.after ?? -Infinity))
-      .map((step) => closeStep(step, placing));
+      .map((step) => ({ ...closeStep(step, placing), ...(step === open.at(-1) && cut) }));
     const otherFrequenciesHz = frequencies.allHz.slice(1);
     return {
       steps: floor ? steps.map((step) => boundedAt(floor, step)) : steps,
       scenario: otherFrequenciesHz.length > 0 ? { ...scenario, otherFrequenciesHz } : scenario,
       warnings: [
+        ...windowOfDays(open, options),
         ...missingReadings(open),
         ...silentChannels(readings, scenario),
         ...(floor ? [floorWarning(floor)] : []),

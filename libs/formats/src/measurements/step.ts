@@ -1,5 +1,6 @@
 import type { Measurements, Reading } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
+import { checkSameTime } from '../table/notation.js';
 import { refuse } from '../text/refusal.js';
 import type { Timed, TimeStep } from '../types.js';
 import type { MeasurementRow } from './layout.js';
@@ -52,6 +53,7 @@ function addWaterLevel(step: OpenStep, row: MeasurementRow): void {
 
 export function addRow(step: OpenStep, row: MeasurementRow, placing: Placing): void {
   const { time, label } = row.time();
+  checkSameTime(step, row.time(), row.line);
   if (time > step.time) [step.time, step.label] = [time, label];
   if (!placing.add(step, row)) (step.missing ??= { firstLine: row.line, count: 0 }).count++;
   addWaterLevel(step, row);

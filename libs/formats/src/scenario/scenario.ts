@@ -2,8 +2,10 @@ import type { Scenario } from 'ductwave/inversion';
 import * as z from 'zod';
 import { readDocument, type Place } from '../document/read.js';
 import { limits } from '../limits.js';
+import type { MappedScenario } from '../measurements/gathering.js';
 import type { Input, Parsed, ReadFile } from '../types.js';
 import { humidityOf, surfaceWeatherSchema } from './bulk.js';
+import { columnsSchema, withMappedFiles } from './columns.js';
 import { inversionSchema, resolveInversion } from './inversion.js';
 import { checkMesh, meshSchema } from './mesh.js';
 import { profileSchema, resolveAir } from './profile.js';
@@ -65,6 +67,7 @@ export const scenarioSchema = z
     mesh: meshSchema.optional(),
     inversion: inversionSchema.optional(),
     uncertainty: uncertaintySchema.optional(),
+    columns: columnsSchema.optional(),
     iqConvention: z
       .enum(['physics', 'engineering'])
       .optional()
@@ -86,10 +89,11 @@ function checkFrequencies({ source, otherFrequenciesHz = [] }: ScenarioSpec, pla
     place.at('otherFrequenciesHz', repeat).refuse("repeats the source's frequency or an earlier one.");
 }
 
-export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: ReadFile): Scenario {
+function scenarioOf(spec: ScenarioSpec, place: Place, readFile?: ReadFile): Scenario {
   const {
     $schema: _schema,
     version: _version,
+    columns: _columns,
     profilesAlongPath,
     terrain,
     inversion,
@@ -117,11 +121,12 @@ export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: Rea
         ...humidityOf(stated, place.at('surfaceWeather')),
       }
     : air.surfaceWeather;
-  const warnings = [air, ...(further ?? [])].flatMap((each) => each.warnings ?? []);
+  const antenna = resolveSource(spec.source, place.at('source'), readFile);
+  const warnings = [antenna, air, ...(further ?? [])].flatMap((each) => each.warnings ?? []);
   return {
     ...plain,
     ...(inversion && { inversion: resolveInversion(inversion, place.at('inversion'), readFile) }),
-    source: resolveSource(spec.source, place.at('source'), readFile),
+    source: antenna.source,
     receivers,
     ...(spec.receivers === 'from-measurements' && { receiversMove: true }),
     profile: air.profile,
@@ -133,8 +138,16 @@ export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: Rea
   };
 }
 
+export function resolveScenario(spec: ScenarioSpec, place: Place, readFile?: ReadFile): MappedScenario {
+  const { measurements, ...ofFiles } = spec.columns ?? {};
+  const scenario = withMappedFiles(ofFiles, place.at('columns'), readFile, (mapped) =>
+    scenarioOf(spec, place, mapped),
+  );
+  return measurements ? { ...scenario, columns: measurements } : scenario;
+}
+
 /** Reads a scenario in YAML or JSON. `readFile` fetches the files that it names. */
-export const readScenario = (input: Input, readFile?: ReadFile): Parsed<Scenario> =>
+export const readScenario = (input: Input, readFile?: ReadFile): Parsed<MappedScenario> =>
   readDocument(input, scenarioSchema, (spec, place) => resolveScenario(spec, place, readFile));
 
 /** The JSON Schema of a scenario file, for editors. */

@@ -1,6 +1,8 @@
 import type { Source } from 'ductwave/propagation';
 import * as z from 'zod';
 import { readAntennaPattern } from '../antenna-pattern.js';
+import type { PatternFile } from '../antenna/cut.js';
+import { mistakenMeasure, patternDoubts } from '../antenna/sense.js';
 import { readReferenced, type Place } from '../document/read.js';
 import { RANGES } from '../ranges.js';
 import type { ReadFile } from '../types.js';
@@ -37,21 +39,37 @@ export const sourceSchema = z
   })
   .describe('The transmitter, at range 0.');
 
-export function resolveSource(spec: z.infer<typeof sourceSchema>, place: Place, readFile?: ReadFile): Source {
-  const { pattern, beamWidthDeg, ...source } = spec;
-  if (!pattern)
+type SourceSpec = z.infer<typeof sourceSchema>;
+
+function patternOf(spec: NonNullable<SourceSpec['pattern']>, place: Place, readFile?: ReadFile): PatternFile {
+  if (spec === 'omnidirectional') return OMNIDIRECTIONAL;
+  if ('file' in spec) return readReferenced(spec.file, place.at('file'), readFile, readAntennaPattern);
+  const measure = mistakenMeasure(spec);
+  if (measure)
+    place
+      .at('gainsDb')
+      .refuse(
+        `look like ${measure}, not dB of gain. Give dB under the peak with a minus sign, and 0 at the peak.`,
+      );
+  return spec;
+}
+
+export function resolveSource(
+  { pattern: spec, beamWidthDeg, ...source }: SourceSpec,
+  place: Place,
+  readFile?: ReadFile,
+): { source: Source; warnings?: readonly string[] } {
+  if (!spec)
     return {
-      ...source,
-      beamWidthDeg: beamWidthDeg ?? place.at('beamWidthDeg').refuse('is missing. Give it, or a pattern.'),
+      source: {
+        ...source,
+        beamWidthDeg: beamWidthDeg ?? place.at('beamWidthDeg').refuse('is missing. Give it, or a pattern.'),
+      },
     };
+  const { warnings = [], ...pattern } = patternOf(spec, place.at('pattern'), readFile);
+  const doubts = patternDoubts(pattern, source.tiltDeg).map((doubt) => `source.pattern ${doubt}`);
   return {
-    ...source,
-    beamWidthDeg: beamWidthDeg ?? UNUSED_BEAM_WIDTH_DEG,
-    pattern:
-      pattern === 'omnidirectional'
-        ? OMNIDIRECTIONAL
-        : 'file' in pattern
-          ? readReferenced(pattern.file, place.at('pattern', 'file'), readFile, readAntennaPattern)
-          : pattern,
+    source: { ...source, beamWidthDeg: beamWidthDeg ?? UNUSED_BEAM_WIDTH_DEG, pattern },
+    warnings: [...warnings, ...doubts],
   };
 }

@@ -2,30 +2,47 @@ import { limits } from '../limits.js';
 import type { Line } from '../text/lines.js';
 import { quoted, refuse, refuseSize } from '../text/refusal.js';
 import { spellingHint } from './hint.js';
-import { headingMatcher, unitOf, type Column, type Heading, type Layout, type TimeKey } from './layout.js';
-import { SEPARATORS, splitCells, splitHeadings, type Separator } from './split.js';
+import { partsOf, type Field, type Part } from './fields.js';
+import { headingMatcher, IGNORE, MAPPED, unitOf, type Column, type Heading, type Layout } from './layout.js';
+import {
+  isMostlyNumbers,
+  SEPARATORS,
+  splitCells,
+  splitHeadings,
+  startsAsNumber,
+  type Separator,
+} from './split.js';
 
-export type Field<K extends string> = Heading<K> & { readonly index: number };
-
-export interface Header<K extends string> {
+/** Its own `fields` are those of its first part. */
+export interface Header<K extends string> extends Part<K> {
   readonly line: Line;
   readonly separator: Separator;
   /** Every heading, known or not, up to the last that is not blank. */
   readonly cells: readonly string[];
-  readonly fields: ReadonlyMap<K | TimeKey, Field<K>>;
-  /** A second heading for a column that already has one. */
-  readonly twin?: Field<K>;
+  readonly parts: readonly Part<K>[];
+  readonly isWide: boolean;
 }
 
 /** So many rows of numbers with no header above them end the search, which a live stream would never do. */
 const HEADLESS_ROWS = 12;
 
-const startsAsNumber = (cell: string | undefined): boolean => /^[+−\p{Pd}]?[.,]?\p{Nd}/u.test(cell ?? '');
+/** Under its units, a Campbell logger's TOA5 file says how each column was summed up. */
+const SUMMARY = /^(?:|smp|avg|max|min|tot|std|med|wvc|tm[xn]|sm[xn]|hst|cov)$/i;
+const MAP_IT =
+  'To leave the file as it is, map its columns with --column or under "columns" in the scenario.';
 
-const isMostlyNumbers = (text: string): boolean => {
-  const words = text.split(/[\s,;|"]+/).filter(Boolean);
-  return words.length > 1 && 2 * words.filter(startsAsNumber).length > words.length;
-};
+/** A row of units adds to a heading, but does not overrule it. */
+function withUnit<K extends string>(field: Field<K>, cell: string | undefined, line: number): Field<K> {
+  const unit = unitOf(cell ?? '');
+  const [byHeading, byRow] = [field.unit && field.column.units.get(field.unit), field.column.units.get(unit)];
+  if (unit === '' || (byHeading && !byRow)) return field;
+  if (byHeading && byHeading !== byRow)
+    refuse(
+      `the column ${quoted(field.text)} has another unit here, ${quoted(cell ?? '')}. Correct one of the two.`,
+      line,
+    );
+  return { ...field, text: `${field.text} ${cell}`, unit };
+}
 
 /** Looks through the lines above a table's data. The header is the last of them that names the columns needed. */
 export class HeaderSearch<K extends string> {
@@ -34,6 +51,7 @@ export class HeaderSearch<K extends string> {
   private isHeaderComment = false;
   private nearest?: Header<K>;
   private stray?: Line;
+  private isMapped = false;
   private lines = 0;
   private headlessRows = 0;
 
@@ -45,6 +63,7 @@ export class HeaderSearch<K extends string> {
   push(line: Line, isComment: boolean): Header<K> | undefined {
     if (this.header && !isComment && this.isData(this.header, line)) return this.accept(this.header);
     if (++this.lines > limits.linesAboveTable) this.giveUp();
+    this.isMapped ||= line.text.includes(MAPPED);
     const candidate = this.asHeader(line);
     if (this.lacks(candidate) === undefined) this.consider(candidate, isComment);
     else if (this.header) this.readBelowHeader(this.header, line, isComment);
@@ -63,7 +82,7 @@ export class HeaderSearch<K extends string> {
       this.accept(header);
       return refuse('there are no rows of data below the header.', header.line.number);
     }
-    const remedy = `A header such as "${layout.example}" must stand above the data.`;
+    const remedy = `A header such as "${layout.example}" must stand above the data. ${MAP_IT}`;
     if (nearest)
       refuse(
         `the header lacks ${this.lacks(nearest)}.${this.suggestion(nearest)} ${remedy}`,
@@ -74,8 +93,9 @@ export class HeaderSearch<K extends string> {
     return refuse(`no line names the columns. ${remedy}`);
   }
 
-  private lacks({ fields }: Header<K>): string | undefined {
-    return this.layout.lacks((key) => fields.has(key));
+  private lacks({ parts, isWide }: Header<K>): string | undefined {
+    const { lacks } = (isWide && this.layout.wide) || this.layout;
+    return parts.map(({ fields }) => lacks((key) => fields.has(key))).find(Boolean);
   }
 
   private suggestion({ cells, fields }: Header<K>): string {
@@ -101,16 +121,8 @@ export class HeaderSearch<K extends string> {
   private splitAt(separator: Separator, line: Line): Header<K> {
     const all = splitHeadings(line.text, separator);
     const cells = all.slice(0, all.findLastIndex(Boolean) + 1);
-    const fields = new Map<K | TimeKey, Field<K>>();
-    let twin: Field<K> | undefined;
-    for (const [index, cell] of cells.slice(0, limits.columns).entries()) {
-      const heading = this.match(cell);
-      if (!heading) continue;
-      const rivalRank = fields.get(heading.key)?.rank ?? Infinity;
-      if (heading.rank < rivalRank) fields.set(heading.key, { ...heading, index });
-      else if (heading.rank === rivalRank) twin = { ...heading, index };
-    }
-    return { line, separator, cells, fields, twin };
+    const { parts, isWide } = partsOf(cells.slice(0, limits.columns), this.layout, this.match);
+    return { line, separator, cells, parts, isWide, ...parts[0] };
   }
 
   private isData({ separator, fields, cells: headings }: Header<K>, { text }: Line): boolean {
@@ -123,32 +135,50 @@ export class HeaderSearch<K extends string> {
   /** Between the header and the data there may be a row of units. */
   private readBelowHeader(header: Header<K>, line: Line, isComment: boolean): void {
     const cells = splitCells(line.text, header.separator);
-    const stated = [...header.fields.values()]
-      .map((field) => ({
-        ...field,
-        text: `${field.text} ${cells[field.index]}`,
-        unit: unitOf(cells[field.index] ?? ''),
-      }))
-      .filter(({ unit }) => unit !== '');
     const isAligned = header.separator !== ' ' || cells.length === header.cells.length;
-    if (isAligned && stated.some(({ column, unit }) => column.units.has(unit)))
-      this.header = {
-        ...header,
-        fields: new Map([...header.fields, ...stated.map((field) => [field.key, field] as const)]),
-      };
-    else if (!isComment) this.stray ??= line;
+    const statesUnit = ({ column, index }: Field<K>): boolean => {
+      const unit = unitOf(cells[index] ?? '');
+      return unit !== '' && column.units.has(unit);
+    };
+    if (cells.every((cell) => SUMMARY.test(cell))) return;
+    if (isAligned && header.parts.some(({ fields }) => [...fields.values()].some(statesUnit))) {
+      const parts = header.parts.map(({ fields, twin }) => ({
+        twin,
+        fields: new Map(
+          [...fields].map(([key, field]) => [key, withUnit(field, cells[field.index], line.number)]),
+        ),
+      }));
+      this.header = { ...header, parts, ...parts[0] };
+    } else if (!isComment) this.stray ??= line;
+  }
+
+  private checkMapping({ cells, parts, line }: Header<K>): void {
+    if (this.isMapped && !line.text.includes(MAPPED))
+      refuse('this header lacks a column that is mapped. Map each by its whole heading.', line.number);
+    const used = new Set(parts.flatMap(({ fields }) => [...fields.values()].map(({ index }) => index)));
+    const unused = cells.find(
+      (cell, i) => cell.startsWith(MAPPED) && cell !== MAPPED + IGNORE && !used.has(i) && !this.match(cell),
+    );
+    if (unused && this.layout.isExhaustive)
+      refuse(
+        `a column is mapped to ${quoted(unused.slice(1))}, which is no heading of this kind of table. Map it to one such as in "${this.layout.example}", or to "${IGNORE}".`,
+        line.number,
+      );
   }
 
   private accept(header: Header<K>): Header<K> {
-    const { twin, fields, cells, line } = header;
+    const { parts, cells, line } = header;
     if (cells.length > limits.columns)
       refuseSize(`the table has more than the limit of ${limits.columns} columns.`, line.number);
-    const first = twin && fields.get(twin.key);
-    if (twin && first?.rank === twin.rank)
-      refuse(
-        `the columns ${quoted(first.text)} and ${quoted(twin.text)} mean the same. Remove or rename one.`,
-        line.number,
-      );
+    this.checkMapping(header);
+    for (const { twin, fields } of parts) {
+      const first = twin && fields.get(twin.key);
+      if (twin && first?.rank === twin.rank)
+        refuse(
+          `the columns ${quoted(first.text)} and ${quoted(twin.text)} mean the same. Remove one, or map it to "${IGNORE}".`,
+          line.number,
+        );
+    }
     if (this.stray)
       refuse(
         `${quoted(this.stray.text)} is neither data nor units. Remove it, or start it with #.`,

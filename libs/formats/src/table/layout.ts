@@ -14,6 +14,12 @@ export interface Column {
 
 export type TimeKey = 'time' | 'date';
 
+/** A heading of a wide table: the values that it gives to other columns, and what is left of it. */
+export interface PlacedHeading<K extends string> {
+  readonly place: readonly (readonly [K, number])[];
+  readonly rest: string;
+}
+
 /** What one kind of table holds. */
 export interface Layout<K extends string> {
   readonly columns: Readonly<Partial<Record<K | TimeKey, Column>>>;
@@ -23,6 +29,14 @@ export interface Layout<K extends string> {
   readonly example: string;
   /** Columns that a row may leave off its end even where only spaces separate the cells. */
   readonly omissible?: readonly K[];
+  /** Set where no other layout reads the table too, so that a mapping to any other column is a mistake. */
+  readonly isExhaustive?: boolean;
+  /** For tables that may repeat the columns `keys` for each of several places. */
+  readonly wide?: {
+    readonly keys: readonly K[];
+    readonly split: (heading: string) => PlacedHeading<K> | undefined;
+    readonly lacks: Layout<K>['lacks'];
+  };
 }
 
 export interface Heading<K extends string> {
@@ -30,9 +44,13 @@ export interface Heading<K extends string> {
   readonly column: Column;
   readonly text: string;
   readonly unit: string;
-  /** The place of its name among the column's names. */
+  /** The place of its name among the column's names. One that the user has mapped comes before them all. */
   readonly rank: number;
 }
+
+/** Starts a heading that the user has mapped a column to. */
+export const MAPPED = '↦';
+export const IGNORE = 'ignore';
 
 const LONGEST_HEADING = 100;
 /** What a height is measured from. It is no part of the name or the unit. */
@@ -63,12 +81,16 @@ export function headingMatcher<K extends string>(
   );
   const known = new Map([...withUnit, ...bare]);
 
-  return (text) => {
+  const match = (text: string): Heading<K> | undefined => {
     if (text.length > LONGEST_HEADING) return undefined;
     const whole = known.get(unitOf(text));
     if (whole) return { ...whole, text };
     const [, name, unit] = /^([^([]+)[([](.*)[)\]]$/.exec(text.normalize('NFKC')) ?? [];
     const named = name === undefined ? undefined : known.get(unitOf(name));
     return named && { ...named, text, unit: named.unit || unitOf(unit) };
+  };
+  return (text) => {
+    const heading = match(text);
+    return heading && text.startsWith(MAPPED) ? { ...heading, rank: -1 } : heading;
   };
 }

@@ -10,11 +10,35 @@ import {
   type DateOrder,
 } from './dates.js';
 import { isPlainNumber, markShownBy, numeralOf, type DecimalMark, type Numeral } from './numbers.js';
+import { mayBeSerial, secondsOfDays, SERIAL_1970_DAYS } from './serial.js';
 import type { Separator } from './split.js';
 import { TIME } from './units.js';
 
 export interface Time extends Timed {
   readonly kind: 'number' | `number of ${string}` | 'date' | 'time of day';
+}
+
+const HOLDS_DATE = /\d[-/.]\w+[-/.]\d/;
+const LONG_NUMBER = /^[1-9]\d{8,}(?:[.,]\d+)?$/;
+
+/** A number of more digits than a double holds, such as nanoseconds since 1970, stays text. */
+function labelOf(cell: string, value: number): Timed['label'] {
+  if (!LONG_NUMBER.test(cell)) return value;
+  const digits = cell.replace(',', '.').replace(/\.0*$|(?<=\.\d*[1-9])0+$/, '');
+  return digits === String(value) ? value : digits;
+}
+
+export const isDateLabel = (label: Timed['label']): boolean =>
+  typeof label === 'string' && (isCompactDate(label) || !LONG_NUMBER.test(label));
+
+/** Call it where rows are joined by their time. */
+export function checkSameTime(earlier: Timed, { kind, time, label }: Time, line: number): void {
+  if (kind === 'number' && time === earlier.time && label !== earlier.label)
+    refuse(
+      `the times ${earlier.label} and ${label} differ only past their 16th digit, too little to compute with. ` +
+        'Count the times from the start of the record, or give rows that belong together the same time.',
+      line,
+    );
 }
 
 /** How one table writes its numbers and dates, as far as its cells have shown it. */
@@ -49,9 +73,18 @@ export class Notation {
     return numeral && { value: this.settle(numeral, cell, line), unit: numeral.unit };
   }
 
-  time(cell: string, line: number): Time {
+  /** From a row's cells of date and of time, of which one may be empty. `epochDays` is set for serial dates. */
+  time(date: string, clock: string, line: number, epochDays?: number): Time {
+    const isSplit = date !== '' && clock !== '' && !HOLDS_DATE.test(clock.slice(0, 20));
+    const cell = isSplit ? `${date} ${clock}` : clock || date;
+    if (cell === '') refuse('the row has no time. Fill it in, or remove the row.', line);
     if (this.last?.cell === cell) return this.last.time;
-    const time = this.numericTime(cell, line) ?? this.calendarTime(cell, line);
+    const time =
+      (isSplit
+        ? this.serialTime(date, clock, line, epochDays)
+        : epochDays === undefined
+          ? this.numericTime(cell, line)
+          : this.serialTime(cell, '0', line, epochDays)) ?? this.calendarTime(cell, line);
     if (this.last && this.last.time.kind !== time.kind)
       refuse(
         `the time ${quoted(cell)} is a ${time.kind}, but ${quoted(this.last.cell)} before it is a ` +
@@ -80,8 +113,28 @@ export class Notation {
     return {
       kind: number.unit ? `number of ${number.unit}` : 'number',
       time: number.value,
-      label: number.value,
+      label: labelOf(cell, number.value),
     };
+  }
+
+  /** A spreadsheet's days, and beside them a time of day or a fraction of one. */
+  private serialTime(
+    date: string,
+    clock: string,
+    line: number,
+    epochDays = SERIAL_1970_DAYS,
+  ): Time | undefined {
+    const days = this.number(date, line);
+    if (!days || days.unit || !mayBeSerial(days.value)) return undefined;
+    const fraction = this.number(clock, line);
+    if (fraction && (fraction.unit || fraction.value < 0 || fraction.value >= 1)) return undefined;
+    const ofDay = fraction
+      ? { seconds: secondsOfDays(fraction.value), hasDate: false }
+      : this.readDate(clock);
+    if (!ofDay || ofDay.hasDate) return undefined;
+    const midnight = clock === '0' ? days.value : Math.floor(days.value);
+    const time = secondsOfDays(midnight, epochDays) + ofDay.seconds;
+    return { kind: 'date', time, label: isoDate(time) };
   }
 
   private calendarTime(cell: string, line: number): Time {

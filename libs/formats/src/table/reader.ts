@@ -4,19 +4,23 @@ import { HeaderSearch, type Header } from './header.js';
 import type { Layout } from './layout.js';
 import { Notation } from './notation.js';
 import { Row } from './row.js';
-import { endsInsideQuotes, splitCells } from './split.js';
+import { COMMENT_MARK, endsInsideQuotes, HEADER_END, splitCells } from './split.js';
 
 /** Nothing but separators, or a rule drawn across the table, or the end-of-file mark of DOS. */
 const EMPTY = /^[\s,;|"=_:+\cZ-]*$/;
-/** `#N/A` and `#DIV/0!` are cells. */
-const COMMENT_MARK = /^[\s"]*(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|!|```)[#%! ]*/;
 const TRAILING_COMMENT = /[ \t]#(?: .*)?$/;
+const LOGGER_TITLE = /^"?TOA5\b/;
 const MAX_LINES_IN_CELL = 100;
 
 /** Turns lines into rows one at a time, so that files and live streams are read alike. */
 export class TableReader<K extends string> {
   private readonly search: HeaderSearch<K>;
   private header?: Header<K>;
+  /** The header as each part of a row sees it. */
+  private views: readonly Header<K>[] = [];
+  private readonly above: Line[] = [];
+  /** The header and the lines between it and the data. */
+  private repeated = new Set<string>();
   private unclosed?: Line;
 
   constructor(
@@ -26,18 +30,20 @@ export class TableReader<K extends string> {
     this.search = new HeaderSearch(layout);
   }
 
-  push(next: Line): Row<K> | undefined {
+  /** A line of a wide table gives several rows. */
+  push(next: Line): Row<K>[] {
+    if (!this.header && next.text.includes(HEADER_END))
+      return next.text.split(HEADER_END).flatMap((text) => this.push({ ...next, text }));
     const line = this.whole(next);
-    if (!line || EMPTY.test(line.text)) return undefined;
+    if (!line || EMPTY.test(line.text) || LOGGER_TITLE.test(line.text)) return [];
     if (COMMENT_MARK.test(line.text)) {
       if (!this.header) this.search.push({ ...line, text: line.text.replace(COMMENT_MARK, '') }, true);
-      return undefined;
+      return [];
     }
     const bare = line.text.includes('"') ? line : { ...line, text: line.text.replace(TRAILING_COMMENT, '') };
-    if (!this.header) this.begin(this.search.push(bare, false));
+    if (!this.header) this.seekHeader(bare);
     // Logs that were joined end to end repeat their header.
-    if (!this.header || bare.text.trim() === this.header.line.text.trim()) return undefined;
-    return this.rowOf(this.header, bare);
+    return !this.header || this.repeated.has(bare.text.trim()) ? [] : this.rowsIn(this.header, bare);
   }
 
   finish(): void {
@@ -60,26 +66,34 @@ export class TableReader<K extends string> {
     return refuse('a quotation mark is opened and not closed.', number);
   }
 
-  private begin(header: Header<K> | undefined): void {
-    if (!header) return;
+  private seekHeader(line: Line): void {
+    const header = this.search.push(line, false);
+    if (!header) return void this.above.push(line);
     this.header = header;
+    this.views = header.parts.map((part) => ({ ...header, ...part }));
+    const below = this.above.filter(({ number }) => number > header.line.number);
+    this.repeated = new Set([header.line, ...below].map(({ text }) => text.trim()));
     this.notation.separator = header.separator;
     for (const { text } of header.fields.values()) this.notation.learnHeading(text);
   }
 
-  private rowOf(header: Header<K>, { text, number }: Line): Row<K> {
-    const { fields, separator } = header;
-    const cells = splitCells(text, separator, fields.has('date') && fields.has('time'));
+  private rowsIn(header: Header<K>, { text, number }: Line): Row<K>[] {
+    const cells = splitCells(text, header.separator, header.fields.has('date') && header.fields.has('time'));
     this.checkWidth(header, cells, number);
-    for (const { key, index } of fields.values()) {
-      const cell = cells[index] ?? '';
-      this.notation.learnMark(cell);
-      if (key === 'time' || key === 'date') this.notation.learnOrder(cell);
-    }
-    return new Row(header, this.notation, cells, number);
+    for (const { fields } of this.views)
+      for (const { key, index } of fields.values()) {
+        const cell = cells[index] ?? '';
+        this.notation.learnMark(cell);
+        if (key === 'time' || key === 'date') this.notation.learnOrder(cell);
+      }
+    return this.views.map((view) => new Row(view, this.notation, cells, number));
   }
 
-  private checkWidth({ cells: headings, separator, fields }: Header<K>, cells: string[], line: number): void {
+  private checkWidth(
+    { cells: headings, separator, fields, isWide }: Header<K>,
+    cells: string[],
+    line: number,
+  ): void {
     if (cells.length === headings.length) return;
     const width = cells.findLastIndex(Boolean) + 1;
     const mismatch = `the row has ${counted(width, 'cell')} and the header ${headings.length}.`;
@@ -92,16 +106,14 @@ export class TableReader<K extends string> {
       );
     if (separator !== ' ') return;
     const omissible = (this.layout.omissible ?? []).map((key) => fields.get(key)?.index ?? Infinity);
-    if (width !== Math.min(...omissible)) refuse(`${mismatch} Write NaN for a missing value.`, line);
+    if (isWide || width !== Math.min(...omissible))
+      refuse(`${mismatch} Write NaN for a missing value.`, line);
   }
 }
 
 function* scan<K extends string>(text: string, layout: Layout<K>, notation: Notation): Generator<Row<K>> {
   const reader = new TableReader(layout, notation);
-  for (const line of linesOf(text)) {
-    const row = reader.push(line);
-    if (row) yield row;
-  }
+  for (const line of linesOf(text)) for (const row of reader.push(line)) yield row;
   reader.finish();
 }
 

@@ -1,11 +1,12 @@
 import { quoted, refuse } from '../text/refusal.js';
-import type { Field, Header } from './header.js';
+import type { Field } from './fields.js';
+import type { Header } from './header.js';
 import type { Notation, Time } from './notation.js';
 import { isMissing, isSentinel, splitBound, type BoundSign } from './numbers.js';
+import { SERIAL_EPOCHS } from './serial.js';
 import { unitNames } from './units.js';
 
 const NO_TIME: Time = { kind: 'number', time: 0, label: 0 };
-const HOLDS_DATE = /\d[-/.]\w+[-/.]\d/;
 
 export interface Figure {
   /** In our own unit. */
@@ -54,11 +55,9 @@ export class Row<K extends string> {
   /** 0 in a table without times. */
   time(): Time {
     if (!this.hasTime) return NO_TIME;
-    const date = this.cell(this.header.fields.get('date'));
-    const time = this.cell(this.header.fields.get('time'));
-    const text = date === '' || HOLDS_DATE.test(time.slice(0, 20)) ? time : `${date} ${time}`.trim();
-    if (text === '') refuse('the row has no time. Fill it in, or remove the row.', this.line);
-    return this.notation.time(text, this.line);
+    const [date, time] = [this.header.fields.get('date'), this.header.fields.get('time')];
+    const epochDays = SERIAL_EPOCHS.get(date?.unit ?? '') ?? SERIAL_EPOCHS.get(time?.unit ?? '');
+    return this.notation.time(this.cell(date), this.cell(time), this.line, epochDays);
   }
 
   private cell(field: Field<K> | undefined): string {
@@ -66,7 +65,8 @@ export class Row<K extends string> {
   }
 
   private read(field: Field<K>, cell: string): Figure | undefined {
-    const number = this.notation.number(cell, this.line);
+    const number =
+      field.constant === undefined ? this.notation.number(cell, this.line) : { value: field.constant };
     if (!number) return isMissing(cell) ? undefined : this.refuseCell(field, 'is not a number.');
     if (!field.column.hasNoSentinel && isSentinel(number.value)) return undefined;
     const value = this.converted(field, number.value, number.unit);
@@ -87,7 +87,7 @@ export class Row<K extends string> {
     if (unitInCell) return this.refuseCell(field, 'is not a number in a known unit.');
     const fault = unit === '' ? 'does not state its unit' : 'is in an unknown unit';
     return refuse(
-      `the column ${quoted(text)} ${fault}. Name in its heading the one that its numbers are in ` +
+      `the column ${quoted(text)} ${fault}. Name in its heading, or in a mapping of it, the one that its numbers are in ` +
         `(${unitNames(column.units)}), as "${column.example}" does, or convert them.`,
       this.header.line.number,
     );

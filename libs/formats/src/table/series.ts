@@ -1,5 +1,6 @@
 import { quoted, refuse } from '../text/refusal.js';
 import type { Timed } from '../types.js';
+import { checkSameTime } from './notation.js';
 import type { Row } from './row.js';
 
 const HALF_DAY_S = 43_200;
@@ -29,6 +30,7 @@ export function groupByTime<K extends string, G extends Timed>(
       group = start({ time, label });
       groups.set(keyOf(time), group);
     }
+    checkSameTime(group, row.time(), row.line);
     add(group, row);
     previous = time;
   }

@@ -4,11 +4,24 @@ import Papa from 'papaparse';
 export const SEPARATORS = ['\t', ';', '|', ',', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
+/** Joins a header of our making to the first row, whose line then keeps its number. */
+export const HEADER_END = '\x1e';
+/** `#N/A` and `#DIV/0!` are cells. */
+export const COMMENT_MARK = /^[\s"]*(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|!|```)[#%! ]*/;
+
 const SPACED_CELL = /"[^"]*"|[^ \t]+/g;
 const CLOCK = /^\d{1,2}:\d\d/;
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}';
 const WORDY_DATE = new RegExp(`\\b(?:\\d{1,2} ${MONTH}|${MONTH} \\d{1,2},?) \\d{4}\\b`, 'gi');
 const AFTER_CLOCK = /^(?:[ap]m|utc|gmt|z|[+-]\d\d:\d\d)$/i;
+
+export const startsAsNumber = (cell: string | undefined): boolean =>
+  /^[+−\p{Pd}]?[.,]?\p{Nd}/u.test(cell ?? '');
+
+export function isMostlyNumbers(text: string): boolean {
+  const words = text.split(/[\s,;|"]+/).filter(Boolean);
+  return words.length > 1 && 2 * words.filter(startsAsNumber).length > words.length;
+}
 
 const unquoted = (cell: string): string => cell.replace(/^"(.*)"$/s, '$1').trim();
 

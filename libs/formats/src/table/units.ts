@@ -1,3 +1,5 @@
+import { SERIAL_EPOCHS } from './serial.js';
+
 type Convert = (value: number) => number;
 
 /** Conversions to our own unit, by the squashed spelling of each unit. The empty spelling is the default. */
@@ -96,5 +98,8 @@ export const METRES_PER_SECOND = units({
 });
 export const PERCENT = units({ '|%|percent|pct': same });
 
-/** Times keep the unit that they come in. */
-export const TIME = units({ '|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days|utc|gmt|с': same });
+/** Times keep the unit that they come in. "TS" is a logger's word for a date. */
+export const TIME = units({
+  '|s|sec|seconds|ms|us|ns|min|minutes|h|hr|hours|d|days|utc|gmt|ts|с': same,
+  [[...SERIAL_EPOCHS.keys()].join('|')]: same,
+});

@@ -6,6 +6,8 @@ export interface Line {
   readonly text: string;
   /** From 1. */
   readonly number: number;
+  /** Set on a stream's last line, if no line end followed it. */
+  readonly isUnended?: boolean;
 }
 
 const [CARRIAGE_RETURN, LINE_FEED] = [13, 10];
@@ -74,5 +76,5 @@ export async function* streamLines(chunks: AsyncIterable<Uint8Array | string>): 
     yield lines;
     checkLineLength(unfinished.length, count + 1);
   }
-  yield [...linesOf(unfinished, count)];
+  yield Array.from(linesOf(unfinished, count), (line) => ({ ...line, isUnended: true }));
 }
