@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ColumnMap } from '#internal/formats';
 
 /** The options that `withOutputs` adds. */
 export interface OutputOptions {
@@ -34,6 +35,26 @@ export const withReceiverOptions = (command: Command, readingsHelp = 'what the r
       "take the receivers' places from a table with range_m and height_m, such as measurements",
     )
     .addOption(new Option('--readings <kind>', readingsHelp).choices(READING_KINDS));
+
+/** The option that `columnOption('--column', …)` adds. */
+export interface ColumnOptions {
+  readonly column?: ColumnMap;
+}
+
+function addMapping(text: string, earlier?: ColumnMap): ColumnMap {
+  const [, theirs, ours] = (/^(.*\S.*)=([^=]*[^=\s][^=]*)$/.exec(text) ?? []).map((side) => side.trim());
+  if (!theirs)
+    throw new InvalidArgumentError('Give the heading in the file, then ours, such as "Alt=height_ft".');
+  if (earlier && Object.hasOwn(earlier, theirs))
+    throw new InvalidArgumentError('That column is mapped already.');
+  return { ...earlier, [theirs]: ours };
+}
+
+export const columnOption = (flag: string, table: string): Option =>
+  new Option(
+    `${flag} <theirs=ours>`,
+    `read a column of ${table}, by heading or number, under another heading, as in Alt=height_ft; may be repeated`,
+  ).argParser(addMapping);
 
 export const withExamples = (command: Command, ...examples: readonly string[]): Command =>
   command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);

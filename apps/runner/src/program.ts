@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import {
+  columnOption,
   evenSteps,
   integerBetween,
   numberBetween,
@@ -34,7 +35,9 @@ function withRecoverOptions(command: Command): Command {
     .option(
       '--weather <file>',
       "by time: weather sensors on the mast, which make M absolute, or a buoy's or a ship's readings over the sea",
-    );
+    )
+    .addOption(columnOption('--column', 'the measurements'))
+    .addOption(columnOption('--weather-column', 'the weather'));
   withSensorHeights(command)
     .option('--truth <file>', 'the true profiles, where they are known: adds the error of each step')
     .option(
@@ -118,6 +121,7 @@ function addTrack(program: Command): void {
     'ductwave track scenario.yaml measurements.csv --smooth --report track.html',
     'ductwave track scenario.yaml measurements.csv --weather sensors.csv',
     'ductwave track ship.yaml run.csv --window 1800',
+    'ductwave track mast.yaml logger.dat --column Ch1=power_dbm@2m --column Ch2=power_dbm@10m',
     'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --state tracker.json --out profiles.csv',
   );
 }

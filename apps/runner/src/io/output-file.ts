@@ -1,24 +1,26 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import {
+  comparable,
+  destinationOf,
+  inheritedDescriptor,
+  isDevice,
+  isSameFile,
+  statOf,
+} from './destination.js';
 import { badInput, reasonOf, runFailure } from './errors.js';
+import { renamePatiently, takeOverAccess } from './replace.js';
+
+export { isDevice };
 
 type Content = string | Uint8Array;
 
-const statOf = (path: string): fs.Stats | undefined => fs.statSync(path, { throwIfNoEntry: false });
-
-/** Devices and pipes, such as /dev/null, are written to and never replaced. */
-export const isDevice = (path: string): boolean => statOf(path)?.isFile() === false;
-
-/** Where a path leads once links are followed. The file need not exist, but its folder must. */
-const destinationOf = (path: string): string =>
-  statOf(path) ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
-
 /** Runs `action`, and words its failure for the user. */
-export function writing<A>(path: string, action: () => A): A {
+export function writing<A>(path: string, action: () => A, remedy = ''): A {
   try {
     return action();
   } catch (error) {
-    throw runFailure(`cannot write ${path}: ${reasonOf(error)}`);
+    throw runFailure(`cannot write ${path}: ${reasonOf(error)}${remedy}`);
   }
 }
 
@@ -45,8 +47,8 @@ export function protectInput(descriptor: number): void {
 }
 
 function isInput(path: string): boolean {
-  const file = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
-  return inputs.some(({ dev, ino }) => dev === file?.dev && ino === file.ino);
+  const file = statOf(path);
+  return inputs.some((input) => input.isFile() && isSameFile(input, file));
 }
 
 /**
@@ -58,12 +60,12 @@ export function checkOutputs(...paths: readonly (string | undefined)[]): void {
   for (const path of paths) {
     if (path === undefined) continue;
     checkWritable(path);
-    if (isDevice(path)) continue;
-    const destination = destinationOf(path);
-    const input = [path, draftPathOf(path)].find(isInput);
+    const touched = isDevice(path) ? [] : [destinationOf(path), draftPathOf(path)];
+    const input = [path, ...touched].find(isInput);
     if (input) throw badInput(`${input} is an input of this run. Name another file to write.`);
-    if (outputs.has(destination)) throw badInput(`${path} is named for two outputs. Give each its own file.`);
-    outputs.add(destination);
+    if (touched.some((name) => outputs.has(comparable(name))))
+      throw badInput(`${path} is named for two outputs. Give each its own file.`);
+    for (const name of touched) outputs.add(comparable(name));
   }
 }
 
@@ -75,21 +77,37 @@ export interface Draft {
   readonly abandon: () => string;
 }
 
+function openDevice(path: string): Draft {
+  const inherited = inheritedDescriptor(path);
+  const descriptor = inherited ?? writing(path, () => fs.openSync(path, 'w'));
+  const close = (): string => {
+    if (inherited === undefined) writing(path, () => fs.closeSync(descriptor));
+    return path;
+  };
+  return {
+    append: (content) => writing(path, () => fs.writeFileSync(descriptor, content)),
+    publish: close,
+    abandon: close,
+  };
+}
+
 export function startDraft(path: string): Draft {
+  if (writing(path, () => isDevice(path))) return openDevice(path);
   return writing(path, () => {
-    const inPlace = isDevice(path);
-    const destination = inPlace ? path : destinationOf(path);
-    const draftPath = inPlace ? path : draftPathOf(path);
-    if (!inPlace) fs.rmSync(draftPath, { force: true });
-    const descriptor = fs.openSync(draftPath, inPlace ? 'w' : 'wx', statOf(path)?.mode);
+    const [destination, draftPath, earlier] = [destinationOf(path), draftPathOf(path), statOf(path)];
+    fs.rmSync(draftPath, { force: true });
+    const descriptor = fs.openSync(draftPath, 'wx', earlier && Number(earlier.mode));
+    if (earlier) takeOverAccess(descriptor, earlier);
     return {
       append: (content) => writing(path, () => fs.writeFileSync(descriptor, content)),
-      publish: () =>
+      publish: () => {
         writing(path, () => {
-          if (!inPlace) fs.fsyncSync(descriptor);
+          fs.fsyncSync(descriptor);
           fs.closeSync(descriptor);
-          if (!inPlace) fs.renameSync(draftPath, destination);
-        }),
+        });
+        const remedy = `. Close any program that has it open; what it should hold is in ${draftPath}.`;
+        writing(path, () => renamePatiently(draftPath, destination), remedy);
+      },
       abandon: () => {
         fs.closeSync(descriptor);
         return draftPath;

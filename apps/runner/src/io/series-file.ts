@@ -45,8 +45,10 @@ function tailHash(descriptor: number, bytes: number): string {
 
 /** Opens a file at its bookmark, dropping whatever a killed run wrote after it. */
 function reopen(path: string, bookmark: Bookmark | undefined): number {
-  const descriptor = writing(path, () => fs.openSync(path, 'a+'));
+  // Windows cannot truncate a file that is open for appending.
+  const descriptor = writing(path, () => fs.openSync(path, 'r+'));
   if (!bookmark || tailHash(descriptor, bookmark.bytes) !== bookmark.tailHash) {
+    fs.closeSync(descriptor);
     throw badInput(
       `${path} is not the file that the saved state was writing. Move it away, or name another.`,
     );
@@ -57,20 +59,22 @@ function reopen(path: string, bookmark: Bookmark | undefined): number {
 
 /** Grows under its own name, so that it can be read meanwhile and a resumed run can go on with it. */
 export function growingSeries(path: string, resume?: { readonly from: Bookmark | undefined }): GrowingSeries {
-  const isFile = !isDevice(path);
-  let descriptor = resume && isFile && fs.existsSync(path) ? reopen(path, resume.from) : undefined;
+  if (isDevice(path)) return { ...atomicSeries(path), bookmark: () => undefined };
+  let descriptor = resume && fs.existsSync(path) ? reopen(path, resume.from) : undefined;
   let bytes = descriptor === undefined ? 0 : fs.fstatSync(descriptor).size;
   return {
     isEmpty: () => bytes === 0,
     append: (text) =>
       writing(path, () => {
-        descriptor ??= fs.openSync(path, isFile ? 'w+' : 'w');
-        fs.writeFileSync(descriptor, text);
-        bytes += Buffer.byteLength(text);
+        descriptor ??= fs.openSync(path, 'w+');
+        for (let rest = Buffer.from(text); rest.length > 0;) {
+          const count = fs.writeSync(descriptor, rest, 0, rest.length, bytes);
+          [bytes, rest] = [bytes + count, rest.subarray(count)];
+        }
       }),
     bookmark: () =>
       writing(path, () => {
-        if (descriptor === undefined || !isFile) return undefined;
+        if (descriptor === undefined) return undefined;
         fs.fsyncSync(descriptor);
         return { bytes, tailHash: tailHash(descriptor, bytes) };
       }),

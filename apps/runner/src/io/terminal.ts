@@ -1,5 +1,8 @@
 import { reasonOf, runFailure } from './errors.js';
 
+/** Windows reports a closed pipe as its end. */
+const READER_GONE = ['EPIPE', 'EOF'];
+
 let readerIsGone = false;
 let redrawProgress: (() => void) | undefined;
 
@@ -26,7 +29,7 @@ export function print(text: string): Promise<void> {
   if (readerIsGone) return Promise.resolve();
   return new Promise((resolve, reject) =>
     write(process.stdout, text, (error) => {
-      readerIsGone = (error as NodeJS.ErrnoException | null | undefined)?.code === 'EPIPE';
+      readerIsGone = READER_GONE.includes((error as NodeJS.ErrnoException | null | undefined)?.code ?? '');
       if (error && !readerIsGone) reject(runFailure(`cannot write to standard output: ${reasonOf(error)}`));
       else resolve();
     }),

@@ -1,7 +1,14 @@
 import type { Profile } from 'ductwave/atmosphere';
-import { readMeasurements, readProfiles, type MeasurementFile, type Timed } from 'ductwave/formats';
+import {
+  readMeasurements,
+  readProfiles,
+  type MeasurementFile,
+  type MeasurementOptions,
+  type Timed,
+} from 'ductwave/formats';
 import type { Estimate, Measurements, Scenario } from 'ductwave/inversion';
-import type { OutputOptions } from '../arguments.js';
+import type { MayBeCut } from '#internal/formats';
+import type { ColumnOptions, OutputOptions } from '../arguments.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario, readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
@@ -9,13 +16,14 @@ import { openWeather, type WeatherOptions, type WithWeather } from './weather.js
 
 const STANDARD_INPUT = 0;
 
-export interface RecoverOptions extends OutputOptions, WeatherOptions {
+export interface RecoverOptions extends OutputOptions, ColumnOptions, WeatherOptions {
   readonly truth?: string;
   readonly window?: number;
   readonly draws?: number;
+  readonly state?: string;
 }
 
-export type Step = Measurements & Timed;
+export type Step = Measurements & Timed & MayBeCut;
 
 /** An estimate with its time as the user wrote it. */
 export interface Answer {
@@ -47,6 +55,12 @@ function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<num
   return truth;
 }
 
+export const measurementOptions = ({ window, column, state }: RecoverOptions): MeasurementOptions => ({
+  window,
+  columns: column,
+  isSaved: Boolean(state),
+});
+
 export function loadJob(scenarioPath: string, measurementsPath: string, options: RecoverOptions): Job {
   const given = loadScenario(scenarioPath);
   const { window } = options;
@@ -57,7 +71,9 @@ export function loadJob(scenarioPath: string, measurementsPath: string, options:
     );
   const input = measurementsPath === '-' ? undefined : readInput(measurementsPath);
   const read =
-    input && ((after?: number): MeasurementFile => unwrap(readMeasurements(input, given, { window, after })));
+    input &&
+    ((after?: number): MeasurementFile =>
+      unwrap(readMeasurements(input, given, { ...measurementOptions(options), after })));
   const table = read?.();
   if (!table) protectInput(STANDARD_INPUT);
   return {

@@ -4,10 +4,11 @@ import { streamMeasurements, type MeasurementOptions } from 'ductwave/formats';
 import { unwrap } from '../io/errors.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne } from '../io/results.js';
-import { tell } from '../io/terminal.js';
-import type { Job, RecoverOptions, Step } from './job.js';
+import { tell, warn } from '../io/terminal.js';
+import { measurementOptions, type Job, type RecoverOptions, type Step } from './job.js';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** A closed terminal sends SIGHUP. Windows has no SIGTERM, and sends SIGBREAK for Ctrl-Break. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** Steps from standard input, until it ends or the user ends the run. A step cut short by a signal is dropped. */
 async function* liveSteps(
@@ -49,7 +50,15 @@ export async function workThrough(job: Job, options: RecoverOptions, work: StepW
   const progress = await startProgress('time steps', recorded?.length ?? 0);
   let isComplete = false;
   try {
-    for await (const step of recorded ?? liveSteps(job, { window: options.window, after })) {
+    for await (const step of recorded ?? liveSteps(job, { ...measurementOptions(options), after })) {
+      if (step.cutWarning) {
+        const fate = options.state
+          ? ` Time ${step.label} is not saved: give the next run its rows again.`
+          : '';
+        warn(step.cutWarning + fate);
+        // A stream will bring the step again, whereas a file may be finished as it is.
+        if (options.state && !recorded) break;
+      }
       await work.answer(step);
       progress.advance();
       if (reachesNoOne(options)) break;

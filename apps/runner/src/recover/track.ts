@@ -13,7 +13,6 @@ import { workThrough } from './steps.js';
 interface TrackOptions extends RecoverOptions, EstimateOptions {
   readonly method: 'filter' | 'lbfgsb';
   readonly smooth?: boolean;
-  readonly state?: string;
 }
 
 const historyPath = ({ state, smooth, report }: TrackOptions): string | undefined =>
@@ -80,6 +79,7 @@ export async function runTrack(
       // Left unsaved, such a step is done again by the next run.
       if (reachesNoOne(options)) return;
       remember(step);
+      if (measurements.cutWarning) return;
       // Unless the run is smoothed, the history serves only the report.
       stateFiles?.save(smooth ? step : { ...step, estimate: { ...step.estimate, draws: undefined } });
     },

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { readProfiles, readWeather, type Input, type ProfileFile, type Timed } from 'ductwave/formats';
 import * as E from 'fp-ts/lib/Either.js';
-import { isBulkLog } from '#internal/formats';
+import { isBulkLog, mapColumns, type ColumnMap } from '#internal/formats';
 import { badInput, reasonOf, unwrap } from '../io/errors.js';
 import { readInput } from '../io/input-file.js';
 import { checkSensorHeights, type BulkOptions } from '../io/profile-file.js';
@@ -11,6 +11,7 @@ import type { Step } from './job.js';
 
 export interface WeatherOptions extends Pick<BulkOptions, 'windHeight' | 'airHeight'> {
   readonly weather?: string;
+  readonly weatherColumn?: ColumnMap;
 }
 
 type Entry = Pick<Timed, 'time'> & Pick<Step, 'weather' | 'bulk'>;
@@ -37,7 +38,8 @@ function logOf(kind: Log['kind'], times: readonly Entry[], warnings: readonly st
   return { kind, times, spacing: gaps[gaps.length >> 1] ?? 0, warnings };
 }
 
-function readLog(input: Input, options: WeatherOptions): Log {
+function readLog(given: Input, options: WeatherOptions): Log {
+  const input = unwrap(mapColumns(given, options.weatherColumn));
   const { windHeight: windHeightM, airHeight: airHeightM } = options;
   const overSea: ProfileFile | undefined = unwrap(isBulkLog(input))
     ? unwrap(readProfiles(input, { windHeightM, airHeightM }))
@@ -90,7 +92,7 @@ function recordedLog(path: string, options: WeatherOptions, steps: readonly Step
     throw badInput(`${path} has a missing value in every row. Fill them in, or leave out --weather.`);
   if (!steps.some(({ time }) => nearestWeather(log, time)))
     throw badInput(
-      `${path} has no reading near any time of the measurements. Give both the same kind of time, and the same zone.`,
+      `${path} has no reading near any time of the measurements. Give both the same kind of time, and the same zone. Map a spreadsheet's serial dates to "time_serial".`,
     );
   return () => log;
 }
@@ -137,6 +139,8 @@ export function openWeather(options: WeatherOptions, recorded?: readonly Step[])
   if (path === undefined) {
     if ((windHeight ?? airHeight) !== undefined)
       throw badInput("--wind-height and --air-height are for a buoy's log. Give it with --weather.");
+    if (options.weatherColumn)
+      throw badInput('--weather-column is for the file of --weather. Give that too.');
     return (step) => step;
   }
   const currentLog = recorded ? recordedLog(path, options, recorded) : growingLog(path, options);
