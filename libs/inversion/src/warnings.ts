@@ -39,7 +39,7 @@ const FIXED = {
   'water-level':
     `${NOT_NOISE} The likely cause is the water level. ` +
     "Add a tide gauge's water_level_m to the readings, or give or raise uncertainty.waterLevelM.",
-  'iq-convention': `${NOT_NOISE} The likely cause is I and Q of the opposite sign convention. Change the scenario's iqConvention.`,
+  'iq-convention': `${NOT_NOISE} The likely cause is conjugated I and Q, of the opposite sign convention. Change the scenario's iqConvention.`,
   unexplained:
     `${NOT_NOISE} No one cause stands out: the receivers' gains, phases or heights may be off, or the family may ` +
     'not describe this air. Give or raise uncertainty, or choose finer nodes.',

@@ -12,7 +12,7 @@ import { worded, type Warning } from '../warnings.js';
 import { drawsFrom } from './draws.js';
 import { ductsOf } from './ducts.js';
 import type { Observed } from './hypothesis.js';
-import { unseenModesOf, withUnseenAir } from './unseen-air.js';
+import { unseenModesOf, unseenVariancesOf, withUnseenAir } from './unseen-air.js';
 import { valueOf, type Variance, type Variances } from './variance.js';
 import { statusOf, type Objection } from './verdict.js';
 
@@ -49,7 +49,9 @@ export function describeProfile(
   if (!covariance) return { ...profile, ducts: findDucts(profile, tuning.ducts.weakest), parameters };
   const [ofShape, unseen] = [congruence(m.jacobian(x), covariance), unseenModesOf(problem)];
   const ofM = unseen.length > 0 ? addScaledMatrix(ofShape, gram(unseen), 1) : ofShape;
-  const sigma = ofM.map((row, i) => Math.sqrt(Math.max(0, row[i])));
+  const sigma = unseenVariancesOf(problem).map((variance, i) =>
+    Math.sqrt(Math.max(0, ofShape[i][i]) + variance),
+  );
   const drawn = draws.length > 0 && {
     draws: withUnseenAir(
       problem,

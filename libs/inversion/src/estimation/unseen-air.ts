@@ -11,7 +11,13 @@ import { isBred } from './trials.js';
 /** Another than that which draws the unknowns. */
 const SEED = 2;
 
-/** The leading modes of a random walk of M down from the top node, each of one standard deviation. None but for a sweep. */
+/** At each height, of a random walk of M down from the top node. */
+export const unseenVariancesOf = (problem: Problem): Vector =>
+  problem.heightsM.map((heightM) =>
+    isBred(problem) ? problem.tuning.levels.unseenAir.walkPerM * (last(problem.heightsM) - heightM) : 0,
+  );
+
+/** That walk's leading modes, each of one standard deviation. A link has none: its duct's own error outweighs them in the loss. */
 export const unseenModesOf = perOwner((problem: Problem): Matrix => {
   const [{ modes, walkPerM }, { heightsM }] = [problem.tuning.levels.unseenAir, problem];
   const topM = last(heightsM);
