@@ -48,8 +48,11 @@ function ductText({
   return `${type} ${height(baseM, baseSigmaM)}-${height(topM, topSigmaM)} m, ${fixed(deficit, 1)}${plusOrMinus(deficitSigma)} M${chance}`;
 }
 
+/** A budget's offset is worth its figures even while it is little surer than was stated. */
 export const parameterText = ({ name, value, sigma, determined }: ParameterEstimate): string =>
-  determined === false ? `${name} undetermined` : `${name} ${rounded(value, 4)}${plusOrMinus(sigma)}`;
+  determined === false && !name.startsWith('budgetDb')
+    ? `${name} undetermined`
+    : `${name} ${rounded(value, 4)}${plusOrMinus(sigma)}`;
 
 /** Whether it is one of the scenario's `uncertainty`. Those are told once, at the end, and not on every row. */
 export const isOfSite = ({ name }: ParameterEstimate, { scenario }: Job): boolean =>
