@@ -39,6 +39,7 @@ export function filterStep(
   state: TrackerState,
   memory: FilterMemory,
   observed: Observed,
+  latest?: TrackerState,
 ): TrackedStep & Weighed {
   const { step } = observed;
   const amplitudeOnly = isAmplitudeOnly(step);
@@ -114,7 +115,11 @@ export function filterStep(
       prior.mean,
     ),
   );
-  const all = ranked([...fits.right.map(E.right), ...ofRivals]);
+  // A search may miss a mode that the last one found.
+  const again = (latest ? [latest.x, ...(latest.memory?.rivals ?? []).map(({ mean }) => mean)] : [])
+    .filter(({ length }) => length === problem.unknowns.length)
+    .map((x) => fit(problem, tracked, x));
+  const all = ranked([...fits.right.map(E.right), ...ofRivals, ...again]);
   const [{ hypothesis, variances }] = all;
   const { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt } = conclude(
     problems,

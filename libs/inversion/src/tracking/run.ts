@@ -38,7 +38,7 @@ const unlinked = ({ memory, kinds, ...state }: TrackerState): TrackerState => ({
 });
 
 export function stepOfRun(
-  take: (state: TrackerState, step: Measurements) => Result<TrackedStep>,
+  take: (state: TrackerState, step: Measurements, latest?: TrackerState) => Result<TrackedStep>,
   tuning: Tuning['runs'],
   { run, ...state }: TrackerState,
   step: Measurements,
@@ -54,10 +54,12 @@ export function stepOfRun(
   const earlier = (run && isRecent ? run.rows : [])
     .map((row) => ({ ...row, age: row.age + 1 }))
     .filter(({ age }) => age < tuning.longestSteps);
+  // A window that the input cuts short ends early, so the longest interval is the usual one.
+  const usual = Math.max(run?.interval ?? 0, (isRecent && interval) || 0);
   const before = run?.before ?? state;
   const held = (after: TrackerState, rows: readonly RunRow[]): TrackerState => ({
     ...after,
-    run: { before, rows, ...(interval !== undefined && { interval }) },
+    run: { before, rows, ...(usual > 0 && { interval: usual }) },
   });
   if (own.length === 0)
     return E.map((taken: TrackedStep) => (run ? { ...taken, state: held(taken.state, earlier) } : taken))(
@@ -70,5 +72,5 @@ export function stepOfRun(
     const oldest = Math.max(1, ...earlier.map(({ age }) => age));
     const kept = rows.filter(({ age }) => estimate.status !== 'misfit' || age < oldest);
     return { state: held(run ? unlinked(after) : after, thinned(kept, tuning.mostReadings)), estimate };
-  })(take(before, { ...step, ...asStep(rows) }));
+  })(take(before, { ...step, ...asStep(rows) }, run && state));
 }

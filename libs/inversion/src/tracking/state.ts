@@ -75,7 +75,7 @@ export interface RunRow {
 export interface Run {
   readonly rows: readonly RunRow[];
   readonly before: TrackerState;
-  /** Between the last two steps. */
+  /** The usual one between its steps. */
   readonly interval?: number;
 }
 

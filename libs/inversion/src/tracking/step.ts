@@ -25,6 +25,7 @@ function stepOfOneKind(
   given: TrackerState,
   step: Measurements,
   isAfresh: boolean,
+  latest?: TrackerState,
 ): Result<TrackedStep & Weighed> {
   return E.flatMap(problems.suiting(instruments, isAfresh ? {} : given.learnt, step), (problem) => {
     const state = isAfresh ? initialState(problem, given) : given;
@@ -35,7 +36,7 @@ function stepOfOneKind(
       );
     return E.map((observed: Observed) =>
       memory
-        ? filterStep(problems, problem, state, memory, observed)
+        ? filterStep(problems, problem, state, memory, observed, latest)
         : paperStep(problems, problem, state, observed),
     )(observedIn(problem, step, state.learnt));
   });
@@ -45,10 +46,12 @@ function stepOfOneKind(
 const chancesAhead = (chances: Vector, change: number): Vector =>
   chances.map((chance) => (1 - change) * chance + change * mean(chances));
 
+/** `latest` is a later state than `given`, fitted to some of the same readings. Its modes serve only as starts. */
 export function stepFrom(
   problems: ScenarioProblems,
   given: TrackerState,
   step: Measurements,
+  latest?: TrackerState,
 ): Result<TrackedStep> {
   const { kinds: held, ...state } = given;
   return E.flatMap(instrumentsWith(problems.scenario, state.instruments, step), (instruments) => {
@@ -57,7 +60,7 @@ export function stepFrom(
     const kinds = problems.ofEachKind(instruments);
     if (kinds.length === 0)
       return E.map(({ state, estimate }: TrackedStep) => ({ state, estimate }))(
-        stepOfOneKind(problems, instruments, state, step, isAfresh),
+        stepOfOneKind(problems, instruments, state, step, isAfresh, latest),
       );
     if (state.method !== 'filter')
       return badScenario(
@@ -67,7 +70,14 @@ export function stepFrom(
     return pipe(
       kinds,
       E.traverseArrayWithIndex((i, own) =>
-        stepOfOneKind(own, instruments, before?.others[i - 1] ?? state, step, !before),
+        stepOfOneKind(
+          own,
+          instruments,
+          before?.others[i - 1] ?? state,
+          step,
+          !before,
+          latest?.kinds?.others[i - 1] ?? latest,
+        ),
       ),
       E.map((all) => {
         const ahead = chancesAhead(before?.chances ?? EVEN_CHANCES, problems.tuning.chances.newFamily);

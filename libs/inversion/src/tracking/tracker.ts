@@ -49,7 +49,8 @@ function trackerOf(problems: ScenarioProblems, method: TrackingMethod): Tracker 
     method,
     scenario: digestOf(problems.scenario),
   });
-  const take: Tracker['step'] = (state, step) => stepFrom(problems, state, step);
+  const take = (state: TrackerState, step: Measurements, latest?: TrackerState): Result<TrackedStep> =>
+    stepFrom(problems, state, step, latest);
   return {
     initial,
     ...worded(scenarioWarnings(problems.first)),

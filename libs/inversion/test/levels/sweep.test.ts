@@ -203,6 +203,14 @@ describe("a ship's run, tracked as it goes", { timeout: 120_000 }, () => {
     expect(orThrow(tracker().step(state, series()[2])).estimate).toEqual(steps()[2].estimate);
   });
 
+  it('keeps the readings across a window that was cut short, and drops them after a long gap', () => {
+    const [cut, usual, late] = [1.01, 2, 50].map((time, i) => ({ ...series()[2 + i], time }));
+    const counts = track(tracker(), [cut, usual, late], steps()[1].state).map(
+      ({ estimate }) => estimate.readings.length,
+    );
+    expect(counts).toEqual([3 * ROWS, 4 * ROWS, ROWS]);
+  });
+
   it('refuses a step with no positions', () => {
     const { positions: _, ...step } = series()[0];
     expect(tracker().step(tracker().initial, step)).toMatchObject({ left: { kind: 'bad-measurements' } });
