@@ -21,6 +21,7 @@ const twoMasts = right(scenarioWith({ receivers: [...minimal.receivers, { rangeM
 
 describe.each([
   ['TOA5', TOA5 + FIRST + SECOND, {}],
+  ['TOA5 with spaces after its lines', (TOA5 + FIRST + SECOND).replaceAll('\r', ' '), {}],
   ['two TOA5 files joined', TOA5 + FIRST + TOA5 + SECOND, {}],
   ['heights in the headings', `time,RSSI 2 m (dBm),rx_30p48m_dbm\n${ROWS}`, {}],
   ['ranges and frequencies too', `time,power_dbm@2m@5km@3GHz,Rx_5000m_30_48m_3000MHz_dBm\n${ROWS}`, {}],
@@ -134,11 +135,12 @@ describe('times', () => {
     }),
   );
 
-  test('a bare one stays a number, and a window of seconds over it is doubted', () => {
+  test('a bare one stays a number, with a doubt', () => {
     expect(right(profiles('time', '45376.5')).profiles[0].label).toBe(45376.5);
     const ship = right(scenarioWith({ receivers: 'from-measurements' }));
     const run = input('time,range_m,height_m,power_dbm\n45376.5,900,5,-70\n45376.6,990,5,-71\n');
     expect(right(readMeasurements(run, ship, { window: 1800 })).warnings.join()).toContain('"time_serial"');
+    expect(right(read('time,amp@2m\n45376.58681,1')).warnings.join()).toContain('"time_serial"');
   });
 
   test.each(['1711375500123456789', '1711375500.123456789', '1711375500000000000'])(

@@ -47,11 +47,14 @@ function thinSteps(steps: readonly OpenStep[]): string[] {
     : [];
 }
 
-function windowOfDays(steps: readonly OpenStep[], { window = 0 }: MeasurementOptions): string[] {
-  const [{ label }] = steps;
-  return window > 1 && steps.length === 1 && typeof label === 'number' && mayBeSerial(label)
+/** Seconds of the day have the same size as serial dates, but seldom so many decimals. */
+function serialDoubt(steps: readonly OpenStep[], { window = 0 }: MeasurementOptions): string[] {
+  const isInRange = steps.every(({ label }) => typeof label === 'number' && mayBeSerial(label));
+  const isOneWindow = window > 1 && steps.length === 1;
+  return isInRange && (isOneWindow || steps.some(({ time }) => /\.\d{4}/.test(String(time))))
     ? [
-        'all rows fall in one window. If the times are a spreadsheet\'s dates, it counts in days: map their column to "time_serial".',
+        "the times look like a spreadsheet's dates, but are read as plain numbers, so a window counts in days. " +
+          'To read them as dates, head or map their column as "time_serial".',
       ]
     : [];
 }
@@ -115,7 +118,7 @@ export const readMeasurements = (
       steps: floor ? steps.map((step) => boundedAt(floor, step)) : steps,
       scenario: otherFrequenciesHz.length > 0 ? { ...scenario, otherFrequenciesHz } : scenario,
       warnings: [
-        ...windowOfDays(open, options),
+        ...serialDoubt(open, options),
         ...missingReadings(open),
         ...silentChannels(readings, scenario),
         ...(floor ? [floorWarning(floor)] : []),

@@ -27,7 +27,7 @@ const unquoted = (cell: string): string => cell.replace(/^"(.*)"$/s, '$1').trim(
 
 function splitAtSeparator(text: string, separator: Separator): string[] {
   if (!text.includes('"')) return text.split(separator).map((cell) => cell.trim());
-  const tight = text.replaceAll(`${separator} "`, `${separator}"`);
+  const tight = (separator === '\t' ? text : text.trim()).replaceAll(`${separator} "`, `${separator}"`);
   const [cells = []] = Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n' }).data;
   return cells.map((cell) => unquoted(cell.trim()));
 }
