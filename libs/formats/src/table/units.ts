@@ -1,3 +1,5 @@
+import { SERIAL_EPOCHS } from './serial.js';
+
 type Convert = (value: number) => number;
 
 /** Conversions to our own unit, by the squashed spelling of each unit. The empty spelling is the default. */
@@ -18,6 +20,13 @@ const units = (table: Record<string, Convert>): Units =>
       spellings.split('|').map((spelling) => [spelling, convert] as const),
     ),
   );
+
+/** One spelling of each unit, for messages. */
+export function unitNames(known: Units): string {
+  const spelt = [...known].filter(([spelling]) => spelling !== '');
+  const firsts = spelt.filter(([, convert], i) => convert !== spelt[i - 1]?.[1]);
+  return firsts.map(([spelling]) => spelling).join(', ');
+}
 
 /** A name or unit without case, spaces or punctuation: `Range (km)` and `range_km` are one. */
 export const squashed = (text: string): string =>
@@ -89,5 +98,8 @@ export const METRES_PER_SECOND = units({
 });
 export const PERCENT = units({ '|%|percent|pct': same });
 
-/** Times keep the unit that they come in. */
-export const TIME = units({ '|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days|utc|gmt|с': same });
+/** Times keep the unit that they come in. "TS" is a logger's word for a date. */
+export const TIME = units({
+  '|s|sec|seconds|ms|us|ns|min|minutes|h|hr|hours|d|days|utc|gmt|ts|с': same,
+  [[...SERIAL_EPOCHS.keys()].join('|')]: same,
+});
