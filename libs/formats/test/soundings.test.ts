@@ -94,6 +94,16 @@ test("a title that speaks of a sonde leaves a table's heights above the ground",
     above(0, ASCENT),
   ]));
 
+test("a maker's last column is not read where the file stops in it", () => {
+  const cut = ncarClass(ASCENT)
+    .replace(/ +(?:Qp|code|1\.0)$/gm, '')
+    .slice(0, -4);
+  expect(read(cut)).toMatchObject({
+    profiles: [{ profile: above(60, ASCENT.slice(0, -1)) }],
+    warnings: saying(/line 12, which is cut short/),
+  });
+});
+
 test('BUFKIT gives each hour, above the stated ground', () =>
   expect(read(bufkit(ASCENT, 52, ['210307/1200', '210307/1300'])).profiles).toMatchObject(
     ['12', '13'].map((hour) => ({

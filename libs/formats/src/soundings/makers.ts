@@ -8,7 +8,7 @@ import { headingMatcher } from '../table/layout.js';
 import { isMissing } from '../table/numbers.js';
 import { TableReader } from '../table/reader.js';
 import { linesOf, type Line } from '../text/lines.js';
-import { quoted, refuse } from '../text/refusal.js';
+import { counted, refuse } from '../text/refusal.js';
 import type { Flight } from './table.js';
 
 /** A note on the launch or the sonde, or a heading that only a maker uses. */
@@ -23,6 +23,7 @@ const STATION = /^(?:(?:release|launch) site[^:]*:|station(?: name)?\s*[:\t])\s*
 const NO_TIME = { kind: 'number', time: 0, label: 0 } as const;
 
 const match = headingMatcher(PROFILE_LOG);
+const spaced = (text: string): string => text.replaceAll('\u00A0', ' ');
 
 /** A note may hold numbers too, but it starts with a word or is mostly words. */
 function isData(text: string): boolean {
@@ -45,7 +46,7 @@ function isHeader(text: string): boolean {
 }
 
 export const isMakersText = (opening: string): boolean => {
-  const lines = opening.split(/\r\n?|\n/, limits.linesAboveTable);
+  const lines = spaced(opening).split(/\r\n?|\n/, limits.linesAboveTable);
   const header = lines.findIndex(isHeader);
   return header >= 0 && MAKERS_WORDS.test(lines.slice(0, header + 1).join('\n'));
 };
@@ -85,73 +86,72 @@ function* blocksOf(text: string): Generator<Block> {
         { notes: notes.map((note) => note.text.slice(0, LONGEST_HEADER)), head: [line], rows: [] },
         [],
       ];
-    } else if (block && isData(line.text)) {
-      block.rows.push(line);
-    } else if (block?.rows.length === 0 && block.head.length === 1) block.head.push(line);
+    } else if (block && isData(line.text)) block.rows.push(line);
+    else if (block?.rows.length === 0 && block.head.length === 1) block.head.push(line);
     else notes.push(line);
   }
   if (block) yield block;
 }
 
-function flightsOf({ notes, head, rows }: Block): Parts & { readonly parts: readonly Flight[] } {
-  if (rows.length === 0) refuse('there are no rows of data below the header.', head[0].number);
-  const split = (text: string): string[] =>
-    head[0].text.includes('\t') && text.includes('\t') ? text.split('\t') : text.trim().split(/\s+/);
-  const width = split(rows[0].text).length;
-  const reader = new TableReader(PROFILE_LOG);
-  const push = (cells: readonly string[], { number }: Line): ReturnType<typeof reader.push> =>
-    reader.push({ text: cells.join('\t'), number });
-  const [headings, units = []] = head.map(({ text }) =>
+/** The headings with their units. A clock is left nameless: the heights tell the flights apart. */
+function headingsOf({ head, rows }: Block): string[] {
+  const [names, units = []] = head.map(({ text }) =>
     cellsOver(text, rows[0].text).map((cell) => cell.trim()),
   );
-  // U is the humidity in the makers' T, U, P. Anywhere else it is more likely a wind.
-  const isHumidity = (i: number): boolean =>
-    headings[i] === 'U' && headings[i - 1] === 'T' && !headings.includes('V');
-  const unitAt = (i: number): string => (units[i] ? ` (${units[i].replace(/^[([]|[)\]]$/g, '')})` : '');
-  push(
-    headings.map((heading, i) => (isHumidity(i) ? 'RH' : heading) + unitAt(i)),
-    head[0],
-  );
-
-  const isCut = split(rows[rows.length - 1].text).length < width;
-  const entries = (isCut ? rows.slice(0, -1) : rows).flatMap((line) => {
-    const cells = split(line.text);
-    if (cells.length !== width)
-      refuse(
-        `${quoted(line.text.trim())} has ${cells.length} cells, and the first row ${width}. Write NaN for a missing value.`,
-        line.number,
-      );
-    const row = push(
-      cells.map((cell) => (SLASHES.test(cell.trim()) ? '' : cell)),
-      line,
-    );
-    return row ? [entryOf(row, NO_TIME)] : [];
+  return names.map((name, i) => {
+    if (match(name)?.key === 'time') return '?';
+    // U is the humidity in the makers' T, U, P. Anywhere else it is more likely a wind.
+    const isHumidity = name === 'U' && names[i - 1] === 'T' && !names.includes('V');
+    return (isHumidity ? 'RH' : name) + (units[i] ? ` (${units[i].replace(/^[([]|[)\]]$/g, '')})` : '');
   });
-  reader.finish();
+}
 
-  const found = (pattern: RegExp): string[] | undefined =>
-    notes
-      .map((note) => pattern.exec(note))
-      .find(Boolean)
-      ?.slice(1);
-  const [launch, station] = [
-    found(LAUNCH),
-    found(STATION)?.[0]
-      .replace(/\p{Cc}/gu, ' ')
-      .trim(),
-  ];
-  const seconds = launch && dateReader()(`${launch.slice(0, 3).join('-')} ${launch[3]}`)?.seconds;
-  const { parts, warnings } = flightsIn(entries);
+function launchIn(notes: readonly string[]): Pick<Flight, 'station' | 'seconds'> {
+  const [launch, station] = [LAUNCH, STATION].map((pattern) =>
+    notes.map((note) => pattern.exec(note)).find(Boolean),
+  );
   return {
-    parts: parts.map((part, i) => ({ ...part, station, ...(i === 0 && { seconds }) })),
-    warnings: [
-      ...warnings,
-      ...(isCut ? [`left out line ${rows[rows.length - 1].number}, which is cut short.`] : []),
-    ],
+    station: station?.[1].replace(/\p{Cc}/gu, ' ').trim(),
+    seconds: launch ? dateReader()(`${launch.slice(1, 4).join('-')} ${launch[4]}`)?.seconds : undefined,
   };
 }
 
-export function makersFlights(text: string): ReturnType<typeof flightsOf> {
-  const each = Array.from(blocksOf(text), flightsOf);
+type Flights = Parts & { readonly parts: readonly Flight[] };
+
+/** `isOpenEnded` says that the file stops in the block's last line, which may then have lost digits. */
+function flightsOf(block: Block, isOpenEnded: boolean): Flights {
+  const { notes, head, rows } = block;
+  if (rows.length === 0) refuse('there are no rows of data below the header.', head[0].number);
+  const hasTabs = head[0].text.includes('\t') && rows[0].text.includes('\t');
+  const split = ({ text }: Line): string[] => (hasTabs ? text.split('\t') : text.trim().split(/\s+/));
+  const [width, last] = [split(rows[0]).length, rows[rows.length - 1]];
+  const isAligned =
+    rows.length > 2 && rows.every((row) => row === last || row.text.length === rows[0].text.length);
+  const isCut =
+    split(last).length < width || (isOpenEnded && isAligned && last.text.length < rows[0].text.length);
+
+  const reader = new TableReader(PROFILE_LOG);
+  reader.push({ ...head[0], text: headingsOf(block).join('\t') });
+  const entries = (isCut ? rows.slice(0, -1) : rows).flatMap((line) => {
+    const cells = split(line).map((cell) => (SLASHES.test(cell.trim()) ? '' : cell));
+    if (cells.length !== width)
+      refuse(
+        `the row has ${counted(cells.length, 'cell')}, and the first ${width}. Write NaN for a missing value.`,
+        line.number,
+      );
+    return reader.push({ ...line, text: cells.join('\t') }).map((row) => entryOf(row, NO_TIME));
+  });
+  reader.finish();
+
+  const [{ station, seconds }, { parts, warnings }] = [launchIn(notes), flightsIn(entries)];
+  return {
+    parts: parts.map((part, i) => ({ ...part, station, ...(i === 0 && { seconds }) })),
+    warnings: [...warnings, ...(isCut ? [`left out line ${last.number}, which is cut short.`] : [])],
+  };
+}
+
+export function makersFlights(text: string): Flights {
+  const blocks = [...blocksOf(spaced(text))];
+  const each = blocks.map((block) => flightsOf(block, block === blocks.at(-1) && /\S/.test(text.slice(-1))));
   return { parts: each.flatMap(({ parts }) => parts), warnings: each.flatMap(({ warnings }) => warnings) };
 }
