@@ -4,7 +4,7 @@ import type { DecodedSoundings } from '../input.js';
 import { isWithin, RANGES } from '../ranges.js';
 import { quoted, refuse } from '../text/refusal.js';
 import type { Ascent } from './ascent.js';
-import { extentOf, isFallBack, legsOf } from './legs.js';
+import { extentOf, isFallBack, legsOf } from '../profiles/legs.js';
 import { airFrom, airOfLevel, isMeasured, type Level } from './level.js';
 import { unflagged } from './netcdf-flags.js';
 import { candidatesFor, converterOf, QUANTITIES } from './netcdf-quantities.js';
@@ -134,7 +134,7 @@ export function netcdfSoundings(file: Netcdf): DecodedSoundings {
         seconds:
           (i === 0 ? known(launches?.[flight]) : undefined) ??
           items.find(({ seconds }) => seconds !== undefined)?.seconds,
-        mayStartAloft: rows[0] !== stored[0] && isGrid,
+        mayStartAloft: i > 0 || (isGrid && rows[0] !== stored[0]),
         levels: items.map(({ level }) => level),
       }));
   });
