@@ -33,3 +33,8 @@ it('names its doubt about the ground until the elevation is given', () => {
   expect(stderr).toBe('');
   expect(jsonLines(stdout)).toMatchObject([{ elevationM: 850, mainDucts: [{ topM: 50, deficit: 10 }] }]);
 });
+
+it('takes a map of the columns', () => {
+  const [{ heightsM }] = jsonLines(profile('--column', 'altitude_m=height_ft', '--json').stdout);
+  expect(heightsM[0]).toBe(243.84);
+});

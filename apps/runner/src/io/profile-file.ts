@@ -1,4 +1,6 @@
 import { readProfiles, type ProfileFile } from 'ductwave/formats';
+import { mapColumns } from '#internal/formats';
+import type { ColumnOptions } from '../arguments.js';
 import { badInput, unwrap } from './errors.js';
 import { readInput } from './input-file.js';
 import { warn } from './terminal.js';
@@ -24,11 +26,11 @@ export function checkSensorHeights(
 }
 
 /** Reads a series of profiles, and shows its warnings. */
-export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFile {
+export function loadProfiles(path: string, options: BulkOptions & ColumnOptions = {}): ProfileFile {
   const { under, windHeight, airHeight, elevation } = options;
   const soundings = under === undefined ? undefined : loadProfiles(under).profiles;
   const file = unwrap(
-    readProfiles(readInput(path), {
+    readProfiles(unwrap(mapColumns(readInput(path), options.column)), {
       under: soundings,
       windHeightM: windHeight,
       airHeightM: airHeight,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberBetween, withExamples, withOutputs } from '../arguments.js';
+import { columnOption, numberBetween, withExamples, withOutputs } from '../arguments.js';
 
 const sensorHeightM = numberBetween(0.5, 100);
 
@@ -32,6 +32,7 @@ export function addProfile(program: Command): void {
       'a sounding from an archive, a model or a sonde, an NDBC buoy file, or a table of M, N or weather readings',
     )
     .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
+    .addOption(columnOption('--column', 'the table'))
     .option('--all', 'list every level and layer of a fine sounding, in place of a summary')
     .option('--statistics', 'print only how often there is a duct of each type')
     .action(async (file, options) => (await import('./run.js')).runProfile(file, options));
