@@ -131,7 +131,12 @@ function flightsOf(block: Block, isOpenEnded: boolean): Flights {
     split(last).length < width || (isOpenEnded && isAligned && last.text.length < rows[0].text.length);
 
   const reader = new TableReader(PROFILE_LOG);
-  reader.push({ ...head[0], text: headingsOf(block).join('\t') });
+  reader.push({
+    ...head[0],
+    text: headingsOf(block)
+      .map((name) => `"${name.replaceAll('"', '')}"`)
+      .join('\t'),
+  });
   const entries = (isCut ? rows.slice(0, -1) : rows).flatMap((line) => {
     const cells = split(line).map((cell) => (SLASHES.test(cell.trim()) ? '' : cell));
     if (cells.length !== width)
