@@ -106,6 +106,7 @@ describe.each([
     );
     expect(file.profiles[0].profile).toEqual(LESS_FOURTH);
     expect(file.warnings).toEqual([expect.stringMatching(/left out 1 value of "tdry"/)]);
+    expect(file.profiles[0].doubts).toEqual([expect.stringMatching(/left out 1 value/)]);
   });
 
   test('doubts flags that are not explained', async () =>

@@ -8,7 +8,10 @@ import { recognise } from './recognise.js';
 
 function netcdfProfiles({ ascents, warnings }: DecodedSoundings, options: ProfileOptions): ProfileFile {
   const file = toProfiles('netcdf', ascents, options);
-  return { ...file, warnings: [...warnings, ...file.warnings] };
+  if (warnings.length === 0) return file;
+  // A scenario that takes one sounding of several shows only that one's doubts.
+  const profiles = file.profiles.map((each) => ({ ...each, doubts: [...warnings, ...(each.doubts ?? [])] }));
+  return { ...file, profiles, warnings: [...warnings, ...file.warnings] };
 }
 
 /** Reads every profile of a table, a sounding file or a buoy's log. The format is recognised by the content. */
