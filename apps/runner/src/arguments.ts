@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { ColumnMap } from '#internal/formats';
+import type { ColumnMap } from 'ductwave/formats';
 
 /** The options that `withOutputs` adds. */
 export interface OutputOptions {

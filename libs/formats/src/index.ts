@@ -1,4 +1,6 @@
 export { readAntennaPattern } from './antenna-pattern.js';
+export type { PatternFile } from './antenna/cut.js';
+export { mapColumns, type ColumnMap } from './table/mapping.js';
 export { needsUnpacking } from './binary/kinds.js';
 export { unpack } from './binary/unpack.js';
 export { limits } from './limits.js';

@@ -7,6 +7,5 @@ export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';
 export { resolveScenario, scenarioSchema } from './scenario/scenario.js';
 export { isDateLabel } from './table/notation.js';
-export { mapColumns, type ColumnMap } from './table/mapping.js';
 export { writeCsv } from './write/csv.js';
 export { writeLevels } from './write/levels.js';

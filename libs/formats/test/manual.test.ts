@@ -5,14 +5,15 @@ import { limits, readMeasurements, readProfiles, readWeather, scenarioJsonSchema
 import { igraRaw, LEVELS, sg3Sites } from './sounding-files.js';
 import { files, input, right, scenarioWith } from './support.js';
 
-const manual = readFileSync(new URL('../../../docs/formats.md', import.meta.url), 'utf8');
-const blocks = (language: string) =>
-  [...manual.matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
+const page = (name: string) => readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), 'utf8');
+const manual = ['formats', 'soundings', 'terrain', 'binary-files'].map(page).join('\n');
+const blocks = (language: string, name = 'formats') =>
+  [...page(name).matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, 'g'))].map(([, text]) => text);
 const FILES = files({ 'path.csv': sg3Sites, 'ascents.txt': igraRaw(LEVELS) });
 
 test("the manual's examples are read", () => {
   const [first, ...others] = blocks('yaml').map((text) => right(scenarioWith(parse(text), FILES)));
-  const [measurements, moving, profiles, weather, bulk] = blocks('csv');
+  const [[measurements, moving, weather, bulk], [profiles]] = [blocks('csv'), blocks('csv', 'soundings')];
   expect(others.length).toBeGreaterThan(1);
   expect(right(readMeasurements(input(measurements), first)).steps).toHaveLength(2);
   const ship = right(scenarioWith({ receivers: 'from-measurements' }));

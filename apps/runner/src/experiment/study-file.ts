@@ -5,6 +5,7 @@ import type { Receiver } from 'ductwave/propagation';
 import * as E from 'fp-ts/lib/Either.js';
 import * as z from 'zod';
 import {
+  isDateLabel,
   frequencyHz,
   heightM,
   profileSchema,
@@ -121,7 +122,7 @@ function givenHistory({ history }: Spec, place: Place, readFile: ReadFile): Pick
       );
   return {
     history: profiles.map(({ time, profile }) => ({ time, profile })),
-    dated: typeof profiles[0].label === 'string',
+    dated: isDateLabel(profiles[0].label),
   };
 }
 

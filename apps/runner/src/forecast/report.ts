@@ -1,4 +1,5 @@
 import type { ForecastCoverage, Scenario } from 'ductwave/inversion';
+import { isDateLabel } from '#internal/formats';
 import { writeAtomically } from '../io/output-file.js';
 import { warningsSoFar } from '../io/terminal.js';
 import { evenSample } from '../thinning.js';
@@ -33,7 +34,7 @@ export function startReport(path: string, subject: string, scenario: Scenario): 
         scenario,
         steps: steps.map((step, i) => ({ ...step, time: isTimed ? times[i] : step.number })),
         coverage,
-        dated: isTimed && typeof steps[0]?.label === 'string',
+        dated: isTimed && isDateLabel(steps[0]?.label),
         warnings: [
           ...warningsSoFar(),
           ...(isTimed

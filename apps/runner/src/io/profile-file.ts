@@ -1,12 +1,11 @@
-import { readProfiles, type ProfileFile } from 'ductwave/formats';
-import { mapColumns } from '#internal/formats';
+import { mapColumns, readProfiles, type ProfileFile } from 'ductwave/formats';
 import type { ColumnOptions } from '../arguments.js';
 import { badInput, unwrap } from './errors.js';
 import { readInput } from './input-file.js';
 import { warn } from './terminal.js';
 
 /** The options that `withBulkOptions` adds. */
-export interface BulkOptions {
+export interface BulkOptions extends ColumnOptions {
   readonly elevation?: number;
   readonly under?: string;
   readonly windHeight?: number;
@@ -26,7 +25,7 @@ export function checkSensorHeights(
 }
 
 /** Reads a series of profiles, and shows its warnings. */
-export function loadProfiles(path: string, options: BulkOptions & ColumnOptions = {}): ProfileFile {
+export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFile {
   const { under, windHeight, airHeight, elevation } = options;
   const soundings = under === undefined ? undefined : loadProfiles(under).profiles;
   const file = unwrap(

@@ -12,6 +12,7 @@ export const withSensorHeights = (command: Command): Command =>
 export const withBulkOptions = (command: Command): Command =>
   withSensorHeights(
     command
+      .addOption(columnOption('--column', 'the profiles'))
       .option(
         '--elevation <m>',
         "the ground's height above sea level, from which the file's heights are then counted",
@@ -32,7 +33,6 @@ export function addProfile(program: Command): void {
       'a sounding from an archive, a model or a sonde, an NDBC buoy file, or a table of M, N or weather readings',
     )
     .option('--min-deficit <M>', 'leave out ducts weaker than this', numberBetween(0, 1000))
-    .addOption(columnOption('--column', 'the table'))
     .option('--all', 'list every level and layer of a fine sounding, in place of a summary')
     .option('--statistics', 'print only how often there is a duct of each type')
     .action(async (file, options) => (await import('./run.js')).runProfile(file, options));

@@ -1,7 +1,7 @@
 import { findDucts, lowestTrappedHz, mainDucts, mAt, type Duct } from 'ductwave/atmosphere';
 import { NOISE_M_UNITS } from '#internal/atmosphere';
 import { type TimedProfile, writeProfiles } from 'ductwave/formats';
-import type { ColumnOptions, OutputOptions } from '../arguments.js';
+import type { OutputOptions } from '../arguments.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
 import { fixed, growingTable } from '../io/table.js';
@@ -9,7 +9,7 @@ import { print, printable, printJsonLines, warningsSoFar } from '../io/terminal.
 import { airStatistics, airStatisticsText } from '../statistics-tables.js';
 import { isFine, summaryText, wholeText } from './text.js';
 
-interface ProfileOptions extends OutputOptions, BulkOptions, ColumnOptions {
+interface ProfileOptions extends OutputOptions, BulkOptions {
   readonly all?: boolean;
   readonly statistics?: boolean;
   readonly minDeficit?: number;

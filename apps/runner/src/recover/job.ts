@@ -1,7 +1,6 @@
 import type { Profile } from 'ductwave/atmosphere';
 import {
   readMeasurements,
-  readProfiles,
   type MeasurementFile,
   type MeasurementOptions,
   type Timed,
@@ -12,6 +11,7 @@ import type { ColumnOptions, OutputOptions } from '../arguments.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario, readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
+import { loadProfiles } from '../io/profile-file.js';
 import { openWeather, type WeatherOptions, type WithWeather } from './weather.js';
 
 const STANDARD_INPUT = 0;
@@ -47,7 +47,7 @@ export interface Job {
 }
 
 function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<number, Profile> {
-  const { profiles } = unwrap(readProfiles(readInput(path)));
+  const { profiles } = loadProfiles(path);
   const truth = new Map(profiles.map(({ time, profile }) => [time, profile]));
   if (recorded?.every(({ time }) => !truth.has(time))) {
     throw badInput(`${path} has no profile at any time of the measurements. Give both the same times.`);

@@ -1,5 +1,6 @@
 import { sceneUnder, wasFitted, type Estimate } from 'ductwave/inversion';
 import { coverage } from 'ductwave/propagation';
+import { isDateLabel } from '#internal/formats';
 import { writeAtomically } from '../io/output-file.js';
 import type { Answer, Job } from './job.js';
 import { evenSample } from '../thinning.js';
@@ -52,7 +53,7 @@ export function startReport(
         estimates,
         truth: truth && [...truth].map(([time, profile]) => ({ time, profile })),
         coverage: map?._tag === 'Right' ? map.right : undefined,
-        dated: typeof answers[0].label === 'string',
+        dated: isDateLabel(answers[0].label),
         warnings: [
           ...warnings,
           ...(isComplete ? [] : ['The run stopped on an error. These are the steps before it.']),

@@ -1,8 +1,16 @@
 // The log of --weather, and which of its times goes with each step of the radio.
 import { statSync } from 'node:fs';
-import { readProfiles, readWeather, type Input, type ProfileFile, type Timed } from 'ductwave/formats';
+import {
+  mapColumns,
+  readProfiles,
+  readWeather,
+  type ColumnMap,
+  type Input,
+  type ProfileFile,
+  type Timed,
+} from 'ductwave/formats';
 import * as E from 'fp-ts/lib/Either.js';
-import { isBulkLog, mapColumns, type ColumnMap } from '#internal/formats';
+import { isBulkLog } from '#internal/formats';
 import { badInput, reasonOf, unwrap } from '../io/errors.js';
 import { readInput } from '../io/input-file.js';
 import { checkSensorHeights, type BulkOptions } from '../io/profile-file.js';

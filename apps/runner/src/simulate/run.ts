@@ -2,6 +2,7 @@ import type { TimedProfile } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
 import type { SimulatedStep } from 'ductwave/report';
 import { sceneAt } from '#internal/propagation';
+import { isDateLabel } from '#internal/formats';
 import type { OutputOptions, ReceiverOptions } from '../arguments.js';
 import { badInput } from '../io/errors.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
@@ -25,10 +26,10 @@ interface SimulateOptions
 
 function timesOf(scenario: Scenario, options: SimulateOptions): readonly TimedProfile[] {
   if (options.profiles !== undefined) return loadProfiles(options.profiles, options).profiles;
-  const { statistics, under, windHeight, airHeight } = options;
-  if (statistics || (under ?? windHeight ?? airHeight) !== undefined)
+  const { statistics, under, windHeight, airHeight, elevation, column } = options;
+  if (statistics || (under ?? windHeight ?? airHeight ?? elevation ?? column) !== undefined)
     throw badInput(
-      '--statistics, --under, --wind-height and --air-height are for a series. Give --profiles too.',
+      '--statistics, --column, --elevation, --under, --wind-height and --air-height are for a series. Give --profiles too.',
     );
   return [{ time: 0, label: 0, profile: scenario.profile }];
 }
@@ -84,7 +85,7 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
     steps: reported,
     coverage,
     mesh: reported[0].mesh,
-    dated: typeof times[0].label === 'string',
+    dated: isDateLabel(times[0].label),
     warnings: warningsSoFar(),
   });
   writeAtomically(options.report, html);

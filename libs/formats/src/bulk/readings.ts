@@ -2,6 +2,7 @@
 import { bulkProfile, type BulkWeather, type Profile } from 'ductwave/atmosphere';
 import { limits } from '../limits.js';
 import { counted, refuseSize } from '../text/refusal.js';
+import { isDateLabel } from '../table/notation.js';
 import type { Air, ProfileOptions, Timed, TimedProfile } from '../types.js';
 
 export const STANDARD_PRESSURE_HPA = 1013.25;
@@ -52,7 +53,7 @@ export function bulkProfiles(
   let stale = 0;
   const profiles = readings.map(({ time, label, ...reading }) => {
     const sounding = nearest(time);
-    const isDated = typeof label === 'string' && typeof sounding?.label === 'string';
+    const isDated = isDateLabel(label) && sounding !== undefined && isDateLabel(sounding.label);
     if (
       isDated
         ? Math.abs(sounding.time - time) > STALE_SOUNDING_S

@@ -112,12 +112,14 @@ export const inversionSchema = z
 function resolveFamily(spec: z.infer<typeof family>, place: Place, readFile?: ReadFile): FamilySettings {
   if (typeof spec === 'string') return { type: spec };
   if (spec.type !== 'modes') return spec;
-  const profiles = Array.isArray(spec.profiles)
-    ? spec.profiles.map((profile, i) => resolveProfile(profile, place.at('profiles', i), readFile))
-    : readReferenced(spec.profiles.file, place.at('profiles', 'file'), readFile, readProfiles).profiles.map(
-        ({ profile }) => profile,
-      );
-  return { ...spec, profiles };
+  if (Array.isArray(spec.profiles))
+    return {
+      ...spec,
+      profiles: spec.profiles.map((profile, i) => resolveProfile(profile, place.at('profiles', i), readFile)),
+    };
+  const file = readReferenced(spec.profiles.file, place.at('profiles', 'file'), readFile, readProfiles);
+  for (const warning of file.warnings) place.at('profiles').warn(`are in doubt: ${warning}`);
+  return { ...spec, profiles: file.profiles.map(({ profile }) => profile) };
 }
 
 export function resolveInversion(

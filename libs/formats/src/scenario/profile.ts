@@ -204,8 +204,12 @@ export function resolveAir(
   );
 }
 
-export const resolveProfile = (
+export function resolveProfile(
   spec: z.infer<typeof profileSchema>,
   place: Place,
   readFile?: ReadFile,
-): Profile => resolveAir(spec, place, readFile).profile;
+): Profile {
+  const { profile, warnings = [] } = resolveAir(spec, place, readFile);
+  for (const warning of warnings) place.warn(`is in doubt: ${warning}`);
+  return profile;
+}

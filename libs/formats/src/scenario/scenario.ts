@@ -134,7 +134,7 @@ function scenarioOf(spec: ScenarioSpec, place: Place, readFile?: ReadFile): Scen
     ...(surfaceWeather && { surfaceWeather }),
     ...(air.waves && { waves: air.waves }),
     ...(warnings.length > 0 && { warnings }),
-    ...(terrain && { terrain: resolveTerrain(terrain, pathM, place.at('terrain'), readFile) }),
+    ...(terrain && { terrain: resolveTerrain(terrain, pathM, place.at('terrain'), readFile, spec.ground) }),
   };
 }
 
