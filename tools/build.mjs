@@ -11,7 +11,7 @@ const { values: options } = parseArgs({
 });
 
 /** Loading these from node_modules, file by file, would be most of the command's start-up. */
-const INLINED = ['fp-ts', 'luxon', 'papaparse', 'watr', 'yaml', 'zod'];
+const INLINED = ['commander', 'fp-ts', 'luxon', 'papaparse', 'watr', 'yaml', 'zod'];
 
 const common = {
   outdir: options.out,
@@ -38,6 +38,11 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const command = {
   ...common,
   external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  // As CommonJS, all of a module's exports would be copied again for each file that imports it.
+  alias: { 'fp-ts/lib': 'fp-ts/es6' },
+  // Every character is scanned at start-up. Names stay, for traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   // The inlined CommonJS packages require Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

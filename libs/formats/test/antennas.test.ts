@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readAntennaPattern } from 'ductwave/formats';
+import { readAntennaPattern, readProfiles } from 'ductwave/formats';
 import { gainDbAt, msi, patternTable, radioMobile, splatAz, splatEl } from './pattern-files.js';
 import { files, input, left, minimal, right, scenarioWith } from './support.js';
 
@@ -70,3 +70,13 @@ test.each([
   expect(warnings?.join(' ')).toEqual(doubt && expect.stringMatching(doubt));
   expect(Object.keys(source.pattern ?? {})).toEqual(['anglesDeg', 'gainsDb']);
 });
+
+test.each([
+  ['Planet MSI', msi()],
+  ['SPLAT!', splatEl()],
+  ['Radio Mobile', radioMobile],
+  ['ITM terrain', '5,100,10,20,30,20,10,5'],
+  ['GPX track', '<?xml version="1.0"?>\n<gpx></gpx>'],
+])('a file of %s that is given for a profile is named', (name, text) =>
+  expect(left(readProfiles(input(text))).message).toContain(name),
+);

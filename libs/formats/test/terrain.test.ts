@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { readAntennaPattern, readTerrain } from 'ductwave/formats';
-import type { Place } from '#internal/formats';
-import { resolveTerrain } from '../src/scenario/surface.js';
 import { sg3Databank, sg3Sites } from './sounding-files.js';
 import { files, input, left, right, scenarioWith } from './support.js';
 
@@ -165,9 +163,8 @@ describe('the sea', () => {
     ],
     ['does not fill a valley', 'wet-ground', seabed, seabed, []],
   ])('%s', (_, ground, given, terrain, doubts) => {
-    const warnings: string[] = [];
-    const place = { warn: (message: string) => warnings.push(message) } as unknown as Place;
-    expect(resolveTerrain(given, 5000, place, undefined, ground)).toEqual(terrain);
+    const { terrain: found, warnings = [] } = right(scenarioWith({ ground, terrain: given }));
+    expect(found).toEqual(terrain);
     expect(warnings).toEqual(doubts.map((doubt) => expect.stringMatching(doubt)));
   });
 });

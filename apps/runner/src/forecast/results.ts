@@ -2,6 +2,8 @@
 import type { TimeLabel } from 'ductwave/formats';
 import type { RecoveredAir, WarningCode } from 'ductwave/inversion';
 import * as z from 'zod';
+// Through `z.core` the bundle would take in every language of zod's messages.
+import { toDotPath } from 'zod/v4/core';
 import { badInput } from '../io/errors.js';
 import type { ForecastOptions } from './command.js';
 import type { Line, LineSource } from './lines.js';
@@ -45,7 +47,7 @@ function resultOf(line: Line): Result {
   const parsed = printed.safeParse(step ? { ...step.estimate, time: step.label } : json);
   if (parsed.success) return { label: parsed.data.time, place: line.place, estimate: parsed.data };
   const [{ path, message }] = parsed.error.issues;
-  const key = path.length > 0 ? `${z.core.toDotPath(path)}: ` : '';
+  const key = path.length > 0 ? `${toDotPath(path)}: ` : '';
   throw badInput(`${line.place}: ${key}${message.replace(/^Invalid \w+: /, '')}. ${REMEDY}`);
 }
 

@@ -1,4 +1,6 @@
-import { addNoise } from 'ductwave/inversion';
+import { addNoise, type LevelKind, type Scenario } from 'ductwave/inversion';
+import type { Sample } from 'ductwave/propagation';
+import { levelDbOf, seededRandom } from '#internal/inversion';
 import { samplesOf } from '#internal/propagation';
 import type { Field } from './fields.js';
 
@@ -12,4 +14,17 @@ export function noiseSource(snrDb: number, seed: number): (field: Field) => Fiel
     const noisy = addNoise(field.samples, snrDb, (Math.imul(seed, SEED_STRIDE) + draws++) | 0);
     return { ...field, samples: samplesOf(field.scene, noisy) };
   };
+}
+
+export function levelSource(
+  { budgetDbm, floorDbm = -Infinity }: Scenario,
+  kind: LevelKind,
+  noiseDb: number,
+  seed: number,
+): (field: Field) => Field & { readonly levelsDb: readonly number[] } {
+  const random = seededRandom(seed);
+  const leastDb = kind === 'power' ? floorDbm : -Infinity;
+  const recorded = (sample: Sample): number =>
+    Math.max(leastDb, levelDbOf(kind, sample, budgetDbm) + noiseDb * random.normal());
+  return (field) => ({ ...field, levelsDb: field.samples.map(recorded) });
 }

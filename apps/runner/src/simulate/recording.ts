@@ -1,6 +1,5 @@
 // What the receivers record of a field: its kind, its noise and its floor.
 import type { Scenario } from 'ductwave/inversion';
-import type { Sample } from 'ductwave/propagation';
 import type { ReadingKind } from '../arguments.js';
 import { badInput } from '../io/errors.js';
 import type { Field } from './fields.js';
@@ -36,15 +35,10 @@ export function checkRecording(path: string, scenario: Scenario, options: Record
 
 /** Each field that it is given gets a fresh draw of the noise. */
 export async function recorderFor(
-  { budgetDbm, floorDbm = -Infinity }: Scenario,
+  scenario: Scenario,
   { readings = 'field', snr, noiseDb = 0, seed = 1 }: RecordingOptions,
 ): Promise<(field: Field) => Recorded> {
   if (readings === 'field')
     return snr === undefined ? (field) => field : (await import('./noise.js')).noiseSource(snr, seed);
-  const { levelDbOf, seededRandom } = await import('#internal/inversion');
-  const random = seededRandom(seed);
-  const leastDb = readings === 'power' ? floorDbm : -Infinity;
-  const recorded = (sample: Sample): number =>
-    Math.max(leastDb, levelDbOf(readings, sample, budgetDbm) + noiseDb * random.normal());
-  return (field) => ({ ...field, levelsDb: field.samples.map(recorded) });
+  return (await import('./noise.js')).levelSource(scenario, readings, noiseDb, seed);
 }

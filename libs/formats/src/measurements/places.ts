@@ -4,7 +4,7 @@ import type { Scenario } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import { limits } from '../limits.js';
 import { RANGES } from '../ranges.js';
-import { LEAST_SHARE_OF_PATH } from '../scenario/surface.js';
+import { LEAST_SHARE_OF_PATH } from '../terrain/sense.js';
 import type { Layout } from '../table/layout.js';
 import { rowsOf } from '../table/reader.js';
 import { decode } from '../text/decode.js';

@@ -1,6 +1,6 @@
 // What one row says that its receiver heard.
-import { signOf } from '#internal/inversion';
-import { levelReading, type Level, type LevelKind, type Reading } from 'ductwave/inversion';
+import { levelReading, signOf } from '#internal/inversion';
+import type { Level, LevelKind, Reading } from 'ductwave/inversion';
 import { RANGES } from '../ranges.js';
 import { isSentinel } from '../table/numbers.js';
 import type { Figure } from '../table/row.js';

@@ -1,14 +1,12 @@
 // Where the ground is, and what lies between it and a profile's lowest level.
 import { mAt, type Profile } from 'ductwave/atmosphere';
 import { withEvaporationFoot } from '#internal/atmosphere';
-import { refuse } from '../text/refusal.js';
+import { metres, refuse } from '../text/refusal.js';
 
 /** The height of a mast's or a model's lowest level. A profile that starts higher may not count from the ground. */
 export const NEAR_GROUND_M = 10;
 
 const GIVE_ELEVATION = "give the ground's elevation (--elevation, or elevationM beside a scenario's file)";
-
-export const metres = (lengthM: number): string => `${Number(lengthM.toFixed(lengthM < 10 ? 1 : 0))} m`;
 
 /** For a ground that is no more than the lowest level. */
 export const aloftDoubts = (groundM: number): string[] =>

@@ -14,6 +14,7 @@ import { refuse } from '../text/refusal.js';
 import type { ProfileFile, ProfileOptions } from '../types.js';
 import { NEAR_GROUND_M } from './ground.js';
 import { datumOf, isOfWeather, PROFILE_LOG, type ProfileRow } from './layout.js';
+import { refuseOtherKinds } from './other-kinds.js';
 import { partsOf, surveyOf } from './parts.js';
 import { tableProfiles } from './table.js';
 
@@ -59,6 +60,7 @@ function profilesIn(text: string, options: ProfileOptions): ProfileFile {
       'this web page holds no sounding. Save the "Text: List" page of a station and time that has data.',
     );
   if (isMakersText(opening)) return soundingTableProfiles('sonde-table', makersFlights(text), options);
+  refuseOtherKinds(opening);
   const rows = rowsOf(text, PROFILE_LOG);
   const [first] = rows;
   const lacked = lackedForBulk(rows, first);

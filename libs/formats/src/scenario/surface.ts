@@ -16,7 +16,6 @@ import { ascending, asLongAs, file, quantity, rangeM, temperatureWithin } from '
 
 export const PERMITTIVITY = [1, 1e4] as const;
 export const CONDUCTIVITY_S_PER_M = [0, 1e8] as const;
-export { LEAST_SHARE_OF_PATH } from '../terrain/sense.js';
 
 const WATERS: readonly string[] = ['sea', 'fresh-water'];
 

@@ -9,8 +9,8 @@ import {
 } from '#internal/atmosphere';
 import { modifiedRefractivity } from 'ductwave/atmosphere';
 import { isWithin, RANGES } from '../ranges.js';
-import { metres } from '../profiles/ground.js';
 import { airFrom, isMeasured, type Level } from './level.js';
+import { metres } from '../text/refusal.js';
 
 /** Archives give these a height even where they lie under the ground. */
 const STANDARD_LEVELS_HPA = [1000, 925, 850, 700];

@@ -1,9 +1,8 @@
 // Whether a sounding's readings fit one another. Where they do not, a heading or a unit is wrong.
 import { real } from 'ductwave/algebra';
 import { vapourPressureHPa } from '#internal/atmosphere';
-import { metres } from '../profiles/ground.js';
 import { DEW_POINT_SLACK_K } from '../ranges.js';
-import { refuse } from '../text/refusal.js';
+import { metres, refuse } from '../text/refusal.js';
 import { scaleOfLayerM } from './gaps.js';
 import type { Level } from './level.js';
 

@@ -2,10 +2,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { refuseArchive } from '../text/decode.js';
 import { limits } from '../limits.js';
 import { RANGES } from '../ranges.js';
-import { attempt, refuse, refuseSize } from '../text/refusal.js';
+import { attempt, metres, refuse, refuseSize } from '../text/refusal.js';
 import type { Input, Parsed } from '../types.js';
 import { between, distanceM, METRES_PER_DEG, type Position } from './earth.js';
-import { metres, terrainOf, type GroundPoint, type TerrainFile } from './points.js';
+import { terrainOf, type GroundPoint, type TerrainFile } from './points.js';
 import { heightAt, hgtTile, isNamedHgt, type Tile } from './tile.js';
 
 export interface TerrainPath {

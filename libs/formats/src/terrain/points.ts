@@ -2,7 +2,7 @@
 import type { Terrain } from 'ductwave/propagation';
 import { RANGES } from '../ranges.js';
 import { curveThrough } from '../table/curve.js';
-import { counted, located, refuse } from '../text/refusal.js';
+import { counted, located, metres, refuse } from '../text/refusal.js';
 
 export interface TerrainFile extends Terrain {
   /** Absent where there are none. */
@@ -28,9 +28,6 @@ const FLOAT_CODE = 1e20;
 
 export const isNoHeight = (value: number): boolean =>
   NO_HEIGHT_CODES.has(value) || !(Math.abs(value) < FLOAT_CODE);
-
-export const metres = (lengthM: number): string =>
-  `${Number(lengthM.toFixed(Math.abs(lengthM) < 100 ? 2 : 0))} m`;
 
 function checkPoint({ rangeM, heightM = 0, line }: GroundPoint): void {
   const [[nearestM, furthestM], [lowestM, highestM]] = [RANGES.rangeM, RANGES.terrainM];

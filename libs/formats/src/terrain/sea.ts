@@ -1,7 +1,7 @@
 // A wave travels over the water, but many maps give the seabed.
 import type { Terrain } from 'ductwave/propagation';
 import type { Place } from '../document/read.js';
-import { metres } from './points.js';
+import { metres } from '../text/refusal.js';
 
 /** Tides and a map's errors. */
 const LEVEL_WITHIN_M = 1;

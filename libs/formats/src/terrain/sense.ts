@@ -1,7 +1,7 @@
 // Whether a terrain's numbers can mean what their headings say.
 import type { Terrain } from 'ductwave/propagation';
 import type { Place } from '../document/read.js';
-import { metres } from './points.js';
+import { metres } from '../text/refusal.js';
 
 /** Terrain that covers less of the path than this was given in kilometres. */
 export const LEAST_SHARE_OF_PATH = 1 / 200;

@@ -1,5 +1,5 @@
-import { refuse } from '../text/refusal.js';
-import { metres, type GroundPoint, type Survey } from './points.js';
+import { metres, refuse } from '../text/refusal.js';
+import { type GroundPoint, type Survey } from './points.js';
 
 /** A height at map coordinates of any kind. */
 export type TrackPoint<P> = Omit<GroundPoint, 'rangeM'> & { readonly at: P };

@@ -40,3 +40,6 @@ export const quoted = (text: string): string =>
   JSON.stringify(text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text);
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const metres = (lengthM: number): string =>
+  `${Number(lengthM.toFixed(Math.abs(lengthM) < 100 ? 2 : 0))} m`;

@@ -11,31 +11,10 @@ import { FIELD_NOISE } from '../observations/field-noise.js';
 import { FURTHEST_WATER_M, LEVEL_USES, RECEIVERS_ONLY } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems, ScenarioProblems } from '../problem/problems.js';
-import type { Scenario } from '../scenario.js';
 import { total } from '../support/sequences.js';
 import { blockSizesOf, type TrackerState } from './state.js';
 
 export const STATE_VERSION = 2;
-
-const withSortedKeys = (_: string, value: unknown): unknown =>
-  value && typeof value === 'object' && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-
-/** Without what no estimate depends on, and what a stored file's scenario may therefore lack. */
-export const asInverted = ({
-  surfaceWeather: _weather,
-  warnings: _warnings,
-  ...scenario
-}: Scenario): Scenario => scenario;
-
-/** FNV-1a of the scenario's JSON. It guards against a mix-up, not against forgery. */
-export function digestOf(scenario: Scenario): string {
-  const text = JSON.stringify(asInverted(scenario), withSortedKeys);
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(16).padStart(8, '0');
-}
 
 const badState = (message: string): Result<never> => E.left({ kind: 'bad-state', message });
 

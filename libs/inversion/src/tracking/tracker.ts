@@ -9,10 +9,11 @@ import { createProblems, type ScenarioProblems } from '../problem/problems.js';
 import { scenarioWarnings } from '../problem/warnings.js';
 import type { Scenario } from '../scenario.js';
 import { worded, type Worded } from '../warnings.js';
+import { digestOf } from './digest.js';
 import { stepOfRun } from './run.js';
 import { initialState, type TrackedStep, type TrackerState, type TrackingMethod } from './state.js';
 import { smoothAll, stepFrom } from './step.js';
-import { currentState, digestOf, restoreState, STATE_VERSION } from './stored-state.js';
+import { currentState, restoreState, STATE_VERSION } from './stored-state.js';
 
 export interface TrackerOptions extends EstimateOptions {
   /** 'filter' by default; 'lbfgsb' is the paper's method. */
