@@ -13,3 +13,4 @@ export { randomAir, type TrueAir } from './synthetic/random-air.js';
 export { namedDuctOf } from './synthetic/random-ducts.js';
 export { heldAt } from './synthetic/random-history.js';
 export { exampleStep, soughtScenario, usualReadings } from './synthetic/sought.js';
+export { frequenciesOf } from './problem/masts.js';

@@ -1,16 +1,12 @@
 import { forecastCoverage, type ForecastCoverage, type Scenario } from 'ductwave/inversion';
 import type { CoverageGrid } from 'ductwave/propagation';
+import { frequenciesOf } from '#internal/inversion';
 import { unwrap } from '../io/errors.js';
 import { atomicSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
 import { atFrequency } from '../simulate/jobs.js';
 import type { Result } from './results.js';
 import { mapCsv } from './views.js';
-
-export const frequenciesOf = ({ source, otherFrequenciesHz = [] }: Scenario): number[] => [
-  source.frequencyHz,
-  ...otherFrequenciesHz,
-];
 
 /** Writes the map at each frequency to `path`, if there is one, and returns that at the source's. */
 export function forecastMaps(

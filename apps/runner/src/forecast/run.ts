@@ -1,4 +1,5 @@
 import { forecaster, wasFitted, type Scenario } from 'ductwave/inversion';
+import { frequenciesOf } from '#internal/inversion';
 import { badInput, unwrap } from '../io/errors.js';
 import { loadScenario } from '../io/input-file.js';
 import { checkOutputs } from '../io/output-file.js';
@@ -8,7 +9,7 @@ import { warn } from '../io/terminal.js';
 import { atFrequency } from '../simulate/jobs.js';
 import type { ForecastOptions } from './command.js';
 import { openLines } from './lines.js';
-import { forecastMaps, frequenciesOf } from './maps.js';
+import { forecastMaps } from './maps.js';
 import { placesOf } from './places.js';
 import { startReport } from './report.js';
 import { chosenResults, type Result } from './results.js';

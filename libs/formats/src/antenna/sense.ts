@@ -1,5 +1,6 @@
 // Whether a pattern's numbers can be what they are said to be: decibels of gain against elevation.
 import type { AntennaPattern } from 'ductwave/propagation';
+import { leastOf, mostOf } from '../extent.js';
 
 const HALF_POWER_DB = 3;
 /** How far rounding may move a peak that was scaled to 0 dB or to 1. */
@@ -8,9 +9,6 @@ const STEEPEST_BEAM_DEG = 45;
 const LEAST_TILT_DEG = 1;
 
 type Measure = 'attenuations' | 'ratios';
-
-const leastOf = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b));
-const mostOf = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
 
 /** Of the angles with this gain, the nearest to the axis. */
 const angleDegOf = ({ anglesDeg, gainsDb }: AntennaPattern, gainDb: number): number =>

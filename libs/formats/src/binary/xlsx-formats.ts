@@ -1,9 +1,8 @@
 // A workbook keeps dates, times and percentages as plain numbers. Only a cell's format tells them apart.
 import { isoDate } from '../table/dates.js';
+import { DAY_S, SERIAL_1970_DAYS, SERIAL_1970_DAYS_FROM_1904 } from '../table/serial.js';
 
-const DAY_S = 86400;
-/** The serial numbers of 1 January 1970 in Excel's two calendars, and of the year 10000. */
-const UNIX_EPOCH_DAYS = { from1900: 25569, from1904: 24107 };
+/** About the serial number of the year 10000. */
 const LAST_DAY = 2_957_000;
 
 /** Formats that a workbook names by number alone. Those from 27 to 58 are East Asian dates. */
@@ -22,7 +21,8 @@ export function formatted(text: string, format: string, isFrom1904: boolean): st
   if (!/[ymdhs]/i.test(code) || !(value >= 0 && value < LAST_DAY)) return text;
   // A span of time, such as [h]:mm, is given in seconds.
   if (code.includes('[')) return String(Number((value * DAY_S).toFixed(3)));
-  const [date, time] = isoDate((value - UNIX_EPOCH_DAYS[isFrom1904 ? 'from1904' : 'from1900']) * DAY_S)
+  const epochDays = isFrom1904 ? SERIAL_1970_DAYS_FROM_1904 : SERIAL_1970_DAYS;
+  const [date, time] = isoDate((value - epochDays) * DAY_S)
     .slice(0, -1)
     .split('T');
   if (value < 1) return time;

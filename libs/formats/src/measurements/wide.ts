@@ -1,10 +1,9 @@
 // Headings of a logger's table, which has a column for each receiver: Rx_2m, phase_deg@10m@5km, RSSI 2.5 m 3 GHz.
-import { MAPPED, type PlacedHeading } from '../table/layout.js';
+import { LONGEST_HEADING, MAPPED, type PlacedHeading } from '../table/layout.js';
 import { HERTZ, METRES } from '../table/units.js';
 
 type PlaceKey = 'range' | 'height' | 'frequency';
 
-const LONGEST_HEADING = 100;
 /** Loggers allow no point in a name, so 2.5 is also written 2p5, or 2_5 after a separator. */
 const QUANTITY =
   /(?<![\d.,])(\d+(?:[.,p]\d+)?|(?<=[_@ ])\d+_\d+)[ _]?(k?m|cm|ft|nmi|[kmg]?hz)(?![\p{L}\d])/giu;

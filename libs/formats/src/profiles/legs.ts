@@ -1,4 +1,5 @@
 // A log may hold several ascents, or an ascent and the fall after it. They are told apart by where the height turns.
+import { extentOf } from '../extent.js';
 
 /** A retreat of half the way gone, within these bounds, is a turn. A balloon that sinks for a moment loses less. */
 const TURN_M = { least: 50, most: 400 };
@@ -10,11 +11,6 @@ export interface Leg<A> {
   readonly items: A[];
   readonly isDescent: boolean;
 }
-
-export const extentOf = (values: readonly number[]): [number, number] => [
-  values.reduce((least, value) => Math.min(least, value), Infinity),
-  values.reduce((most, value) => Math.max(most, value), -Infinity),
-];
 
 /** A lone height far out of line, such as a bad satellite fix, where the four around it go one way. */
 function isStray(heightsM: readonly number[], i: number): boolean {

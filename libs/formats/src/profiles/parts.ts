@@ -1,9 +1,10 @@
 // Which rows of a table form one profile. The time alone does not tell: a sonde stamps each level with its own.
+import { extentOf } from '../extent.js';
 import type { Level } from '../soundings/level.js';
 import type { Time } from '../table/notation.js';
 import { groupByTime } from '../table/series.js';
 import type { ProfileRow } from './layout.js';
-import { extentOf, isFallBack, isShort, legsOf, type Leg } from './legs.js';
+import { isFallBack, isShort, legsOf, type Leg } from './legs.js';
 import { levelIn, readingIn } from './row.js';
 
 /** A sensor that moves less than this is on a mast, or a ship that heaves. */

@@ -1,10 +1,11 @@
 // Soundings in netCDF: one flight along one dimension, or several along a second.
 import { sizeWithinLimit, textOf, valuesOf, type Netcdf, type Variable } from '../binary/netcdf.js';
+import { extentOf } from '../extent.js';
 import type { DecodedSoundings } from '../input.js';
 import { isWithin, RANGES } from '../ranges.js';
 import { quoted, refuse } from '../text/refusal.js';
 import type { Ascent } from './ascent.js';
-import { extentOf, isFallBack, legsOf } from '../profiles/legs.js';
+import { isFallBack, legsOf } from '../profiles/legs.js';
 import { airFrom, airOfLevel, isMeasured, type Level } from './level.js';
 import { unflagged } from './netcdf-flags.js';
 import { candidatesFor, converterOf, QUANTITIES } from './netcdf-quantities.js';

@@ -52,7 +52,7 @@ export interface Heading<K extends string> {
 export const MAPPED = '↦';
 export const IGNORE = 'ignore';
 
-const LONGEST_HEADING = 100;
+export const LONGEST_HEADING = 100;
 /** What a height is measured from. It is no part of the name or the unit. */
 const DATUM =
   /(?<!\p{L})(m?)(?:a\.?g\.?l|a\.?s\.?l|a?\.?m\.?s\.?l|above (?:ground|sea)(?: level)?)(?!\p{L})/giu;

@@ -1,12 +1,13 @@
 // A spreadsheet's dates, which count days.
-const DAY_S = 86_400;
+export const DAY_S = 86_400;
 export const SERIAL_1970_DAYS = 25_569;
+export const SERIAL_1970_DAYS_FROM_1904 = 24_107;
 
 /** The serial number of 1 January 1970, by the unit that a heading names. Old workbooks of the Mac start in 1904. */
 export const SERIAL_EPOCHS: ReadonlyMap<string, number> = new Map([
   ['serial', SERIAL_1970_DAYS],
   ['excel', SERIAL_1970_DAYS],
-  ['serial1904', 24_107],
+  ['serial1904', SERIAL_1970_DAYS_FROM_1904],
 ]);
 
 /** From 1954 to 2119. */

@@ -1,4 +1,5 @@
 // Places on the WGS 84 ellipsoid.
+import { RAD_PER_DEG } from '#internal/propagation';
 
 export interface Position {
   readonly latitudeDeg: number;
@@ -12,7 +13,6 @@ export const LONGITUDE_DEG = [-180, 360] as const;
 const EQUATOR_RADIUS_M = 6378137;
 const ECCENTRICITY_SQUARED = 6.69437999014e-3;
 const MEAN_RADIUS_M = 6371009;
-const RAD_PER_DEG = Math.PI / 180;
 export const METRES_PER_DEG = MEAN_RADIUS_M * RAD_PER_DEG;
 
 function fromCentreM({ latitudeDeg, longitudeDeg }: Position): number[] {

@@ -1,6 +1,7 @@
 // A wave travels over the water, but many maps give the seabed.
 import type { Terrain } from 'ductwave/propagation';
 import type { Place } from '../document/read.js';
+import { leastOf } from '../extent.js';
 import { metres } from '../text/refusal.js';
 
 /** Tides and a map's errors. */
@@ -40,7 +41,7 @@ export function withSeaSurface(
   place: Place,
 ): Terrain {
   const { rangesM, heightsM } = terrain;
-  const lowestM = heightsM.reduce((a, b) => Math.min(a, b));
+  const lowestM = leastOf(heightsM);
   if (heightsM.every((heightM) => heightM < lowestM + LEVEL_WITHIN_M)) return terrain;
   const isUnderSea = heightsM.some((heightM, i) => heightM < -LEVEL_WITHIN_M && isSeaAt(rangesM[i]));
   const fall = `falls to ${metres(-lowestM)} below sea level at ${metres(rangesM[heightsM.indexOf(lowestM)])}`;

@@ -1,6 +1,7 @@
 // Whether a terrain's numbers can mean what their headings say.
 import type { Terrain } from 'ductwave/propagation';
 import type { Place } from '../document/read.js';
+import { leastOf, mostOf } from '../extent.js';
 import { metres } from '../text/refusal.js';
 
 /** Terrain that covers less of the path than this was given in kilometres. */
@@ -16,7 +17,6 @@ const SPIKE = { leastM: 50, times: 4, leastPoints: 7 };
 
 const stepsOf = (heightsM: readonly number[]): number[] =>
   heightsM.slice(1).map((next, i) => Math.abs(next - heightsM[i]));
-const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** `pathM` is 0 where the receivers are not known yet. */
 export function checkRanges(
@@ -57,18 +57,18 @@ export function checkRanges(
 function holeIn(heightsM: readonly number[]): number | undefined {
   // A run of one code counts as one point.
   const distinct = heightsM.filter((heightM, i) => heightM !== heightsM[i - 1]);
-  const lowestM = -greatest(distinct.map((heightM) => -heightM));
+  const lowestM = leastOf(distinct);
   const rest = distinct.filter((heightM) => heightM !== lowestM);
   const isRare = 4 * heightsM.filter((heightM) => heightM === lowestM).length < heightsM.length;
   if (!isRare || distinct.length < SPIKE.leastPoints) return undefined;
-  const dropM = -greatest(rest.map((heightM) => -heightM)) - lowestM;
-  const isHole = dropM > Math.max(SPIKE.leastM, SPIKE.times * greatest(stepsOf(rest)));
+  const dropM = leastOf(rest) - lowestM;
+  const isHole = dropM > Math.max(SPIKE.leastM, SPIKE.times * mostOf(stepsOf(rest)));
   return isHole ? heightsM.indexOf(lowestM) : undefined;
 }
 
 export function checkHeights({ rangesM, heightsM }: Terrain, place: Place): void {
-  const highestM = greatest(heightsM.map(Math.abs));
-  if (greatest(heightsM) > HIGHEST_SUMMIT_M)
+  const highestM = mostOf(heightsM.map(Math.abs));
+  if (mostOf(heightsM) > HIGHEST_SUMMIT_M)
     place.warn(
       `reaches ${metres(highestM)}, above any mountain. Are its heights in feet? Then head their column "height_ft".`,
     );

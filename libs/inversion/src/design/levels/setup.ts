@@ -3,8 +3,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { valueOf } from '../../estimation/variance.js';
 import { unless, type Result } from '../../failure.js';
-import { CLUTTER_HEIGHT_M, levelReading } from '../../levels.js';
-import type { LevelKind, Measurements } from '../../measurements.js';
+import { CLUTTER_HEIGHT_M } from '../../levels.js';
+import type { LevelKind } from '../../measurements.js';
 import { levelNoise } from '../../observations/level-noise.js';
 import { firstInstruments } from '../../problem/instruments.js';
 import { DUCT_KINDS, isKindOpen } from '../../problem/kinds.js';
@@ -14,6 +14,7 @@ import { createProblems } from '../../problem/problems.js';
 import { LARGEST_UNCERTAINTY } from '../../problem/validate.js';
 import { meshWarnings } from '../../problem/warnings.js';
 import type { Bounds, Scenario } from '../../scenario.js';
+import { exampleStep } from '../../synthetic/sought.js';
 import { TUNING } from '../../tuning.js';
 import { worded } from '../../warnings.js';
 import { checkedSpan, ladderOver } from '../span.js';
@@ -55,7 +56,7 @@ export function setupOf(given: Scenario, options: SweepOptions): Result<Setup> {
     // With no budget, nothing says how far the signal stands above the floor.
     floorDbm: given.budgetDbm === undefined ? undefined : given.floorDbm,
   };
-  const example: Measurements = { time: 0, readings: [levelReading(0, { kind, db: 0 })], positions };
+  const example = exampleStep(kind, positions);
   const instruments = firstInstruments(scenario, example);
   const isFamilyAssumed = isKindOpen({ scenario, instruments, tuning: TUNING });
   const assumed = DUCT_KINDS.indexOf(isAlongPath(scenario, kind) ? 'surface-based' : 'evaporation');
