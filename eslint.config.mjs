@@ -15,6 +15,7 @@ const layers = [
   'inversion',
   'formats',
   'report',
+  'workflow',
   'testing',
 ];
 
@@ -52,7 +53,7 @@ export default ts.config(
     },
   },
   {
-    files: ['{libs,apps}/*/src/**/*.ts'],
+    files: ['{libs,apps}/*/src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['**/test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
