@@ -4,3 +4,5 @@ export { type Rigour, samplesOf, sceneAt, seriesSimulator } from './simulate.js'
 export { isCostly } from './mesh/course.js';
 export { checkScene } from './validate.js';
 export { solverFor } from './solver.js';
+export { roughCoverage } from './coverage.js';
+export { groundSections } from './ground.js';

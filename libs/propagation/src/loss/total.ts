@@ -69,13 +69,14 @@ export function surroundingsOf(scene: Scene): (rangeM: number) => (heightM: numb
     );
     const clear = ducts.filter(({ topM }) => topM > crestM);
     return (heightM) => {
-      const gases = { gasDb: gasDbOf(heightM), scatterGasDb: (scatterDbPerKm * rangeM) / 1000 };
+      const [gasDb, scatterGasDb] = [gasDbOf(heightM), (scatterDbPerKm * rangeM) / 1000];
       const horizons = horizonsOf(heightM);
-      if (!horizons) return { ...gases, fieldMechanism: 'line-of-sight' };
+      if (!horizons) return { gasDb, scatterGasDb, troposcatterLossDb: undefined, fieldMechanism: 'line-of-sight' };
       const reachM = Math.max(source.heightM, groundM(rangeM) + heightM) + TURNED_SLOPE * rangeM;
       const lossDb = scatterDb(horizons) + ((absorptionDbPerKm ?? 0) * rangeM) / 1000;
       return {
-        ...gases,
+        gasDb,
+        scatterGasDb,
         troposcatterLossDb: Number.isFinite(lossDb) ? lossDb : undefined,
         fieldMechanism: clear.some(({ bottomM }) => bottomM < reachM) ? 'ducting' : 'diffraction',
       };
