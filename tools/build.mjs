@@ -1,10 +1,12 @@
-// Builds dist/: the libraries and their types, the command, and the scenario's JSON Schema.
+// Builds dist/: the libraries and their types, the command, the web page, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { buildWeb } from './build-web.mjs';
+import { writeLicences } from './licences.mjs';
 
 const { values: options } = parseArgs({
   options: { out: { type: 'string', default: 'dist' }, 'skip-types': { type: 'boolean', default: false } },
@@ -43,6 +45,7 @@ const command = {
   // Every character is scanned at start-up. Names stay, for traces.
   minifyWhitespace: true,
   lineLimit: 200,
+  metafile: true,
   // The inlined CommonJS packages require Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
@@ -60,21 +63,16 @@ const buildCommand = () =>
     chunkNames: 'command-[name]-[hash]',
   });
 
-/** By itself, or the command would be cut into more chunks to share them, and start later. */
-const buildUnpacker = () =>
+/** By themselves, or the command would be cut into more chunks to share them, and start later. */
+const buildHelpers = () =>
   build({
     ...command,
     splitting: false,
-    entryPoints: { 'unpack-process': 'apps/runner/src/io/unpack-process.ts' },
+    entryPoints: {
+      'unpack-process': 'apps/runner/src/io/unpack-process.ts',
+      'serve-worker': 'apps/runner/src/serve/worker.ts',
+    },
   });
-
-function writeInlinedLicences() {
-  const notices = INLINED.map((name) => {
-    const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
-  });
-  writeFileSync(`${options.out}/command-licences.txt`, notices.join('\n\n'));
-}
 
 async function writeSchema() {
   const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`));
@@ -89,7 +87,12 @@ function writeTypes() {
 
 // On Windows a virus scanner may hold a file for a moment.
 rmSync(options.out, { recursive: true, force: true, maxRetries: 5 });
-await Promise.all([buildLibraries(), buildCommand(), buildUnpacker()]);
-writeInlinedLicences();
+const [bundled] = await Promise.all([
+  buildCommand(),
+  buildHelpers(),
+  buildLibraries(),
+  buildWeb(`${options.out}/web`),
+]);
+writeLicences(`${options.out}/command-licences.txt`, [bundled]);
 await writeSchema();
 if (!options['skip-types']) writeTypes();

@@ -15,6 +15,7 @@ import { addCheck, addCost } from './engine/commands.js';
 import { addExperiment } from './experiment/command.js';
 import { addForecast } from './forecast/command.js';
 import { addProfile, withBulkOptions, withSensorHeights } from './profile/command.js';
+import { addServe, withServerOptions } from './serve/command.js';
 
 const SCENARIO = ['<scenario>', 'a JSON or YAML scenario file'] as const;
 const MEASUREMENTS = [
@@ -44,7 +45,9 @@ function withRecoverOptions(command: Command): Command {
       '--draws <n>',
       'add this many draws of the air to each JSON line, for forecast',
       integerBetween(1, 1000),
-    );
+    )
+    .option('--serve', 'show each step on a web page as it comes');
+  withServerOptions(command);
   return withOutputs(command, {
     out: 'the profiles found',
     report: 'the profiles, their error bands and the fit',
@@ -123,6 +126,7 @@ function addTrack(program: Command): void {
     'ductwave track ship.yaml run.csv --window 1800',
     'ductwave track mast.yaml logger.dat --column Ch1=power_dbm@2m --column Ch2=power_dbm@10m',
     'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --state tracker.json --out profiles.csv',
+    'tail -n +1 -f receivers.csv | ductwave track scenario.yaml - --serve',
   );
 }
 
@@ -214,6 +218,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see the options and examples.')
     .exitOverride();
   for (const add of [
+    addServe,
     addInit,
     addSimulate,
     addTrack,
@@ -229,6 +234,7 @@ export function createProgram(): Command {
     add(program);
   return withExamples(
     program,
+    'ductwave serve',
     'ductwave init scenario.yaml',
     'ductwave simulate scenario.yaml --snr 30 --out measurements.csv',
     'ductwave track scenario.yaml measurements.csv --report track.html',

@@ -1,7 +1,8 @@
 export { isBulkLog } from './bulk/recognise.js';
-export { readDocument, readReferenced, type Place } from './document/read.js';
+export { documentText, readDocument, readReferenced, type Place } from './document/read.js';
 export type { MayBeCut } from './measurements/cut.js';
 export { readPlaces } from './measurements/places.js';
+export { isMeasurementTable } from './measurements/recognise.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
 export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';
@@ -9,3 +10,4 @@ export { resolveScenario, scenarioSchema } from './scenario/scenario.js';
 export { isDateLabel } from './table/notation.js';
 export { writeCsv } from './write/csv.js';
 export { writeLevels } from './write/levels.js';
+export { isHgt } from './terrain/tile.js';

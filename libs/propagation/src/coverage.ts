@@ -83,7 +83,12 @@ interface Cone {
 }
 
 /** The cones that hold a cell, widest first, once the scene and the grid are known to be sound. */
-function conesOf(scene: Scene, grid: CoverageGrid, slopes: readonly number[], reachSin = (): number => 1): Outcome<Cone[]> {
+function conesOf(
+  scene: Scene,
+  grid: CoverageGrid,
+  slopes: readonly number[],
+  reachSin = (): number => 1,
+): Outcome<Cone[]> {
   const { rangesM, heightsM } = grid;
   if (!(rangesM[0] > 0 && heightsM.length > 0 && ascends(rangesM) && ascends(heightsM))) {
     return fail('bad-scene', 'A coverage grid needs ascending heights, and ascending ranges above 0.');
@@ -95,12 +100,18 @@ function conesOf(scene: Scene, grid: CoverageGrid, slopes: readonly number[], re
     );
   }
   return E.flatMap(checkScene({ ...scene, receivers: [{ rangeM: rangesM[0], heightM: 0 }] }), () => {
-    const cones = slopes.map((slope) => ({ slope, column: columnsWithin(scene, grid, slope, reachSin() <= Math.min(STEEPEST_SIN, sinOfSlope(slope))) })).filter(
-      ({ column }) => rangesM.some((x) => column(x).length > 0),
-    );
+    const cones = slopes
+      .map((slope) => ({
+        slope,
+        column: columnsWithin(scene, grid, slope, reachSin() <= Math.min(STEEPEST_SIN, sinOfSlope(slope))),
+      }))
+      .filter(({ column }) => rangesM.some((x) => column(x).length > 0));
     return cones.length > 0
       ? E.right(cones)
-      : fail('bad-scene', 'No cell of the coverage grid is above the ground and under 45°: raise or lengthen the grid.');
+      : fail(
+          'bad-scene',
+          'No cell of the coverage grid is above the ground and under 45°: raise or lengthen the grid.',
+        );
   });
 }
 
@@ -143,7 +154,10 @@ function mapWithin(given: Scene, grid: CoverageGrid, cones: readonly Cone[]): Ou
 
 /** The losses over a range-height grid. The scene's receivers play no part. */
 export function coverage(scene: Scene, grid: CoverageGrid): Outcome<Coverage> {
-  return E.flatMap(conesOf(scene, grid, CONE_SLOPES, () => beamReachSin(scene.source, MAP_TOLERANCE / 10)), (cones) => mapWithin(scene, grid, cones));
+  return E.flatMap(
+    conesOf(scene, grid, CONE_SLOPES, () => beamReachSin(scene.source, MAP_TOLERANCE / 10)),
+    (cones) => mapWithin(scene, grid, cones),
+  );
 }
 
 /** A first look at a map, to draw while `coverage` runs: one march on a loose mesh, which nothing checks. */
@@ -160,7 +174,12 @@ export function roughCoverage({ mesh: _, ...given }: Scene, grid: CoverageGrid):
     return pipe(
       withinLimits(scene, course),
       E.flatMap(() => fillMaps(scene, course, grid, column)),
-      E.map((maps) => ({ ...grid, groundM: grid.rangesM.map(groundAlong(given.terrain)), ...maps, warnings: [] })),
+      E.map((maps) => ({
+        ...grid,
+        groundM: grid.rangesM.map(groundAlong(given.terrain)),
+        ...maps,
+        warnings: [],
+      })),
     );
   });
 }

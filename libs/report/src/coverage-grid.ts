@@ -31,6 +31,17 @@ function roundValues([low, high]: Interval, most: number): number[] {
   );
 }
 
+/** How far a map reaches, and its top above the ground at the source. */
+export interface MapExtent {
+  readonly reachM: number;
+  readonly topM: number;
+}
+
+function rangesTo(reachM: number, leastM: number): number[] {
+  const roundM = roundValues([0, reachM], MOST.ranges).slice(1);
+  return roundM[roundM.length - 1] < leastM ? [...roundM, leastM] : roundM;
+}
+
 /** A grid that shows the whole path, with the terrain, the transmitter and every receiver. */
 export function coverageGrid(scene: Scene): CoverageGrid {
   const pathM = extent(scene.receivers.map(({ rangeM }) => rangeM))[1];
@@ -38,8 +49,7 @@ export function coverageGrid(scene: Scene): CoverageGrid {
     REACH_OVER_PATH * pathM,
     Math.max(pathM, scene.terrain?.rangesM.at(-1) ?? Infinity),
   );
-  const roundM = roundValues([0, reachM], MOST.ranges).slice(1);
-  const rangesM = roundM[roundM.length - 1] < pathM ? [...roundM, pathM] : roundM;
+  const rangesM = rangesTo(reachM, pathM);
   const [lowM, highM] = extent([
     0,
     scene.source.heightM,
@@ -47,6 +57,13 @@ export function coverageGrid(scene: Scene): CoverageGrid {
     ...scene.receivers.map((receiver) => altitudeOf(scene, receiver)),
   ]);
   const topM = highM + Math.max(LEAST_HEADROOM_M, (highM - lowM) / 2);
+  return { rangesM, heightsM: roundValues([lowM, topM], MOST.heights) };
+}
+
+/** A grid of a given extent, from the lowest ground up. */
+export function gridWithin(scene: Scene, { reachM, topM }: MapExtent): CoverageGrid {
+  const rangesM = rangesTo(reachM, reachM);
+  const [lowM] = extent([0, ...rangesM.map((rangeM) => groundAt(scene, rangeM))]);
   return { rangesM, heightsM: roundValues([lowM, topM], MOST.heights) };
 }
 

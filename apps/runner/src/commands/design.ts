@@ -4,7 +4,8 @@ import { linkCsv, linkText } from '../design/link.js';
 import { mastCsv, mastText } from '../design/mast.js';
 import { sweepCsv, sweepText } from '../design/sweep.js';
 import { badInput, unwrap } from '../io/errors.js';
-import { loadScenario } from '../io/input-file.js';
+import { loadScenario } from '../../../common/src/host.js';
+import { terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { atClutterPatches, loadPlacedScenario } from '../io/placed-scenario.js';
 import { print, printJsonLines, warn } from '../io/terminal.js';
@@ -104,7 +105,10 @@ function ofLevels(
 export async function runDesign(path: string, options: DesignOptions): Promise<void> {
   const placed = loadPlacedScenario(path, options.at);
   // The inversion sets itself up otherwise for receivers that move.
-  const scenario = { ...placed, receiversMove: options.at !== undefined && loadScenario(path).receiversMove };
+  const scenario = {
+    ...placed,
+    receiversMove: options.at !== undefined && loadScenario(terminalHost, path).receiversMove,
+  };
   const readings = readingsOf(path, scenario, options);
   checkOutputs(options.out);
   const { json, text, csv, warnings } =

@@ -3,7 +3,8 @@ import { checkScenarioGradient, type Scenario, type ScenarioGradientCheck } from
 import type { Receiver } from 'ductwave/propagation';
 import type { OutputOptions, ReceiverOptions } from '../arguments.js';
 import { runFailure, unwrap } from '../io/errors.js';
-import { loadScenario, readInput } from '../io/input-file.js';
+import { loadScenario } from '../../../common/src/host.js';
+import { readInput, terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { atClutterPatches } from '../io/placed-scenario.js';
 import { renderTable, type Column } from '../io/table.js';
@@ -63,7 +64,7 @@ function positionsOf(scenario: Scenario, { at, readings }: ReceiverOptions): rea
 }
 
 export async function runGradcheck(path: string, options: GradcheckOptions): Promise<void> {
-  const scenario = loadScenario(path);
+  const scenario = loadScenario(terminalHost, path);
   const [{ amplitudeOnly, readings }, positions] = [options, positionsOf(scenario, options)];
   checkOutputs(options.out, options.report);
   const check = unwrap(checkScenarioGradient(scenario, { amplitudeOnly, readings, positions }), path);

@@ -2,7 +2,7 @@
 import type { DesignBasis } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import { fixed, rounded } from '../io/table.js';
-import { evenSample } from '../thinning.js';
+import { evenSample } from '../../../common/src/thinning.js';
 
 const MAX_HEIGHTS_SHOWN = 32;
 

@@ -4,7 +4,7 @@ import { frequenciesOf } from '#internal/inversion';
 import { unwrap } from '../io/errors.js';
 import { atomicSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
-import { atFrequency } from '../simulate/jobs.js';
+import { atFrequency } from '../../../common/src/solves.js';
 import type { Result } from './results.js';
 import { mapCsv } from './views.js';
 

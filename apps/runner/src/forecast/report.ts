@@ -2,7 +2,7 @@ import type { ForecastCoverage, Scenario } from 'ductwave/inversion';
 import { isDateLabel } from '#internal/formats';
 import { writeAtomically } from '../io/output-file.js';
 import { warningsSoFar } from '../io/terminal.js';
-import { evenSample } from '../thinning.js';
+import { evenSample } from '../../../common/src/thinning.js';
 import { timeOf } from './results.js';
 import type { LabelledStep } from './views.js';
 

@@ -1,12 +1,13 @@
 import { forecaster, wasFitted, type Scenario } from 'ductwave/inversion';
 import { frequenciesOf } from '#internal/inversion';
 import { badInput, unwrap } from '../io/errors.js';
-import { loadScenario } from '../io/input-file.js';
+import { loadScenario } from '../../../common/src/host.js';
+import { terminalHost } from '../io/input-file.js';
 import { checkOutputs } from '../io/output-file.js';
 import { reachesNoOne, stepWriter } from '../io/results.js';
 import { atomicSeries, growingSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
-import { atFrequency } from '../simulate/jobs.js';
+import { atFrequency } from '../../../common/src/solves.js';
 import type { ForecastOptions } from './command.js';
 import { openLines } from './lines.js';
 import { forecastMaps } from './maps.js';
@@ -36,7 +37,7 @@ export async function runForecast(
   resultsPath: string,
   options: ForecastOptions,
 ): Promise<void> {
-  const given = loadScenario(scenarioPath);
+  const given = loadScenario(terminalHost, scenarioPath);
   const { receivers, grid } = await placesOf(scenarioPath, given, options);
   const scenario = { ...given, receivers };
   const source = openLines(resultsPath);

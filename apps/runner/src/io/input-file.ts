@@ -1,9 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { limits, readScenario, type Input, type ReadFile } from 'ductwave/formats';
-import type { Scenario } from 'ductwave/inversion';
-import * as E from 'fp-ts/lib/Either.js';
-import { badInput, reasonOf, unwrap } from './errors.js';
+import { limits, type Input, type ReadFile } from 'ductwave/formats';
+import { filesBeside as hostFilesBeside, type Host } from '../../../common/src/host.js';
+import { badInput, reasonOf } from './errors.js';
 import { protectInput } from './output-file.js';
 import { warn } from './terminal.js';
 import { unpacked } from './unpacked.js';
@@ -53,17 +52,10 @@ export function readInput(path: string, maxBytes: number = limits.fileBytes): In
   return unpacked(path, content);
 }
 
-/** Reads the files that a document names, from the document's own folder. */
-export const filesBeside =
-  (documentPath: string): ReadFile =>
-  (path) =>
-    E.tryCatch(
-      () => readInput(isAbsolute(path) ? path : join(dirname(documentPath), path)),
-      (error) => ({ message: reasonOf(error) }),
-    );
+export const terminalHost: Host = {
+  read: readInput,
+  beside: (documentPath, path) => (isAbsolute(path) ? path : join(dirname(documentPath), path)),
+  warn,
+};
 
-export function loadScenario(path: string): Scenario {
-  const scenario = unwrap(readScenario(readInput(path, limits.documentBytes), filesBeside(path)));
-  warn(...(scenario.warnings ?? []));
-  return scenario;
-}
+export const filesBeside = (documentPath: string): ReadFile => hostFilesBeside(terminalHost, documentPath);

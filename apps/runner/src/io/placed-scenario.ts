@@ -2,11 +2,12 @@ import type { Scenario } from 'ductwave/inversion';
 import { readPlaces } from '#internal/formats';
 import { CLUTTER_HEIGHT_M } from '#internal/inversion';
 import { badInput, unwrap } from './errors.js';
-import { loadScenario, readInput } from './input-file.js';
+import { loadScenario } from '../../../common/src/host.js';
+import { readInput, terminalHost } from './input-file.js';
 
 /** A scenario with fixed receivers: its own, or the places in the table of `--at`. */
 export function loadPlacedScenario(path: string, at?: string): Scenario {
-  const { receiversMove, ...scenario } = loadScenario(path);
+  const { receiversMove, ...scenario } = loadScenario(terminalHost, path);
   if (at !== undefined) return { ...scenario, receivers: unwrap(readPlaces(readInput(at), scenario)) };
   if (receiversMove)
     throw badInput(

@@ -21,5 +21,6 @@ export function stepWriter<Step>(
   };
 }
 
-/** True when standard output's reader has left and there is no file to finish either. */
-export const reachesNoOne = ({ out, report }: OutputOptions): boolean => outputIsClosed() && !out && !report;
+/** True when standard output's reader has left and there is no file to finish or page to feed either. */
+export const reachesNoOne = ({ out, report, serve }: OutputOptions & { readonly serve?: boolean }): boolean =>
+  outputIsClosed() && !out && !report && !serve;

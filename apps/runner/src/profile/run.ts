@@ -2,8 +2,9 @@ import { findDucts, lowestTrappedHz, mainDucts, mAt, type Duct } from 'ductwave/
 import { NOISE_M_UNITS } from '#internal/atmosphere';
 import { type TimedProfile, writeProfiles } from 'ductwave/formats';
 import type { OutputOptions } from '../arguments.js';
+import { terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
-import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
+import { type BulkOptions, loadProfiles } from '../../../common/src/profile-file.js';
 import { fixed, growingTable } from '../io/table.js';
 import { print, printable, printJsonLines, warningsSoFar } from '../io/terminal.js';
 import { airStatistics, airStatisticsText } from '../statistics-tables.js';
@@ -74,7 +75,7 @@ async function printEach(soundings: readonly Sounding[], options: ProfileOptions
 }
 
 export async function runProfile(path: string, options: ProfileOptions): Promise<void> {
-  const { profiles } = loadProfiles(path, options);
+  const { profiles } = loadProfiles(terminalHost, path, options);
   checkOutputs(options.out, options.report);
   const soundings = profiles.map((sounding) => ({
     ...sounding,

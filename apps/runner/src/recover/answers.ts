@@ -1,10 +1,12 @@
 import { mAt } from 'ductwave/atmosphere';
-import type { Status } from 'ductwave/inversion';
+import type { Job } from '../../../common/src/job.js';
+import type { Answer } from '../../../common/src/run.js';
 import { stepWriter } from '../io/results.js';
 import type { SeriesFile } from '../io/series-file.js';
 import { fixed, rounded } from '../io/table.js';
 import { tell, warn } from '../io/terminal.js';
-import type { Answer, Job, RecoverOptions } from './job.js';
+import type { RecoverOptions } from './options.js';
+import { startSummary } from './summary.js';
 import { answerViews, isOfSite, parameterText, receiverName } from './views.js';
 
 export interface AnswerWriter {
@@ -32,14 +34,14 @@ function tellOfSite({ label, estimate }: Answer, job: Job): void {
 /** Writes the answers, and tells on standard error what a reader must know beside them. */
 export function answerWriter(job: Job, options: RecoverOptions, file: SeriesFile | undefined): AnswerWriter {
   const write = stepWriter(answerViews(job), options, file);
-  const counts = new Map<Status, number>();
+  const summary = startSummary(job);
   let last: Answer | undefined;
   return {
     write: (answer) => {
+      if (!last) tellOfTopNode(answer, job);
       last = answer;
-      const { status, warnings, setAside } = answer.estimate;
-      if (counts.size === 0) tellOfTopNode(answer, job);
-      counts.set(status, (counts.get(status) ?? 0) + 1);
+      summary.add(answer);
+      const { warnings, setAside } = answer.estimate;
       const names = setAside.map((index) => receiverName(job.scenario.receivers[index]));
       warn(
         ...warnings,
@@ -50,8 +52,7 @@ export function answerWriter(job: Job, options: RecoverOptions, file: SeriesFile
     close: (isComplete) => {
       file?.close(isComplete);
       if (last) tellOfSite(last, job);
-      if (counts.size > 0)
-        tell(`Time steps: ${[...counts].map(([status, count]) => `${count} ${status}`).join(', ')}.`);
+      summary.lines().forEach(tell);
     },
   };
 }

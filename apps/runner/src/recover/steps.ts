@@ -1,23 +1,22 @@
 import { addAbortSignal } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { streamMeasurements, type MeasurementOptions } from 'ductwave/formats';
+import { measurementOptions, type Job } from '../../../common/src/job.js';
+import type { Step } from '../../../common/src/run.js';
 import { unwrap } from '../io/errors.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne } from '../io/results.js';
+import { onStopSignal } from '../io/signals.js';
 import { tell, warn } from '../io/terminal.js';
-import { measurementOptions, type Job, type RecoverOptions, type Step } from './job.js';
-
-/** A closed terminal sends SIGHUP. Windows has no SIGTERM, and sends SIGBREAK for Ctrl-Break. */
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
+import type { RecoverOptions } from './options.js';
 
 /** Steps from standard input, until it ends or the user ends the run. A step cut short by a signal is dropped. */
 async function* liveSteps(
   { measurementsName, scenario }: Job,
   options: MeasurementOptions,
+  stopping: AbortController,
 ): AsyncGenerator<Step> {
-  const stopping = new AbortController();
-  const stop = (): void => stopping.abort();
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  const release = onStopSignal(() => stopping.abort());
   if (process.stdin.isTTY) tell('Reading measurements from the keyboard, header first. Ctrl-D ends them.');
   try {
     const chunks = addAbortSignal(stopping.signal, process.stdin);
@@ -30,7 +29,7 @@ async function* liveSteps(
   } catch (error) {
     if (!stopping.signal.aborted) throw error;
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    release();
     process.stdin.destroy();
   }
 }
@@ -44,13 +43,19 @@ export interface StepWork {
 }
 
 /** Takes the job's steps in turn. The next is read only when the last has been answered and written. */
-export async function workThrough(job: Job, options: RecoverOptions, work: StepWork): Promise<void> {
+export async function workThrough(
+  job: Job,
+  options: RecoverOptions,
+  work: StepWork,
+): Promise<{ readonly wasStopped: boolean }> {
+  const stopping = new AbortController();
   const after = work.doneUntil ?? undefined;
   const recorded = after === undefined ? job.recorded : job.recordedAfter?.(after);
   const progress = await startProgress('time steps', recorded?.length ?? 0);
   let isComplete = false;
   try {
-    for await (const step of recorded ?? liveSteps(job, { ...measurementOptions(options), after })) {
+    for await (const step of recorded ??
+      liveSteps(job, { ...measurementOptions(options), after }, stopping)) {
       if (step.cutWarning) {
         const fate = options.state
           ? ` Time ${step.label} is not saved: give the next run its rows again.`
@@ -68,4 +73,5 @@ export async function workThrough(job: Job, options: RecoverOptions, work: StepW
     progress.stop();
     await work.finish(isComplete);
   }
+  return { wasStopped: stopping.signal.aborted };
 }

@@ -1,14 +1,16 @@
 import { createTracker, type EstimateOptions, type Tracker } from 'ductwave/inversion';
+import { headerOf, type Job } from '../../../common/src/job.js';
+import { heardIn } from '../../../common/src/run.js';
 import { badInput, unwrap } from '../io/errors.js';
 import { checkOutputs } from '../io/output-file.js';
 import { reachesNoOne } from '../io/results.js';
 import { atomicSeries, growingSeries, type SeriesFile } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
 import { answerWriter } from './answers.js';
-import { loadJob, type Job, type RecoverOptions } from './job.js';
-import { startReport } from './report.js';
+import { jobOf, type RecoverOptions } from './options.js';
 import { openStateFiles, type StateFiles, type TrackedAnswer } from './state-files.js';
 import { workThrough } from './steps.js';
+import { openViewers } from './viewers.js';
 
 interface TrackOptions extends RecoverOptions, EstimateOptions {
   readonly method: 'filter' | 'lbfgsb';
@@ -43,32 +45,33 @@ export async function runTrack(
     throw badInput('--smooth needs the error bars of --method filter. Drop one of the two.');
   if (draws && method !== 'filter')
     throw badInput('--draws needs the error bars of --method filter. Drop one of the two.');
-  const job = loadJob(scenarioPath, measurementsPath, options);
+  const job = jobOf(scenarioPath, measurementsPath, options);
   checkOutputs(options.out, options.report, options.state, historyPath(options));
   const tracker = unwrap(
     createTracker(job.scenario, { method, draws, example: job.recorded?.[0] }),
     scenarioPath,
   );
   const { stateFiles, out } = openFiles(job, tracker, options);
-  const warnings = [...job.warnings, ...tracker.warnings];
-  warn(...warnings);
+  const header = headerOf('track', job, tracker.warnings);
+  warn(...header.warnings);
+  const viewers = await openViewers(header, options);
 
   const answers = answerWriter(job, options, out);
-  const report = options.report ? startReport(options.report, 'trackingReport', job, warnings) : undefined;
   const unsmoothed: TrackedAnswer[] = [];
   const remember = (step: TrackedAnswer): void => {
     if (smooth) unsmoothed.push(step);
-    else report?.add({ label: step.label, estimate: step.estimate });
+    else viewers.add(step);
   };
   for await (const step of stateFiles?.earlierSteps() ?? []) remember(step);
 
   let state = stateFiles?.savedState ?? tracker.initial;
-  await workThrough(job, options, {
+  const { wasStopped } = await workThrough(job, options, {
     doneUntil: state.time,
     answer: async (measurements) => {
       const { label } = measurements;
       const step = {
         label,
+        heard: heardIn(measurements),
         ...unwrap(
           tracker.step(state, job.withWeather(measurements, state.time)),
           `${job.measurementsName}, time ${label}`,
@@ -86,12 +89,13 @@ export async function runTrack(
     finish: async (isComplete) => {
       stateFiles?.close();
       for (const [index, estimate] of tracker.smooth(unsmoothed).entries()) {
-        const answer = { label: unsmoothed[index].label, estimate };
-        report?.add(answer);
+        const answer = { ...unsmoothed[index], estimate };
+        viewers.add(answer);
         await answers.write(answer);
       }
       answers.close(isComplete);
-      await report?.write(isComplete);
+      await viewers.finish(isComplete);
     },
   });
+  if (!wasStopped) await viewers.linger();
 }

@@ -8,9 +8,10 @@ import {
   type ParameterEstimate,
 } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
+import type { Job } from '../../../common/src/job.js';
+import type { Answer } from '../../../common/src/run.js';
 import type { StepViews } from '../io/results.js';
 import { fixed, growingTable, rounded, type Column } from '../io/table.js';
-import type { Answer, Job } from './job.js';
 
 /** The table shows M at these fractions of the top node's height; the other outputs give every node. */
 const HEIGHT_FRACTIONS = [0, 0.25, 0.5, 0.75];
@@ -29,7 +30,7 @@ export const receiverName = ({ rangeM, heightM }: Receiver): string =>
 const plusOrMinus = (sigma: number | undefined): string =>
   sigma === undefined ? '' : ` ± ${rounded(sigma, 2)}`;
 
-function ductText({
+export function ductText({
   type,
   baseM,
   topM,
@@ -121,7 +122,7 @@ function remarks(estimate: Estimate, job: Job, subject: Subject): string {
   ].join('; ');
 }
 
-function errorOf(estimate: Estimate, { truth, scenario }: Job): number | undefined {
+export function errorOf(estimate: Estimate, { truth, scenario }: Job): number | undefined {
   const trueProfile = truth?.get(estimate.time);
   return trueProfile && profileError(trueProfile, estimate, scenario.profile);
 }

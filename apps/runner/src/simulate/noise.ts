@@ -2,7 +2,7 @@ import { addNoise, type LevelKind, type Scenario } from 'ductwave/inversion';
 import type { Sample } from 'ductwave/propagation';
 import { levelDbOf, seededRandom } from '#internal/inversion';
 import { samplesOf } from '#internal/propagation';
-import type { Field } from './fields.js';
+import type { Field } from '../../../common/src/fields.js';
 
 /** Spreads the seeds apart, so that the draws of one do not run into those of the next. */
 const SEED_STRIDE = 0x9e3779b1;

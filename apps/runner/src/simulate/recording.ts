@@ -2,7 +2,7 @@
 import type { Scenario } from 'ductwave/inversion';
 import type { ReadingKind } from '../arguments.js';
 import { badInput } from '../io/errors.js';
-import type { Field } from './fields.js';
+import type { Field } from '../../../common/src/fields.js';
 
 export interface RecordingOptions {
   readonly readings?: ReadingKind;

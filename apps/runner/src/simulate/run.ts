@@ -5,16 +5,18 @@ import { sceneAt } from '#internal/propagation';
 import { isDateLabel } from '#internal/formats';
 import type { OutputOptions, ReceiverOptions } from '../arguments.js';
 import { badInput } from '../io/errors.js';
+import { terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { atClutterPatches, loadPlacedScenario } from '../io/placed-scenario.js';
-import { type BulkOptions, loadProfiles } from '../io/profile-file.js';
+import { type BulkOptions, loadProfiles } from '../../../common/src/profile-file.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne, stepWriter } from '../io/results.js';
 import { atomicSeries } from '../io/series-file.js';
 import { warn, warningsSoFar } from '../io/terminal.js';
 import { prepareCoverage, type CoverageOptions } from './coverage.js';
-import { fieldsThrough, type Field } from './fields.js';
+import type { Field } from '../../../common/src/fields.js';
 import { checkRecording, recorderFor, type RecordingOptions } from './recording.js';
+import { fieldsOnAllCores } from './schedule.js';
 import { fieldsForStatistics, startTally } from './statistics.js';
 import { fieldViews } from './views.js';
 
@@ -25,7 +27,7 @@ interface SimulateOptions
 }
 
 function timesOf(scenario: Scenario, options: SimulateOptions): readonly TimedProfile[] {
-  if (options.profiles !== undefined) return loadProfiles(options.profiles, options).profiles;
+  if (options.profiles !== undefined) return loadProfiles(terminalHost, options.profiles, options).profiles;
   const { statistics, under, windHeight, airHeight, elevation, column } = options;
   if (statistics || (under ?? windHeight ?? airHeight ?? elevation ?? column) !== undefined)
     throw badInput(
@@ -53,7 +55,7 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
   const views = fieldViews(given, isSeries ? times.map(({ label }) => label) : undefined, options);
   const placeOf = ({ label }: TimedProfile): string => (isSeries ? `${path}, time ${label}` : path);
   const tally = options.statistics ? startTally(times) : undefined;
-  const solve = options.statistics ? fieldsForStatistics : fieldsThrough;
+  const solve = options.statistics ? fieldsForStatistics : fieldsOnAllCores;
   const write = stepWriter(tally ? { ...views, table: () => '', json: () => [] } : views, options, file);
   const reported: (SimulatedStep & Pick<Field, 'mesh'>)[] = [];
   const progress = await startProgress('profiles', times.length);

@@ -1,7 +1,10 @@
 /** Running many solves: in this thread, or on all cores once that is worth their start. */
 import { availableParallelism } from 'node:os';
-import { isCostly } from '#internal/propagation';
-import { atFrequency, type Job, jobSolver, type Solved, type Work } from './jobs.js';
+import type { Air } from 'ductwave/formats';
+import type { Scenario } from 'ductwave/inversion';
+import { isCostly, type Rigour } from '#internal/propagation';
+import { fieldsThrough, type Field } from '../../../common/src/fields.js';
+import { atFrequency, type Job, jobSolver, type Solved, type Work } from '../../../common/src/solves.js';
 
 /** Each thread takes about a second to start, compile the solver and warm up. */
 const WORTH_THREADS_MS = 4000;
@@ -41,7 +44,7 @@ async function* onThreads(
 }
 
 /** In the order of the jobs. A result does not depend on where it was solved. */
-export async function* solveAll(work: Work, jobs: readonly Job[]): AsyncGenerator<Solved> {
+async function* solveAll(work: Work, jobs: readonly Job[]): AsyncGenerator<Solved> {
   const threadsFor = (count: number): number => Math.min(availableParallelism(), MOST_THREADS, count);
   const [first] = jobs;
   if (
@@ -62,3 +65,10 @@ export async function* solveAll(work: Work, jobs: readonly Job[]): AsyncGenerato
     yield solved;
   }
 }
+
+export const fieldsOnAllCores = <Time extends Air>(
+  scenario: Scenario,
+  times: readonly Time[],
+  placeOf: (time: Time) => string,
+  rigour?: Rigour,
+): AsyncGenerator<[Time, Field[]]> => fieldsThrough(solveAll, scenario, times, placeOf, rigour);

@@ -4,7 +4,8 @@ import { lossStatistics, type LossStatistics, type Receiver, type TotalLoss } fr
 import { type Column, fixed, renderTable, rounded } from '../io/table.js';
 import { print, printJsonLines, warn } from '../io/terminal.js';
 import { airStatistics, airStatisticsText } from '../statistics-tables.js';
-import { type Field, fieldsThrough } from './fields.js';
+import type { Field } from '../../../common/src/fields.js';
+import { fieldsOnAllCores } from './schedule.js';
 
 interface Link extends Receiver {
   readonly frequencyHz: number;
@@ -20,20 +21,20 @@ const CHECKED = { tolerance: 2e-2 };
 /** Of a series longer than this, only an even sample is checked on finer meshes. */
 const LONG_SERIES = { times: 2000, checked: 200, missDb: 0.5 };
 
-/** `fieldsThrough`, as closely as statistics need unless the scenario states a tolerance. */
+/** `fieldsOnAllCores`, as closely as statistics need unless the scenario states a tolerance. */
 export async function* fieldsForStatistics<Time extends Air>(
   scenario: Scenario,
   times: readonly Time[],
   placeOf: (time: Time) => string,
 ): AsyncGenerator<[Time, Field[]]> {
   if (scenario.tolerance !== undefined || times.length <= LONG_SERIES.times)
-    return yield* fieldsThrough(scenario, times, placeOf, CHECKED);
+    return yield* fieldsOnAllCores(scenario, times, placeOf, CHECKED);
 
   const totalsOf = (fields: readonly Field[]): number[] =>
     fields.flatMap(({ samples }) => samples.map(({ totalLossDb }) => totalLossDb));
   const stride = Math.floor(times.length / LONG_SERIES.checked);
   const sample = new Map(times.filter((_, i) => i % stride === 0).map((time) => [time, [] as number[]]));
-  for await (const [time, fields] of fieldsThrough(scenario, times, placeOf, {
+  for await (const [time, fields] of fieldsOnAllCores(scenario, times, placeOf, {
     ...CHECKED,
     isTrusted: true,
   })) {
@@ -41,7 +42,7 @@ export async function* fieldsForStatistics<Time extends Air>(
     yield [time, fields];
   }
   const missesDb: number[] = [];
-  for await (const [time, fields] of fieldsThrough(scenario, [...sample.keys()], placeOf, CHECKED))
+  for await (const [time, fields] of fieldsOnAllCores(scenario, [...sample.keys()], placeOf, CHECKED))
     totalsOf(fields).forEach((totalDb, i) =>
       missesDb.push(Math.abs(totalDb - (sample.get(time)?.[i] ?? NaN))),
     );

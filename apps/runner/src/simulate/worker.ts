@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { type Job, jobSolver, type Solved, type Work } from './jobs.js';
+import { type Job, jobSolver, type Solved, type Work } from '../../../common/src/solves.js';
 
 const solve = jobSolver(workerData as Work);
 

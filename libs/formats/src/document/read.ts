@@ -5,7 +5,7 @@ import { decode } from '../text/decode.js';
 import { attempt, located, quoted, refuse, refuseSize } from '../text/refusal.js';
 import type { Input, Parsed, ReadFile } from '../types.js';
 import { describeIssue, firstComplaint } from './issues.js';
-import { parseSyntax, type Path, type Syntax } from './syntax.js';
+import { parseSyntax, tidied, type Path, type Syntax } from './syntax.js';
 
 /** A key or item of a document, to which a fault can be laid. A message reads on from the key's name. */
 export interface Place {
@@ -56,6 +56,10 @@ export const readDocument = <S, A extends object>(
     const result = resolve(checked.data, root);
     return doubts.length === 0 ? result : { ...result, warnings: [...(result.warnings ?? []), ...doubts] };
   });
+
+/** A document as text to edit, whatever its encoding. */
+export const documentText = (input: Input): Parsed<string> =>
+  attempt(input.name, () => tidied(decode(input, limits.documentBytes)));
 
 /** A reader's result. Its fault is told together with the place that named its file. */
 export function resultAt<A>(place: Place, result: Parsed<A>): A {

@@ -18,7 +18,7 @@ const TOO_MANY_VALUES = `the file holds more than the limit of ${limits.document
 const TOO_DEEP = `the file is nested deeper than the limit of ${limits.nesting} levels.`;
 
 /** Undoes what editors, chats and web pages do to a text. Lines keep their numbers. */
-const tidied = (text: string): string =>
+export const tidied = (text: string): string =>
   text
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00A0\u3000]/g, ' ')

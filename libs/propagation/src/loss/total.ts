@@ -71,7 +71,8 @@ export function surroundingsOf(scene: Scene): (rangeM: number) => (heightM: numb
     return (heightM) => {
       const [gasDb, scatterGasDb] = [gasDbOf(heightM), (scatterDbPerKm * rangeM) / 1000];
       const horizons = horizonsOf(heightM);
-      if (!horizons) return { gasDb, scatterGasDb, troposcatterLossDb: undefined, fieldMechanism: 'line-of-sight' };
+      if (!horizons)
+        return { gasDb, scatterGasDb, troposcatterLossDb: undefined, fieldMechanism: 'line-of-sight' };
       const reachM = Math.max(source.heightM, groundM(rangeM) + heightM) + TURNED_SLOPE * rangeM;
       const lossDb = scatterDb(horizons) + ((absorptionDbPerKm ?? 0) * rangeM) / 1000;
       return {

@@ -1,14 +1,16 @@
 import * as Plot from '@observablehq/plot';
 import { findDucts, mAt, type Duct, type Profile } from 'ductwave/atmosphere';
 import type { Estimate } from 'ductwave/inversion';
+import type { Scene } from 'ductwave/propagation';
 import { HEIGHT_LABEL, M_LABEL } from '../drawing/axes.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, INK, MUTED, SERIES, TRAPPING } from '../drawing/colours.js';
 import { DASHES, type LegendEntry } from '../drawing/heading.js';
-import { thinned } from '../sampling.js';
+import { spread, thinned, type Interval } from '../sampling.js';
 import { significant } from '../wording.js';
 
 const MAX_POINTS = 800;
+const MAX_FURTHER_PROFILES = 5;
 export const SIGMAS_IN_95_PERCENT = 1.96;
 
 type Point = [m: number, heightM: number];
@@ -80,7 +82,31 @@ export const profileFigure = (title: string, topM: number, layers: readonly Laye
   }),
 });
 
-interface Comparison {
+export function airFigure({ profile, profilesAlongPath = [] }: Scene, topM: number): Figure {
+  const further = spread(profilesAlongPath, MAX_FURTHER_PROFILES).flatMap((along, i) =>
+    profileLines([along.profile], topM, {
+      label: `At ${significant(along.rangeM / 1000, 4)} km`,
+      colour: SERIES[i + 1],
+      shape: 'line',
+    }),
+  );
+  return profileFigure('Refractivity profile', topM, [
+    ...trappingLayers(findDucts(profile), topM),
+    ...further.reverse(),
+    ...profileLines([profile], topM, { label: 'At the source', colour: FOUND, shape: 'line' }),
+  ]);
+}
+
+/** Holds a profile's axis still while the profile changes within `span`. */
+export const spanningM = (figure: Figure, span: Interval): Figure => ({
+  ...figure,
+  chart: (widthPx) => {
+    const chart = figure.chart(widthPx);
+    return { ...chart, marks: [Plot.ruleX(span, { strokeOpacity: 0 }), ...chart.marks] };
+  },
+});
+
+export interface Comparison {
   readonly truth?: Profile;
   readonly firstGuess?: Profile;
   /** The same step by the paper's method. */

@@ -4,8 +4,9 @@ import type { Figure } from '../drawing/chart.js';
 import { MUTED, SERIES } from '../drawing/colours.js';
 import { curvesFigure } from '../figures/curves.js';
 import type { CostReportInput } from '../inputs.js';
+import type { Markup } from '../markup.js';
 import { figures, section, table } from '../page/blocks.js';
-import { page } from '../page/page.js';
+import { page, type Fact } from '../page/page.js';
 import { extent } from '../sampling.js';
 import { significant } from '../wording.js';
 
@@ -49,13 +50,12 @@ const crossoverText = (size: Cost['crossover']['compiled']): string =>
   size === undefined ? 'not clearly, at the largest size' : `from size ${size}`;
 const cell = (value: number | undefined): string => (value === undefined ? '' : significant(value, 3));
 
-/** The page that compares the cost of each way of differentiating. */
-export function costReport({ subject, warnings = [], cost: { rows, crossover } }: CostReportInput): string {
+export function costFigures({ rows }: Cost): Figure[] {
   const kinds = [false, true].map(
     (compiled) =>
       [rows.filter((row) => row.compiled === compiled), compiled ? 'compiled' : 'interpreted'] as const,
   );
-  const charts = [
+  return [
     ...kinds.flatMap(([own, kind]) => costFigure(own, `Time, ${kind}`, 'One call (ms)', ({ ms }) => ms)),
     ...kinds.flatMap(([own, kind]) =>
       costFigure(own, `Memory, ${kind}`, 'Memory (kB)', ({ bytes }) =>
@@ -63,38 +63,35 @@ export function costReport({ subject, warnings = [], cost: { rows, crossover } }
       ),
     ),
   ];
-  return page({
+}
+
+export const costFacts = ({ crossover }: Cost): Fact[] => [
+  ['Interpreted, reverse mode is quicker', crossoverText(crossover.interpreted)],
+  ['Compiled, reverse mode is quicker', crossoverText(crossover.compiled)],
+];
+
+export const costTable = ({ rows }: Cost): Markup =>
+  table({
+    columns: ['Size', 'Method', 'Compiled', 'One call (ms)', 'Set-up (ms)', 'Memory (kB)', 'Relative error'],
+    rows: rows
+      .filter(({ skipped }) => !skipped)
+      .map((row) => [
+        String(row.size),
+        row.method,
+        row.compiled ? 'yes' : 'no',
+        ...[row.ms, row.setUpMs, row.bytes && row.bytes / 1e3, row.error].map(cell),
+      ]),
+  });
+
+/** The page that compares the cost of each way of differentiating. */
+export const costReport = ({ subject, warnings = [], cost }: CostReportInput): string =>
+  page({
     title: 'The cost of differentiating',
     subject,
     warnings,
-    facts: [
-      ['Interpreted, reverse mode is quicker', crossoverText(crossover.interpreted)],
-      ['Compiled, reverse mode is quicker', crossoverText(crossover.compiled)],
-    ],
+    facts: costFacts(cost),
     sections: [
-      section('Cost against size', figures(charts)),
-      section(
-        'Every measurement',
-        table({
-          columns: [
-            'Size',
-            'Method',
-            'Compiled',
-            'One call (ms)',
-            'Set-up (ms)',
-            'Memory (kB)',
-            'Relative error',
-          ],
-          rows: rows
-            .filter(({ skipped }) => !skipped)
-            .map((row) => [
-              String(row.size),
-              row.method,
-              row.compiled ? 'yes' : 'no',
-              ...[row.ms, row.setUpMs, row.bytes && row.bytes / 1e3, row.error].map(cell),
-            ]),
-        }),
-      ),
+      section('Cost against size', figures(costFigures(cost))),
+      section('Every measurement', costTable(cost)),
     ],
   });
-}

@@ -1,4 +1,4 @@
-import type { Estimate } from 'ductwave/inversion';
+import type { DuctEstimate, Estimate } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import { strongestDuct } from '../figures/profile.js';
 import { receiverText } from '../figures/receivers.js';
@@ -31,6 +31,24 @@ export function familySections({ families = [], time }: Estimate, dated?: boolea
     : [section(`The kind of duct at ${atTime(time, dated)}`, table({ columns, rows }))];
 }
 
+const DUCT_COLUMNS = ['Base (m)', 'Top (m)', 'Deficit (M units)', 'Chance (%)'];
+
+const ductCells = (duct?: DuctEstimate): string[] => [
+  duct?.type ?? 'none',
+  withSigma(duct?.baseM, duct?.baseSigmaM),
+  withSigma(duct?.topM, duct?.topSigmaM),
+  withSigma(duct?.deficit, duct?.deficitSigma),
+  fixed(100 * (duct?.probability ?? NaN), 0),
+];
+
+export const ductSection = ({ ducts, time }: Estimate, dated?: boolean): Markup =>
+  section(
+    `Ducts at ${atTime(time, dated)}`,
+    ducts.length === 0
+      ? paragraph('None was found.')
+      : table({ columns: ['Kind', ...DUCT_COLUMNS], rows: ducts.map(ductCells) }),
+  );
+
 /** A long run is listed by an even selection of its flagged steps and of the others. */
 export function stepSections(
   estimates: readonly Estimate[],
@@ -49,29 +67,19 @@ export function stepSections(
   const isInDb = estimates.some(({ misfitDb }) => misfitDb !== undefined);
   const rows = [...flagged, ...others]
     .sort((a, b) => a.time - b.time)
-    .map((estimate) => {
-      const duct = strongestDuct(estimate);
-      return [
-        timeText(estimate.time, dated),
-        estimate.status,
-        isInDb ? fixed(estimate.misfitDb, 2) : fixed(100 * (estimate.misfit ?? NaN), 1),
-        duct?.type ?? 'none',
-        withSigma(duct?.baseM, duct?.baseSigmaM),
-        withSigma(duct?.topM, duct?.topSigmaM),
-        withSigma(duct?.deficit, duct?.deficitSigma),
-        fixed(100 * (duct?.probability ?? NaN), 0),
-        estimate.setAside.map((index) => receiverText(receivers[index])).join('; '),
-      ];
-    });
+    .map((estimate) => [
+      timeText(estimate.time, dated),
+      estimate.status,
+      isInDb ? fixed(estimate.misfitDb, 2) : fixed(100 * (estimate.misfit ?? NaN), 1),
+      ...ductCells(strongestDuct(estimate)),
+      estimate.setAside.map((index) => receiverText(receivers[index])).join('; '),
+    ]);
   const columns = [
     dated ? 'Time (UTC)' : 'Time',
     'Status',
     isInDb ? 'Misfit (dB)' : 'Misfit (%)',
     'Strongest duct',
-    'Base (m)',
-    'Top (m)',
-    'Deficit (M units)',
-    'Chance (%)',
+    ...DUCT_COLUMNS,
     'Set aside',
   ];
   const selection = `${rows.length} of ${counted(estimates.length, 'step')}, ${flagged.length} of them flagged.`;

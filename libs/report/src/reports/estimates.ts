@@ -1,5 +1,4 @@
-import type { Profile } from 'ductwave/atmosphere';
-import { profileError, wasFitted, type Estimate } from 'ductwave/inversion';
+import { wasFitted, type Estimate } from 'ductwave/inversion';
 import { sceneOfEstimate } from '../coverage-grid.js';
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, INK } from '../drawing/colours.js';
@@ -7,15 +6,14 @@ import { alongPathFigures } from '../figures/along-path.js';
 import { coverageFigure, lossLayer } from '../figures/coverage.js';
 import { figuresOverTime } from '../figures/estimates-over-time.js';
 import { historyMap, waterfall } from '../figures/history.js';
-import { levelsAlongWay, levelsOverTime } from '../figures/levels.js';
-import { estimateFigure, topOf } from '../figures/profile.js';
-import { agreementFigures, signalFigures } from '../figures/signal.js';
+import { topOf } from '../figures/profile.js';
+import { fitFigures, foundFigure, levelNote, truthsOf } from '../figures/run.js';
 import type { EstimatesReportInput } from '../inputs.js';
 import type { Markup } from '../markup.js';
 import { figures, paragraph, section } from '../page/blocks.js';
 import { page, type Fact } from '../page/page.js';
 import { spread } from '../sampling.js';
-import { atTime, fixed, significant } from '../wording.js';
+import { atTime, significant } from '../wording.js';
 import { familySections, parameterSections, stepSections } from './estimate-tables.js';
 import { sceneFacts } from './scene-facts.js';
 
@@ -23,26 +21,6 @@ interface Layout {
   readonly title: string;
   readonly singleSteps: number;
   readonly showsFirstGuess: boolean;
-}
-
-/** Measured beside modelled. A fixed link's channels are followed through time, and a sweep along its way. */
-function fitFigures(
-  fitted: readonly Estimate[],
-  latest: Estimate,
-  { scenario, dated }: EstimatesReportInput,
-): Figure[] {
-  const when = atTime(latest.time, dated);
-  const overTime = scenario.receiversMove ? [] : levelsOverTime(fitted, dated);
-  const isLink = overTime.length > 0 && overTime.length >= latest.readings.length;
-  const unshown = fitted.flatMap(({ readings }) =>
-    readings.filter(({ level }) => !level || !(isLink || level.isBound)),
-  );
-  return [
-    ...signalFigures(when, latest, scenario.receivers),
-    ...overTime,
-    ...(isLink ? [] : levelsAlongWay(when, latest)),
-    ...(fitted.length > 1 ? agreementFigures(unshown) : []),
-  ];
 }
 
 function historySections(fitted: readonly Estimate[], { truth, dated }: EstimatesReportInput): Markup[] {
@@ -65,27 +43,18 @@ function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
   const estimates = input.estimates.toSorted((a, b) => a.time - b.time);
   const fitted = estimates.filter(wasFitted);
   const last = fitted.at(-1);
-  const truths = new Map<number, Profile>(input.truth?.map(({ time, profile }) => [time, profile]));
-  const errorOf = (estimate: Estimate): number | undefined => {
-    const truth = truths.get(estimate.time);
-    return truth && profileError(truth, estimate, scenario.profile);
-  };
+  const { truthAt, errorOf } = truthsOf(input);
   const errors = estimates.flatMap((estimate) => errorOf(estimate) ?? []);
 
   const stepFigure = (estimate: Estimate): Figure =>
-    estimateFigure(
-      `Profile at ${atTime(estimate.time, dated)}${estimate.status === 'ok' ? '' : ` (flagged: ${estimate.status})`}`,
-      estimate,
-      { truth: truths.get(estimate.time), firstGuess: layout.showsFirstGuess ? scenario.profile : undefined },
-    );
+    foundFigure(estimate, dated, {
+      truth: truthAt(estimate),
+      firstGuess: layout.showsFirstGuess ? scenario.profile : undefined,
+    });
   const resultSections = (latest: Estimate): Markup[] => [
     section(
       'Profiles found',
-      paragraph(
-        latest.absolute
-          ? 'Weather sensors fix the level of M, so the profiles are absolute.'
-          : `A constant added to M cannot be heard, so every profile is relative to the scenario’s ${fixed(latest.m.at(-1), 1)} M units at ${significant(topOf(latest), 5)} m.`,
-      ),
+      paragraph(levelNote(latest)),
       figures([
         ...spread(fitted, layout.singleSteps).map(stepFigure),
         ...alongPathFigures(atTime(latest.time, dated), latest),
@@ -96,7 +65,7 @@ function estimatesReport(input: EstimatesReportInput, layout: Layout): string {
       'Ducts and fit',
       figures([
         ...(estimates.length > 1 ? figuresOverTime(estimates, errorOf, dated) : []),
-        ...fitFigures(fitted, latest, input),
+        ...Object.values(fitFigures(fitted, latest, input)).flat(),
       ]),
     ),
     ...familySections(latest, dated),

@@ -1,73 +1,17 @@
 import { ductStatistics, findDucts } from 'ductwave/atmosphere';
 import { lossStatistics, type Mesh } from 'ductwave/propagation';
 import { coverageGrid } from '../coverage-grid.js';
-import { LOSS_AXIS, timeAxis, timePosition } from '../drawing/axes.js';
-import type { Figure } from '../drawing/chart.js';
-import { FOUND, SERIES } from '../drawing/colours.js';
 import { coverageFigure, factorLayer, lossLayer, marginLayer } from '../figures/coverage.js';
-import { curvesFigure } from '../figures/curves.js';
 import { historyMap } from '../figures/history.js';
-import { profileFigure, profileLines, trappingLayers } from '../figures/profile.js';
-import { receiverAxis, receiverText } from '../figures/receivers.js';
+import { lossOverTimeFigure, receiverLossFigure, totalOf } from '../figures/losses.js';
+import { airFigure } from '../figures/profile.js';
 import type { ReceiverLoss, SimulatedStep, SimulationReportInput } from '../inputs.js';
 import type { Markup } from '../markup.js';
 import { figures, paragraph, section, table } from '../page/blocks.js';
 import { page, type Fact } from '../page/page.js';
-import { extent, spread } from '../sampling.js';
+import { extent } from '../sampling.js';
 import { atTime, fixed, significant } from '../wording.js';
 import { sceneFacts } from './scene-facts.js';
-
-const MAX_CURVES = 6;
-
-const totalOf = ({ lossDb, totalLossDb = lossDb }: ReceiverLoss): number => totalLossDb;
-
-function airFigure({ scene }: SimulationReportInput, { profile }: SimulatedStep, topM: number): Figure {
-  const further = spread(scene.profilesAlongPath ?? [], MAX_CURVES - 1).flatMap((along, i) =>
-    profileLines([along.profile], topM, {
-      label: `At ${significant(along.rangeM / 1000, 4)} km`,
-      colour: SERIES[i + 1],
-      shape: 'line',
-    }),
-  );
-  return profileFigure('Refractivity profile', topM, [
-    ...trappingLayers(findDucts(profile), topM),
-    ...further.reverse(),
-    ...profileLines([profile], topM, { label: 'At the source', colour: FOUND, shape: 'line' }),
-  ]);
-}
-
-function receiverLossFigure({ samples }: SimulatedStep): Figure {
-  const { axis, positionOf, isSpatial } = receiverAxis(samples);
-  const points = samples
-    .map((sample, i) => ({ x: positionOf(i), y: totalOf(sample) }))
-    .sort((a, b) => a.x - b.x);
-  return curvesFigure({
-    title: 'Path loss at the receivers',
-    x: axis,
-    y: LOSS_AXIS,
-    curves: [{ label: 'Path loss', colour: FOUND, shape: isSpatial ? 'line' : 'dot', points }],
-  });
-}
-
-function lossOverTimeFigure(steps: readonly SimulatedStep[], dated?: boolean): Figure {
-  const shown = spread([...steps[0].samples.entries()], MAX_CURVES);
-  return curvesFigure({
-    title: 'Path loss against time',
-    caption: `${shown.length} of the ${steps[0].samples.length} receivers.`,
-    wide: true,
-    x: timeAxis(dated),
-    y: LOSS_AXIS,
-    curves: shown.map(([index, receiver], i) => ({
-      label: receiverText(receiver),
-      colour: SERIES[i],
-      shape: 'line',
-      points: steps.map(({ time, samples }) => ({
-        x: timePosition(time, dated),
-        y: totalOf(samples[index]),
-      })),
-    })),
-  });
-}
 
 type Column = readonly [title: string, cell: (sample: ReceiverLoss) => string | undefined];
 
@@ -91,7 +35,7 @@ const LOSS_COLUMNS: readonly Column[] = [
   ['Propagation factor (dB)', ({ propagationFactorDb }) => decibels(propagationFactorDb)],
 ];
 
-function lossTable({ samples }: SimulatedStep): Markup {
+export function lossTable(samples: readonly ReceiverLoss[]): Markup {
   const shown = LOSS_COLUMNS.filter(([, cell]) => samples.some((sample) => cell(sample) !== undefined));
   return table({
     columns: shown.map(([title]) => title),
@@ -162,8 +106,11 @@ export function simulationReport(input: SimulationReportInput): string {
         ? [
             section(
               `The air and the receivers${when}`,
-              figures([airFigure(input, first, topM), receiverLossFigure(first)]),
-              lossTable(first),
+              figures([
+                airFigure({ ...scene, profile: first.profile }, topM),
+                receiverLossFigure(first.samples),
+              ]),
+              lossTable(first.samples),
             ),
           ]
         : []),

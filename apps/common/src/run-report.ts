@@ -1,9 +1,8 @@
 import { sceneUnder, wasFitted, type Estimate } from 'ductwave/inversion';
 import { coverage } from 'ductwave/propagation';
 import { isDateLabel } from '#internal/formats';
-import { writeAtomically } from '../io/output-file.js';
-import type { Answer, Job } from './job.js';
-import { evenSample } from '../thinning.js';
+import type { Answer, RunHeader } from './run.js';
+import { evenSample } from './thinning.js';
 
 const MAX_STEPS_DRAWN = 1000;
 const MAX_READINGS_KEPT = 100;
@@ -16,18 +15,14 @@ function lean({ draws: _, ...estimate }: Estimate): Estimate {
   return { ...estimate, readings: readings.items(), alongPath };
 }
 
-export interface Report {
+export interface RunReport {
   readonly add: (answer: Answer) => void;
-  readonly write: (isComplete: boolean) => Promise<void>;
+  /** Absent if no step was added. `notes` say how the run fell short. */
+  readonly html: (...notes: readonly string[]) => Promise<string | undefined>;
 }
 
-/** Gathers answers for the page in bounded memory: a long series is thinned evenly. */
-export function startReport(
-  path: string,
-  page: 'trackingReport' | 'inversionReport',
-  job: Job,
-  warnings: readonly string[],
-): Report {
+/** Gathers answers for the report in bounded memory: a long series is thinned evenly. */
+export function startReport({ command, subject, scenario, truth, warnings }: RunHeader): RunReport {
   const sample = evenSample<Answer>(MAX_STEPS_DRAWN);
   let count = 0;
   let last: Estimate | undefined;
@@ -37,33 +32,31 @@ export function startReport(
       if (wasFitted(estimate)) last = estimate;
       count++;
     },
-    write: async (isComplete) => {
+    html: async (...notes) => {
       const answers = sample.items();
-      if (answers.length === 0) return;
+      if (answers.length === 0) return undefined;
       const pages = await import('ductwave/report');
       const { gridOfEstimate } = await import('#internal/report');
       const others = answers.map(({ estimate }) => estimate).filter(({ time }) => time !== last?.time);
       const estimates = last ? [...others, last] : others;
-      const { scenario, truth } = job;
       const grid = last && gridOfEstimate(scenario, last);
       const map = last && grid && coverage(sceneUnder(scenario, last), grid);
-      const html = pages[page]({
-        subject: `${job.scenarioPath} and ${job.measurementsName}`,
+      return pages[command === 'track' ? 'trackingReport' : 'inversionReport']({
+        subject,
         scenario,
         estimates,
-        truth: truth && [...truth].map(([time, profile]) => ({ time, profile })),
+        truth,
         coverage: map?._tag === 'Right' ? map.right : undefined,
         dated: isDateLabel(answers[0].label),
         warnings: [
           ...warnings,
-          ...(isComplete ? [] : ['The run stopped on an error. These are the steps before it.']),
+          ...notes,
           ...(count > estimates.length
             ? [`Of ${count} time steps, ${estimates.length} evenly spread are shown.`]
             : []),
           ...(map?._tag === 'Left' ? [`There is no coverage map: ${map.left.message}`] : []),
         ],
       });
-      writeAtomically(path, html);
     },
   };
 }

@@ -1,5 +1,4 @@
 // The log of --weather, and which of its times goes with each step of the radio.
-import { statSync } from 'node:fs';
 import {
   mapColumns,
   readProfiles,
@@ -9,13 +8,11 @@ import {
   type ProfileFile,
   type Timed,
 } from 'ductwave/formats';
-import * as E from 'fp-ts/lib/Either.js';
 import { isBulkLog } from '#internal/formats';
-import { badInput, reasonOf, unwrap } from '../io/errors.js';
-import { readInput } from '../io/input-file.js';
-import { checkSensorHeights, type BulkOptions } from '../io/profile-file.js';
-import { warn } from '../io/terminal.js';
-import type { Step } from './job.js';
+import { badInput, unwrap } from './errors.js';
+import type { Host } from './host.js';
+import { checkSensorHeights, type BulkOptions } from './profile-file.js';
+import type { Step } from './run.js';
 
 export interface WeatherOptions extends Pick<BulkOptions, 'windHeight' | 'airHeight'> {
   readonly weather?: string;
@@ -24,7 +21,7 @@ export interface WeatherOptions extends Pick<BulkOptions, 'windHeight' | 'airHei
 
 type Entry = Pick<Timed, 'time'> & Pick<Step, 'weather' | 'bulk'>;
 
-interface Log {
+export interface Log {
   /** Unknown while the file has no rows. */
   readonly kind?: 'sensors' | 'bulk';
   readonly times: readonly Entry[];
@@ -36,7 +33,10 @@ interface Log {
 /** Adds the log's reading to a step. `before` is the time of the step that the tracker took last. */
 export type WithWeather = (step: Step, before?: number | null) => Step;
 
-const LINE_ENDS = [10, 13];
+export const EMPTY_LOG: Log = { times: [], spacing: 0, warnings: [] };
+
+/** Opens a log that is still being written, and gives it as it stands at each call. */
+export type FollowLog = (path: string, options: WeatherOptions) => () => Log;
 
 function logOf(kind: Log['kind'], times: readonly Entry[], warnings: readonly string[]): Log {
   const gaps = times
@@ -46,7 +46,7 @@ function logOf(kind: Log['kind'], times: readonly Entry[], warnings: readonly st
   return { kind, times, spacing: gaps[gaps.length >> 1] ?? 0, warnings };
 }
 
-function readLog(given: Input, options: WeatherOptions): Log {
+export function readLog(given: Input, options: WeatherOptions): Log {
   const input = unwrap(mapColumns(given, options.weatherColumn));
   const { windHeight: windHeightM, airHeight: airHeightM } = options;
   const overSea: ProfileFile | undefined = unwrap(isBulkLog(input))
@@ -93,9 +93,9 @@ function nearestWeather(
     .sort((a, b) => Math.abs(a.time - time) - Math.abs(b.time - time))[0];
 }
 
-function recordedLog(path: string, options: WeatherOptions, steps: readonly Step[]): () => Log {
-  const log = readLog(readInput(path), options);
-  warn(...log.warnings);
+function recordedLog(host: Host, path: string, options: WeatherOptions, steps: readonly Step[]): () => Log {
+  const log = readLog(host.read(path), options);
+  host.warn(...log.warnings);
   if (log.times.length === 0)
     throw badInput(`${path} has a missing value in every row. Fill them in, or leave out --weather.`);
   if (!steps.some(({ time }) => nearestWeather(log, time)))
@@ -105,44 +105,12 @@ function recordedLog(path: string, options: WeatherOptions, steps: readonly Step
   return () => log;
 }
 
-/** The logger may be in the middle of a line. */
-function wholeLines({ name, content }: Input): Input | undefined {
-  const bytes = Buffer.from(content);
-  const end = bytes.findLastIndex((byte) => LINE_ENDS.includes(byte)) + 1;
-  const hasRows = /[\r\n]\s*[^\s#]/.test(bytes.subarray(0, end).toString('latin1'));
-  // In UTF-16 a zero byte follows the line's end.
-  return hasRows ? { name, content: bytes.subarray(0, bytes[end] === 0 ? end + 1 : end) } : undefined;
-}
-
-/** Beside a live stream the file is read again whenever it changes. Only at the start is a fault in it fatal. */
-function growingLog(path: string, options: WeatherOptions): () => Log {
-  let [log, seen] = [logOf(undefined, [], []), ''];
-  const refresh = (): void => {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && !stats.isFile())
-      throw badInput(
-        `${path}: beside a live stream, --weather needs a file that a logger adds to, not a pipe.`,
-      );
-    const mark = `${stats?.size} ${stats?.mtimeMs}`;
-    if (mark === seen) return;
-    seen = mark;
-    const input = wholeLines(readInput(path));
-    if (!input) return;
-    const isFirst = log.kind === undefined;
-    log = readLog(input, options);
-    // Their counts change with every row, so they would never stop.
-    if (isFirst && log.kind === 'bulk') warn(...log.warnings);
-  };
-  refresh();
-  return () => {
-    const tried = E.tryCatch(refresh, reasonOf);
-    if (E.isLeft(tried)) warn(`${tried.left} The run goes on without new weather readings.`);
-    return log;
-  };
-}
-
-/** `recorded` is absent for a live stream. */
-export function openWeather(options: WeatherOptions, recorded?: readonly Step[]): WithWeather {
+/** `steps` are those of a file, or for a live stream the way to follow its log. */
+export function openWeather(
+  host: Host,
+  options: WeatherOptions,
+  steps: readonly Step[] | FollowLog,
+): WithWeather {
   const { weather: path, windHeight, airHeight } = options;
   if (path === undefined) {
     if ((windHeight ?? airHeight) !== undefined)
@@ -151,14 +119,15 @@ export function openWeather(options: WeatherOptions, recorded?: readonly Step[])
       throw badInput('--weather-column is for the file of --weather. Give that too.');
     return (step) => step;
   }
-  const currentLog = recorded ? recordedLog(path, options, recorded) : growingLog(path, options);
+  const currentLog =
+    typeof steps === 'function' ? steps(path, options) : recordedLog(host, path, options, steps);
   let hasMatched = false;
   return (step, before) => {
     const log = currentLog();
     const nearest = nearestWeather(log, step.time, before);
     hasMatched ||= nearest !== undefined;
     const meanwhile = log.kind === 'sensors' ? 'the level of M is undetermined' : 'the radio is used alone';
-    if (!hasMatched) warn(`${path} has no reading near the first steps. Until it has, ${meanwhile}.`);
+    if (!hasMatched) host.warn(`${path} has no reading near the first steps. Until it has, ${meanwhile}.`);
     if (log.kind === 'sensors') return { ...step, weather: nearest?.weather ?? [] };
     return nearest ? { ...step, bulk: nearest.bulk } : step;
   };

@@ -1,34 +1,22 @@
 import type { Profile } from 'ductwave/atmosphere';
 import {
   readMeasurements,
+  type ColumnMap,
   type MeasurementFile,
   type MeasurementOptions,
-  type Timed,
 } from 'ductwave/formats';
-import type { Estimate, Measurements, Scenario } from 'ductwave/inversion';
-import type { MayBeCut } from '#internal/formats';
-import type { ColumnOptions, OutputOptions } from '../arguments.js';
-import { badInput, unwrap } from '../io/errors.js';
-import { loadScenario, readInput } from '../io/input-file.js';
-import { protectInput } from '../io/output-file.js';
-import { loadProfiles } from '../io/profile-file.js';
-import { openWeather, type WeatherOptions, type WithWeather } from './weather.js';
+import type { Scenario } from 'ductwave/inversion';
+import { badInput, unwrap } from './errors.js';
+import { loadScenario, type Host } from './host.js';
+import { loadProfiles } from './profile-file.js';
+import type { RunHeader, Step } from './run.js';
+import { openWeather, type FollowLog, type WeatherOptions, type WithWeather } from './weather.js';
 
-const STANDARD_INPUT = 0;
-
-export interface RecoverOptions extends OutputOptions, ColumnOptions, WeatherOptions {
+export interface JobOptions extends WeatherOptions {
+  readonly column?: ColumnMap;
   readonly truth?: string;
   readonly window?: number;
-  readonly draws?: number;
   readonly state?: string;
-}
-
-export type Step = Measurements & Timed & MayBeCut;
-
-/** An estimate with its time as the user wrote it. */
-export interface Answer {
-  readonly label: Timed['label'];
-  readonly estimate: Estimate;
 }
 
 /** What `track` and `invert` work on. */
@@ -46,8 +34,8 @@ export interface Job {
   readonly warnings: readonly string[];
 }
 
-function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<number, Profile> {
-  const { profiles } = loadProfiles(path);
+function loadTruth(host: Host, path: string, recorded: readonly Step[] | undefined): Map<number, Profile> {
+  const { profiles } = loadProfiles(host, path);
   const truth = new Map(profiles.map(({ time, profile }) => [time, profile]));
   if (recorded?.every(({ time }) => !truth.has(time))) {
     throw badInput(`${path} has no profile at any time of the measurements. Give both the same times.`);
@@ -55,30 +43,35 @@ function loadTruth(path: string, recorded: readonly Step[] | undefined): Map<num
   return truth;
 }
 
-export const measurementOptions = ({ window, column, state }: RecoverOptions): MeasurementOptions => ({
+export const measurementOptions = ({ window, column, state }: JobOptions): MeasurementOptions => ({
   window,
   columns: column,
   isSaved: Boolean(state),
 });
 
-export function loadJob(scenarioPath: string, measurementsPath: string, options: RecoverOptions): Job {
-  const given = loadScenario(scenarioPath);
+/** `measurements` is a file, or for a live stream the way to follow its weather. */
+export function loadJob(
+  host: Host,
+  scenarioPath: string,
+  measurements: string | FollowLog,
+  options: JobOptions,
+): Job {
+  const given = loadScenario(host, scenarioPath);
   const { window } = options;
   if (window !== undefined && !given.receiversMove)
     throw badInput(
       `--window gathers the rows of a receiver that moves, but ${scenarioPath} lists its receivers. ` +
         'Write "receivers: from-measurements" there, or leave out --window.',
     );
-  const input = measurementsPath === '-' ? undefined : readInput(measurementsPath);
+  const input = typeof measurements === 'string' ? host.read(measurements) : undefined;
   const read =
     input &&
     ((after?: number): MeasurementFile =>
       unwrap(readMeasurements(input, given, { ...measurementOptions(options), after })));
   const table = read?.();
-  if (!table) protectInput(STANDARD_INPUT);
   return {
     scenarioPath,
-    measurementsName: table ? measurementsPath : 'standard input',
+    measurementsName: typeof measurements === 'string' ? measurements : 'standard input',
     scenario: table?.scenario ?? given,
     recorded: table?.steps,
     // A window may hold rows on both sides of that time.
@@ -87,8 +80,24 @@ export function loadJob(scenarioPath: string, measurementsPath: string, options:
       read &&
       ((after) =>
         window === undefined ? table.steps.filter(({ time }) => time > after) : read(after).steps),
-    withWeather: openWeather(options, table?.steps),
-    truth: options.truth === undefined ? undefined : loadTruth(options.truth, table?.steps),
+    withWeather: openWeather(
+      host,
+      options,
+      typeof measurements === 'string' ? (table?.steps ?? []) : measurements,
+    ),
+    truth: options.truth === undefined ? undefined : loadTruth(host, options.truth, table?.steps),
     warnings: table?.warnings ?? [],
   };
 }
+
+export const headerOf = (
+  command: RunHeader['command'],
+  job: Job,
+  warnings: readonly string[],
+): RunHeader => ({
+  command,
+  subject: `${job.scenarioPath} and ${job.measurementsName}`,
+  scenario: job.scenario,
+  truth: job.truth && [...job.truth].map(([time, profile]) => ({ time, profile })),
+  warnings: [...job.warnings, ...warnings],
+});

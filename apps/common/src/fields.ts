@@ -2,9 +2,8 @@ import type { Air } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
 import type { Scene, Simulation } from 'ductwave/propagation';
 import { type Rigour, sceneAt } from '#internal/propagation';
-import { unwrap } from '../io/errors.js';
-import { atFrequency } from './jobs.js';
-import { solveAll } from './schedule.js';
+import { unwrap } from './errors.js';
+import { atFrequency, type SolveAll } from './solves.js';
 
 /** What the receivers hear at one frequency. */
 export interface Field extends Simulation {
@@ -13,6 +12,7 @@ export interface Field extends Simulation {
 
 /** For each time, the field at each of the scenario's frequencies, in the receivers' sign convention. */
 export async function* fieldsThrough<Time extends Air>(
+  solveAll: SolveAll,
   scenario: Scenario,
   times: readonly Time[],
   placeOf: (time: Time) => string,

@@ -31,3 +31,6 @@ export function jobSolver({ scene, rigour }: Work): (job: Job) => Solved {
     return solve(job.profile, job);
   };
 }
+
+/** In the order of the jobs. */
+export type SolveAll = (work: Work, jobs: readonly Job[]) => AsyncIterable<Solved> | Iterable<Solved>;

@@ -1,11 +1,10 @@
-import { mapColumns, readProfiles, type ProfileFile } from 'ductwave/formats';
-import type { ColumnOptions } from '../arguments.js';
+import { mapColumns, readProfiles, type ColumnMap, type ProfileFile } from 'ductwave/formats';
 import { badInput, unwrap } from './errors.js';
-import { readInput } from './input-file.js';
-import { warn } from './terminal.js';
+import type { Host } from './host.js';
 
 /** The options that `withBulkOptions` adds. */
-export interface BulkOptions extends ColumnOptions {
+export interface BulkOptions {
+  readonly column?: ColumnMap;
   readonly elevation?: number;
   readonly under?: string;
   readonly windHeight?: number;
@@ -25,11 +24,11 @@ export function checkSensorHeights(
 }
 
 /** Reads a series of profiles, and shows its warnings. */
-export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFile {
+export function loadProfiles(host: Host, path: string, options: BulkOptions = {}): ProfileFile {
   const { under, windHeight, airHeight, elevation } = options;
-  const soundings = under === undefined ? undefined : loadProfiles(under).profiles;
+  const soundings = under === undefined ? undefined : loadProfiles(host, under).profiles;
   const file = unwrap(
-    readProfiles(unwrap(mapColumns(readInput(path), options.column)), {
+    readProfiles(unwrap(mapColumns(host.read(path), options.column)), {
       under: soundings,
       windHeightM: windHeight,
       airHeightM: airHeight,
@@ -37,6 +36,6 @@ export function loadProfiles(path: string, options: BulkOptions = {}): ProfileFi
     }),
   );
   checkSensorHeights(path, file.format, options);
-  warn(...file.warnings);
+  host.warn(...file.warnings);
   return file;
 }

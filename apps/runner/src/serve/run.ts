@@ -1,0 +1,7 @@
+import type { ServerOptions } from './command.js';
+import { startServer } from './thread.js';
+
+export async function runServe(options: ServerOptions): Promise<void> {
+  const server = await startServer(options);
+  await server.untilStopped();
+}
