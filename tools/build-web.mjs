@@ -9,6 +9,7 @@ const inBrowser = {
   platform: 'browser',
   target: 'es2023',
   minify: true,
+  charset: 'utf8',
   metafile: true,
   alias: { 'fp-ts/lib': 'fp-ts/es6' },
   logLevel: 'warning',
@@ -21,12 +22,12 @@ const PROGRAMS = {
   unpack: 'apps/web/src/compute/unpack-worker.ts',
 };
 
-/** As text, which apps/web/src/state/workers.ts starts a worker from. */
+/** As a function that the page never calls: apps/web/src/state/workers.ts starts a worker from its source. */
 async function buildProgram(folder, name, entry) {
   const { outputFiles, metafile } = await build({ ...inBrowser, entryPoints: [entry], write: false });
   writeFileSync(
     `${folder}/${name}.js`,
-    `(globalThis.ductwavePrograms ??= {}).${name} = ${JSON.stringify(outputFiles[0].text)};\n`,
+    `(globalThis.ductwavePrograms ??= {}).${name} = function () {\n${outputFiles[0].text}};\n`,
   );
   return { metafile };
 }

@@ -3,6 +3,7 @@ export { documentText, readDocument, readReferenced, type Place } from './docume
 export type { MayBeCut } from './measurements/cut.js';
 export { readPlaces } from './measurements/places.js';
 export { isMeasurementTable } from './measurements/recognise.js';
+export { surfaceWeatherSchema } from './scenario/bulk.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
 export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';
 export { receiversSchema, resolveReceivers } from './scenario/receivers.js';

@@ -1,5 +1,15 @@
 // Changes to a scenario's text that keep its comments and its order.
-import { Document, isCollection, isScalar, parseDocument, visit } from 'yaml';
+import {
+  Document,
+  isCollection,
+  isNode,
+  isPair,
+  isScalar,
+  parseDocument,
+  visit,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
 import { badInput } from '../../../common/src/errors.js';
 
 export type Path = readonly (string | number)[];
@@ -32,6 +42,10 @@ function withoutAliases(document: Document): Document {
   return hasAlias ? new Document(document.toJS(), { aliasDuplicateObjects: false }) : document;
 }
 
+/** What holds no other list or map is written on one line. */
+const isFlat = (node: YAMLMap | YAMLSeq): boolean =>
+  node.items.every((item) => !isCollection(isPair(item) ? item.value : item));
+
 function put(document: Document, path: Path, value: unknown): void {
   for (let depth = 1; depth < path.length; depth++) {
     const parent = path.slice(0, depth);
@@ -39,9 +53,11 @@ function put(document: Document, path: Path, value: unknown): void {
       document.setIn(parent, document.createNode({}, { flow: true }));
   }
   const earlier = document.getIn(path, true);
-  const node = document.createNode(value, { flow: true, aliasDuplicateObjects: false });
-  if (isScalar(earlier) && isScalar(node)) node.comment = earlier.comment;
-  if (isCollection(earlier)) node.commentBefore = earlier.commentBefore;
+  // In place, it keeps its comment and its way of being written.
+  if (isScalar(earlier) && typeof earlier.value === typeof value) return void (earlier.value = value);
+  const node = document.createNode(value, { aliasDuplicateObjects: false });
+  visit(node, { Collection: (_, each) => void (each.flow = isFlat(each)) });
+  if (isNode(earlier)) node.commentBefore = earlier.commentBefore;
   document.setIn(path, node);
 }
 

@@ -187,7 +187,7 @@ export const costsOf = (typed: Typed, widths: Widths): Outcome<Costs> =>
       f,
       point: Array.from({ length: size }, (_, i) => point[i % point.length]),
     });
-    const cost = measureCost(problemOf, { sizes, nowMs: () => performance.now(), limitMs: 500 });
+    const cost = measureCost(problemOf, { sizes, nowMs: () => performance.now() });
     for (const { skipped } of cost.rows) if (skipped) warn(`A method is left out. ${skipped.message}`);
     return {
       facts: costFacts(cost),

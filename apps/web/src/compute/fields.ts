@@ -71,7 +71,7 @@ export function fieldsOf(text: string): Field[] {
   const ends = valueAt('terrain', 'tiles') ? ['from', 'to'] : [];
   return [
     number('Frequency (MHz)', ['source', 'frequencyHz'], 1e6),
-    number('Antenna height (m)', ['source', 'heightM']),
+    number('Antenna (m)', ['source', 'heightM']),
     ...(valueAt('source', 'pattern') ? [] : [number('Beam width (°)', ['source', 'beamWidthDeg'])]),
     number('Tilt (°)', ['source', 'tiltDeg']),
     choice(
@@ -86,7 +86,7 @@ export function fieldsOf(text: string): Field[] {
       asChoices(['conductor', ...MATERIAL_NAMES]),
       valueAt('ground') ?? 'conductor',
     ),
-    number('Power and gains (dBm)', ['budgetDbm']),
+    number('Budget (dBm)', ['budgetDbm']),
     number('Threshold (dBm)', ['thresholdDbm']),
     choice('Air', ['profile'], AIRS, valueAt('profile', 'shape') ?? valueAt('profile')),
     ...Object.entries(OF_AIR)

@@ -1,6 +1,7 @@
 // What can be dragged in a scenario, and what dragging it changes in the text.
 import { mAt } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
+import { surfaceWeatherSchema } from '#internal/formats';
 import { groundSections } from '#internal/propagation';
 import { altitudeOf, fixed, receiverText, significant, spread } from '#internal/report';
 import { loadScenario } from '../../../common/src/host.js';
@@ -86,8 +87,9 @@ function siteChanges(text: string, { height, range }: Target & { kind: 'site' },
 function besideTable(scenario: Scenario): Change[] {
   const { surfaceWeather, waves, ground } = scenario;
   const sections = groundSections(scenario);
+  const weather = Object.entries(surfaceWeather ?? {}).filter(([key]) => key in surfaceWeatherSchema.shape);
   return [
-    ...(surfaceWeather ? [[['surfaceWeather'], surfaceWeather] as const] : []),
+    ...(surfaceWeather ? [[['surfaceWeather'], Object.fromEntries(weather)] as const] : []),
     ...(waves && ground
       ? [[['ground'], Array.isArray(ground) ? sections : sections[0].ground] as const]
       : []),

@@ -96,7 +96,7 @@ export function createViewer(header: RunHeader): Viewer {
         facts: [...misfitFacts(estimate), ...(receivers ? [receivers.fact] : [])],
         warnings: estimate.warnings,
         note: isFitted ? report.levelNote(estimate) : 'No profile was fitted at this step.',
-        pictures: isFitted ? picturesOf(stepFigures(estimate), widths) : [],
+        pictures: isFitted ? picturesOf(stepFigures(estimate), { ...widths, half: widths.side }) : [],
         sections: (isFitted ? found.flatMap((sectionsOf) => sectionsOf(estimate, dated)) : []).toSpliced(
           1,
           0,

@@ -46,8 +46,8 @@ function show(outcome: Outcome<Scenery>, isLatest: boolean): void {
     if ('error' in outcome) return;
     scenery.value = outcome.value;
     if (isLatest) stage.value = outcome.value.isRough ? 'rough' : 'fine';
-    // Warnings that came and went during a drag would move the page under the pointer.
-    if (!outcome.value.isRough) warnings.value = outcome.warnings;
+    // Warnings that came and went during a drag would shake the page.
+    if (!outcome.value.isRough || !heldView.value.anchorsM) warnings.value = outcome.warnings;
   });
 }
 

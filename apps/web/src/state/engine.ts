@@ -27,7 +27,8 @@ export const FUNCTIONS: Readonly<Record<string, Typed>> = {
   'Many inputs, where reverse mode wins': {
     source: `(x) => {
   let sum = 0;
-  for (let i = 1; i < x.length; i++) sum += Math.log(1 + (x[i] - x[i - 1] ** 2) ** 2);
+  for (let i = 1; i < x.length; i++)
+    sum += Math.log(1 + (x[i] - x[i - 1] ** 2) ** 2);
   return sum;
 }`,
     point: '0.5, 0.8, 0.3',

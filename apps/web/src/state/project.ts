@@ -88,10 +88,12 @@ export function openExample(chosen: Example): void {
   });
 }
 
-/** An example's readings are not of the user's own site, so they leave with its scenario. */
+/** An example's readings and options are not of the user's own site, so they leave with its scenario. */
 export function closeExample(): void {
   batch(() => {
     for (const [name, { isOfExample }] of files.value) if (isOfExample) removeFile(name);
+    const { readings, weather, truth } = settings.value;
+    if (example.value) settings.value = { ...NO_SETTINGS, readings, weather, truth };
     example.value = undefined;
   });
 }

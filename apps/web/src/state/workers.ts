@@ -6,8 +6,8 @@ import type { Computing } from '../compute/worker.js';
 
 type Program = 'compute' | 'unpack';
 
-/** Each program's script puts its source here. A page opened from a folder may start a worker only from text. */
-declare const ductwavePrograms: Record<Program, string>;
+/** Each program's script puts it here. A page opened from a folder may start a worker only from text. */
+declare const ductwavePrograms: Record<Program, () => void>;
 
 const urls = new Map<Program, Promise<string>>();
 
@@ -15,7 +15,9 @@ const loaded = (program: Program): Promise<string> =>
   new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement('script'), { src: `${program}.js` });
     script.onload = () =>
-      resolve(URL.createObjectURL(new Blob([ductwavePrograms[program]], { type: 'text/javascript' })));
+      resolve(
+        URL.createObjectURL(new Blob([`(${ductwavePrograms[program]})()`], { type: 'text/javascript' })),
+      );
     script.onerror = () => {
       urls.delete(program);
       reject(
@@ -35,7 +37,9 @@ function urlOf(program: Program): Promise<string> {
 
 export interface Stoppable<Api> {
   /** Gives `undefined` if the worker is stopped first. */
-  readonly call: <A>(work: (api: Remote<Api>) => Promise<A>) => Promise<A | undefined>;
+  readonly call: <P extends Promise<unknown>>(
+    work: (api: Remote<Api>) => P,
+  ) => Promise<Awaited<P> | undefined>;
   /** Ends the worker, if it is busy. The next call starts another. */
   readonly interrupt: () => void;
   /** Ends it in any case, and frees what it holds. */
@@ -70,7 +74,7 @@ function stoppable<Api>(program: Program): Stoppable<Api> {
         const [{ started, waiting }, call] = [(running ??= start()), { resolve, reject }];
         waiting.add(call);
         started
-          .then(({ api }) => work(api))
+          .then(({ api }) => Promise.resolve(work(api)))
           .finally(() => waiting.delete(call))
           .then(resolve, reject);
       }),

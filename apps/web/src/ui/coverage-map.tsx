@@ -7,11 +7,16 @@ import type { Scenery } from '../compute/scenery.js';
 import { Handles } from './handles.js';
 import { Figure, frameOf, keyStep, placeOf, pointUnder, withinAxes } from './picture.js';
 
+/** A field so far under free space is lost in the solver's own rounding. */
+const FAINTEST_DB = 100;
+
 function readoutOf({ cells, isRough }: Scenery, { x, y }: Point): string {
   const { rangeM, altitudeM, groundM, index } = nearestCell(cells, 1000 * x, y);
   const place = `${significant(rangeM / 1000, 4)} km, ${significant(Math.abs(altitudeM - groundM), 4)} m`;
   if (altitudeM < groundM) return `${place} under the ground`;
   if (Number.isNaN(cells.totalLossDb[index])) return `${place} high: not computed`;
+  if (cells.propagationFactorDb[index] < -FAINTEST_DB && cells.totalLossDb[index] >= cells.lossDb[index])
+    return `${place} high: over ${FAINTEST_DB} dB weaker than in free space`;
   const decibels = (values: Float64Array): string =>
     `${isRough ? 'about ' : ''}${fixed(values[index], isRough ? 0 : 1)} dB`;
   const margin = cells.marginDb ? `, margin ${decibels(cells.marginDb)}` : '';

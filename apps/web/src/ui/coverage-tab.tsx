@@ -96,10 +96,10 @@ export function CoverageTab(): VNode {
           </div>
         </div>
       )}
-      {!isBroken && <Warnings warnings={warnings.value} />}
       <ScenarioFields />
-      {shown && <MapControls shown={shown} />}
+      {!isBroken && <Warnings warnings={warnings.value} />}
       {shown && !isBroken && <Figures pictures={shown.curves} />}
+      {shown && <MapControls shown={shown} />}
       <ScenarioTextArea />
       {shown?.table && !isBroken && stage.value === 'fine' && (
         <section>

@@ -17,6 +17,8 @@ const bound = (
   onInput: ({ currentTarget }) => (typed.value = { ...typed.value, [key]: currentTarget.value }),
 });
 
+const MARKS = { right: '✓', wrong: '✕', 'cannot tell': '?' };
+
 const Found = ({ found }: { readonly found: Derivatives }): VNode => (
   <>
     <section aria-label="Formulas">
@@ -27,7 +29,7 @@ const Found = ({ found }: { readonly found: Derivatives }): VNode => (
     <section aria-label="Verdict">
       <h2>The checker’s verdict</h2>
       <p role="status">
-        <strong class={`badge ${found.verdict === 'right' ? 'good' : 'bad'}`}>{found.verdict}</strong>{' '}
+        <strong class={`badge ${found.verdict === 'right' ? 'good' : 'bad'}`}>{MARKS[found.verdict]}</strong>{' '}
         {found.message}
       </p>
       <Html markup={found.table} />

@@ -59,9 +59,9 @@ export function ProjectBar(): VNode {
       <div class="fields">
         <Choice
           label="Example"
-          value={example.value?.title}
+          value={example.value?.scenario.text === scenario.value.text ? example.value.title : undefined}
           choices={EXAMPLES.map(({ title }) => [title, title])}
-          otherwise="your own"
+          otherwise="your own scenario"
           onChoose={chooseExample}
         />
         <div class="buttons">

@@ -84,7 +84,7 @@ export function RunPanel({
       <p class="note">
         {MEANINGS[step.status]} {step.note}
       </p>
-      <Figures pictures={step.pictures} />
+      <Figures pictures={step.pictures} inThirds />
       <Warnings warnings={step.warnings} title="Warnings at this step" />
       {step.sections.map((markup, i) => (
         <Html key={i} markup={markup} />

@@ -116,6 +116,8 @@ export function figuresOverTime(
       return value === undefined ? undefined : factor * value;
     };
   const names = [...new Set(estimates.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
+  // Each receiver's errors are many and barely change, so they are left to the table.
+  const drawnNames = names.filter((name) => !name.startsWith('receiver')).slice(0, MAX_PARAMETER_FIGURES);
   const isInDb = isKnown((step) => step.misfitDb);
   // Its own parameters then show the layer, and with their bands.
   const isOneShape =
@@ -136,7 +138,7 @@ export function figuresOverTime(
           ...figureOf('Strength of that layer', { label: 'M deficit (M units)', zero: true }, deficitOf),
         ]
       : []),
-    ...names.slice(0, MAX_PARAMETER_FIGURES).flatMap((name) => {
+    ...drawnNames.flatMap((name) => {
       const named = ({ parameters }: Estimate): Estimate['parameters'][number] | undefined =>
         parameters.find((parameter) => parameter.name === name);
       return figureOf(

@@ -3,7 +3,7 @@ import { LOSS_AXIS, RANGE_LABEL, timeAxis, timePosition } from '../drawing/axes.
 import type { Figure } from '../drawing/chart.js';
 import { FOUND, SERIES } from '../drawing/colours.js';
 import type { DrawnCoverage, ReceiverLoss, SimulatedStep } from '../inputs.js';
-import { nearestIndex, spread } from '../sampling.js';
+import { nearestIndex, quantile, spread } from '../sampling.js';
 import { significant } from '../wording.js';
 import { curvesFigure } from './curves.js';
 import { receiverAxis, receiverText } from './receivers.js';
@@ -11,6 +11,8 @@ import { receiverAxis, receiverText } from './receivers.js';
 const MAX_CURVES = 6;
 /** More lines that swing through their nulls could not be told apart. */
 const MAX_CUTS = 3;
+/** Outside the beam the loss runs to hundreds of decibels, which would flatten the rest. */
+const UNDER_MEDIAN_DB = 70;
 
 export const totalOf = ({ lossDb, totalLossDb = lossDb }: ReceiverLoss): number => totalLossDb;
 
@@ -51,10 +53,11 @@ export function lossOverTimeFigure(steps: readonly SimulatedStep[], dated?: bool
 export function lossOverRangeFigure({ source, receivers }: Scene, grid: DrawnCoverage): Figure {
   const { rangesM, heightsM, groundM, totalLossDb = grid.lossDb } = grid;
   const wanted = (receivers.length > 0 ? receivers : [source]).map(({ heightM }) => heightM);
-  const lossAt = (column: number, altitudeM: number): number =>
-    altitudeM > heightsM[heightsM.length - 1]
-      ? NaN
-      : totalLossDb[column * heightsM.length + nearestIndex(heightsM, altitudeM)];
+  const faintestDb = quantile(totalLossDb, 0.5) + UNDER_MEDIAN_DB;
+  const lossAt = (column: number, altitudeM: number): number => {
+    const lossDb = totalLossDb[column * heightsM.length + nearestIndex(heightsM, altitudeM)];
+    return altitudeM <= heightsM[heightsM.length - 1] && lossDb <= faintestDb ? lossDb : NaN;
+  };
   const cuts = spread(
     [...new Set(wanted)].sort((a, b) => a - b),
     MAX_CUTS,
