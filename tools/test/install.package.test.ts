@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -14,8 +14,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { served } from '../../apps/runner/test/support/served.js';
 import { FLIGHT_VARIABLES, netcdf4, zip } from '../../libs/formats/test/binary-files.js';
+import { launchChromium } from './support/chromium.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const libraries = readdirSync(join(root, 'libs'));
@@ -99,6 +101,25 @@ describe.each([
   it('loads its decoders when a file needs them', async () => {
     writeFileSync(join(project, 'air.zip'), await zip({ 'air.nc': await netcdf4(FLIGHT_VARIABLES) }));
     expect(JSON.parse(await ductwave('profile', 'air.zip', '--json')).heightsM).toHaveLength(5);
+  });
+
+  it('serves the page, which draws a map and a live run', async () => {
+    const home = join(project, 'node_modules/ductwave');
+    const start = (args) =>
+      spawn(process.execPath, [join(home, 'dist/ductwave.js'), ...args], {
+        cwd: join(home, 'examples/paper'),
+      });
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    for (const [args, words] of [
+      [['serve'], 'Up to date.'],
+      [['track', 'scenario.yaml', 'measurements.csv', '--serve'], 'Step 40 of 40'],
+    ]) {
+      const page = await browser.newPage();
+      await page.goto((await served({ start }, args)).url);
+      await page.getByText(words).waitFor({ timeout: 120_000 });
+      expect(await page.getByRole('img', { name: /^(Path loss|Profile at)/ }).count()).toBeGreaterThan(0);
+    }
   });
 
   it('ships the JSON Schema', async () => {

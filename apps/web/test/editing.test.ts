@@ -132,6 +132,7 @@ describe('dropped files', () => {
     ['terrain', TERRAIN],
     ['pattern', 'angle_deg,gain_db\n-10,-20\n0,0\n10,-20\n'],
     ['scenario', example('link/link.yaml')],
+    [undefined, example('power/ship.csv').replace('power_dbm', 'ch1')],
     [undefined, 'apples,pears\n1,2\n'],
   ])('are known by their content: %s', ([role, content]) => {
     expect(recognise({ name: 'file.txt', content })).toEqual({ role });

@@ -2,7 +2,7 @@ export { isBulkLog } from './bulk/recognise.js';
 export { documentText, readDocument, readReferenced, type Place } from './document/read.js';
 export type { MayBeCut } from './measurements/cut.js';
 export { readPlaces } from './measurements/places.js';
-export { isMeasurementTable } from './measurements/recognise.js';
+export { isLogOfRanges, isMeasurementTable } from './measurements/recognise.js';
 export { surfaceWeatherSchema } from './scenario/bulk.js';
 export { profileSchema, resolveProfile } from './scenario/profile.js';
 export { frequencyHz, heightM, snrDb } from './scenario/quantities.js';

@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import type { useCommand } from './command.js';
 
 /** Starts a command that serves the page on a free port of this machine, and stops it when the test ends. */
-export async function served(ductwave: ReturnType<typeof useCommand>, args: string[]) {
+export async function served(ductwave: Pick<ReturnType<typeof useCommand>, 'start'>, args: string[]) {
   const child = ductwave.start([...args, '--port', '0']);
   const closed = once(child, 'close');
   onTestFinished(async () => void (child.kill('SIGKILL'), await closed));

@@ -8,7 +8,7 @@ import {
   type ProfileFile,
 } from 'ductwave/formats';
 import * as E from 'fp-ts/lib/Either.js';
-import { documentText, isHgt, isMeasurementTable } from '#internal/formats';
+import { documentText, isHgt, isLogOfRanges, isMeasurementTable } from '#internal/formats';
 import { unwrap } from '../../../common/src/errors.js';
 import { changed, replacing, valuesIn, type Change } from './document.js';
 import { lastPartOf, withHost, type Outcome, type ScenarioText } from './host.js';
@@ -38,11 +38,12 @@ const isScenario = (input: Input): boolean =>
 export function recognise(input: Input): Recognised {
   if (isTile(input)) return { role: 'terrain' };
   if (isScenario(input)) return { role: 'scenario' };
-  // Before the others, since a ship's log has ranges and heights, and could pass for terrain.
   if (isMeasurementTable(input)) return { role: 'readings' };
   const tried = Object.entries(READERS).map(([role, read]) => ({ role: role as Part, result: read(input) }));
   const takers = tried.filter(({ result }) => E.isRight(result));
-  if (takers.length > 0) return takers.length === 1 ? { role: takers[0].role } : {};
+  // A ship's log has ranges and heights, and would pass for terrain.
+  const isDoubtful = takers.length > 1 || (takers[0]?.role === 'terrain' && isLogOfRanges(input));
+  if (takers.length > 0) return isDoubtful ? {} : { role: takers[0].role };
   const refusals = new Set(tried.flatMap(({ result }) => (E.isLeft(result) ? [result.left.message] : [])));
   return refusals.size === 1 ? { refusal: [...refusals][0] } : {};
 }

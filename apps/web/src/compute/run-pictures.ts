@@ -24,8 +24,10 @@ export interface StepPictures {
   readonly sections: readonly report.Markup[];
 }
 
+/** Each picture has time along its x axis. */
 export interface RunPictures {
-  /** Each has time along its x axis. */
+  /** A fixed link's fit, which a single step has too few readings to show. */
+  readonly fit: readonly Picture[];
   readonly overTime: readonly Picture[];
   readonly facts: readonly report.Fact[];
 }
@@ -45,6 +47,8 @@ export interface Viewer {
   readonly csv: () => string;
   readonly html: (notes: readonly string[]) => Promise<string | undefined>;
 }
+
+const inThirds = (widths: Widths): Widths => ({ ...widths, half: widths.side });
 
 const misfitFacts = ({ misfit, misfitDb }: Estimate): report.Fact[] => {
   if (misfitDb !== undefined) return [['Misfit', `${report.fixed(misfitDb, 2)} dB`]];
@@ -96,7 +100,7 @@ export function createViewer(header: RunHeader): Viewer {
         facts: [...misfitFacts(estimate), ...(receivers ? [receivers.fact] : [])],
         warnings: estimate.warnings,
         note: isFitted ? report.levelNote(estimate) : 'No profile was fitted at this step.',
-        pictures: isFitted ? picturesOf(stepFigures(estimate), { ...widths, half: widths.side }) : [],
+        pictures: isFitted ? picturesOf(stepFigures(estimate), inThirds(widths)) : [],
         sections: (isFitted ? found.flatMap((sectionsOf) => sectionsOf(estimate, dated)) : []).toSpliced(
           1,
           0,
@@ -109,15 +113,18 @@ export function createViewer(header: RunHeader): Viewer {
       const fitted = estimates.filter(wasFitted);
       const flagged = answers.filter(({ estimate }) => estimate.status !== 'ok').length;
       const steps = fitted.map((estimate) => ({ time: estimate.time, profile: estimate }));
+      const fit = fitted
+        .slice(-1)
+        .flatMap((last) => report.fitFigures(fitted, last, { ...header, dated }).overTime);
       const figures =
         fitted.length < 2
           ? []
           : [
               report.historyMap('Refractivity found, over time', steps, report.topOf(fitted[0]), dated),
               ...report.figuresOverTime(estimates, errorOf, dated),
-              ...report.fitFigures(fitted, fitted[fitted.length - 1], { ...header, dated }).overTime,
             ];
       return {
+        fit: picturesOf(fit, inThirds(widths)),
         overTime: picturesOf(figures, widths),
         facts: [['Steps flagged', `${flagged} of ${answers.length}`]],
       };

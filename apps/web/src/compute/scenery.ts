@@ -116,9 +116,10 @@ export const sceneryOf = (
       ? roughLosses(scenario, view)
       : fineLosses(scenario, view, host, source.name);
     const [map, colours] = mapFigure(scenario, cells, layer, isRough ? view.colours : undefined);
+    const drawn = { ...cells, warnings: [] };
     const curves = [
-      report.lossOverRangeFigure(scenario, { ...cells, warnings: [] }),
-      ...(samples.length > 0 ? [report.receiverLossFigure(samples)] : []),
+      report.lossOverRangeFigure(scenario, drawn),
+      ...(samples.length > 0 ? [report.receiverLossFigure(samples, drawn)] : []),
     ];
     const { rangesM, heightsM, groundM, totalLossDb, lossDb, propagationFactorDb, marginDb } = cells;
     return {

@@ -20,12 +20,28 @@ export interface Example {
   readonly settings: Partial<RunSettings>;
 }
 
+const coast = `## A transmitter on the shore, under a layer of warm, dry air. Its horizon is about 20 km away.
+source: { frequencyHz: 1.3e9, heightM: 25, beamWidthDeg: 3 }
+receivers:
+  - { rangeM: 90000, heightsM: [20, 80, 220] }
+ground: sea
+
+## M falls by 30 units between 110 and 150 m, which makes a duct that reaches down to the sea.
+profile: { shape: surface-based, baseM: 110, thicknessM: 40, deficit: 30 }
+`;
+
 export const EXAMPLES: readonly Example[] = [
   {
     title: 'A mast of 11 receivers, and a duct that lifts',
     scenario: { name: 'scenario.yaml', text: paper },
     files: { 'measurements.csv': measurements, 'truth.csv': truth },
     settings: { readings: 'measurements.csv', truth: 'truth.csv' },
+  },
+  {
+    title: 'A duct that reaches past the horizon',
+    scenario: { name: 'coast.yaml', text: coast },
+    files: {},
+    settings: {},
   },
   {
     title: 'A link over the sea, under a buoy’s weather',

@@ -76,14 +76,8 @@ export const Figure = ({ picture, caption = <p>{picture.caption}</p>, children }
   </figure>
 );
 
-export const Figures = ({
-  pictures,
-  inThirds,
-}: {
-  readonly pictures: readonly Picture[];
-  readonly inThirds?: boolean;
-}): VNode => (
-  <div class={inThirds ? 'figures thirds' : 'figures'}>
+export const Figures = ({ pictures }: { readonly pictures: readonly Picture[] }): VNode => (
+  <div class="figures">
     {pictures.map((picture, i) => (
       <Figure key={i} picture={picture} />
     ))}

@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import type { Picture } from '../compute/picture.js';
 import type { RunView } from '../state/run-view.js';
 import { Facts, Html, Warnings } from './parts.js';
-import { Figure, Figures, frameOf, isOnAxes, placeOf, pointUnder } from './picture.js';
+import { Figure, frameOf, isOnAxes, placeOf, pointUnder } from './picture.js';
 
 const MEANINGS: Record<Status, string> = {
   ok: 'The fit is as close as the noise allows, and no rival was found.',
@@ -52,6 +52,10 @@ export function RunPanel({
 }): VNode | null {
   const [{ first, end }, step, whole] = [view.held.value, view.step.value, view.whole.value];
   if (!step) return null;
+  const timed = (pictures: readonly Picture[] = []): VNode[] =>
+    pictures.map((picture) => (
+      <OverTime key={picture.title} picture={picture} position={step.position} view={view} />
+    ));
   const choose = (number: number): void => void (view.chosen.value = number < end - 1 ? number : undefined);
   return (
     <section aria-label="Results">
@@ -84,7 +88,12 @@ export function RunPanel({
       <p class="note">
         {MEANINGS[step.status]} {step.note}
       </p>
-      <Figures pictures={step.pictures} inThirds />
+      <div class="figures thirds">
+        {step.pictures.map((picture, i) => (
+          <Figure key={i} picture={picture} />
+        ))}
+        {timed(whole?.fit)}
+      </div>
       <Warnings warnings={step.warnings} title="Warnings at this step" />
       {step.sections.map((markup, i) => (
         <Html key={i} markup={markup} />
@@ -92,11 +101,7 @@ export function RunPanel({
       {whole && whole.overTime.length > 0 && (
         <>
           <h2>Over time</h2>
-          <div class="figures">
-            {whole.overTime.map((picture, i) => (
-              <OverTime key={i} picture={picture} position={step.position} view={view} />
-            ))}
-          </div>
+          <div class="figures">{timed(whole.overTime)}</div>
         </>
       )}
     </section>

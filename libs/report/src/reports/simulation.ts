@@ -1,4 +1,4 @@
-import { ductStatistics, findDucts } from 'ductwave/atmosphere';
+import { ductStatistics } from 'ductwave/atmosphere';
 import { lossStatistics, type Mesh } from 'ductwave/propagation';
 import { coverageGrid } from '../coverage-grid.js';
 import { coverageFigure, factorLayer, lossLayer, marginLayer } from '../figures/coverage.js';
