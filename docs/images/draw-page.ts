@@ -4,7 +4,7 @@ import { launchChromium } from '../../tools/test/support/chromium.js';
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 const STRONGEST_DUCT_STEP = 19;
-const WINDOW = { width: 1200, height: 690 };
+const WINDOW = { width: 1200, height: 640 };
 
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: WINDOW });

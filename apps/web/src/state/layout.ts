@@ -16,11 +16,18 @@ export function showTab(name: Tab): void {
 }
 
 /** These follow page.css. A picture is stretched to its box, so they need only be near. */
-const PAGE_PX = { most: 1240, phone: 760, margins: 32, phoneMargins: 24, frame: 24, notch: 20 };
+const PAGE_PX = { least: 300, most: 1240, phone: 760, margins: 32, phoneMargins: 24, frame: 24 };
 
-const measured = (): number => Math.min(PAGE_PX.most, PAGE_PX.notch * Math.round(innerWidth / PAGE_PX.notch));
+/** A window that is being resized is drawn for only once it rests. */
+const RESIZE_PAUSE_MS = 150;
+
+const measured = (): number => Math.max(PAGE_PX.least, Math.min(PAGE_PX.most, innerWidth));
 const pagePx = signal(measured());
-addEventListener('resize', () => (pagePx.value = measured()));
+let pause: ReturnType<typeof setTimeout> | undefined;
+addEventListener('resize', () => {
+  clearTimeout(pause);
+  pause = setTimeout(() => (pagePx.value = measured()), RESIZE_PAUSE_MS);
+});
 
 export const widths = computed((): Widths => {
   const isPhone = pagePx.value <= PAGE_PX.phone;
