@@ -1,9 +1,10 @@
-// The other end of `isolated`.
+// The other end of `inChild`.
 import type { Isolated } from './isolate.js';
 import { type JobName, jobs } from './jobs.js';
+import { type SuiteName, suites } from './suites.js';
 
 async function run(input: unknown): Promise<Isolated<unknown>> {
-  const job = await jobs[process.argv[2] as JobName]();
+  const job = await { ...suites, ...jobs }[process.argv[2] as SuiteName | JobName]();
   const value = await job(input as never);
   return { value, peakMb: (process.resourceUsage().maxRSS * 1024) / 1e6 };
 }

@@ -7,11 +7,8 @@ export interface Isolated<Value> {
   readonly peakMb: number;
 }
 
-/** Runs a job in a process of its own, so that no other's heap or compiled code bears on it. */
-export const isolated = <Name extends JobName>(
-  name: Name,
-  input: Parameters<Job<Name>>[0],
-): Promise<Isolated<Awaited<ReturnType<Job<Name>>>>> =>
+/** Runs a suite or a job in a process of its own, so that no other's heap or compiled code bears on it. */
+export const inChild = <Value>(name: string, input: object | number): Promise<Isolated<Value>> =>
   new Promise((resolve, reject) => {
     const child = fork(new URL('child.js', import.meta.url), [name], {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
@@ -24,3 +21,9 @@ export const isolated = <Name extends JobName>(
     );
     child.send(input);
   });
+
+/** `inChild`, with the job's own types. */
+export const isolated = <Name extends JobName>(
+  name: Name,
+  input: Parameters<Job<Name>>[0],
+): Promise<Isolated<Awaited<ReturnType<Job<Name>>>>> => inChild(name, input);

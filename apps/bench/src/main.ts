@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Option, program } from 'commander';
-import { isolated } from './isolate.js';
-import { type SuiteName, suites } from './jobs.js';
+import { inChild } from './isolate.js';
 import { fillPage, findingsText, targetsText } from './output/markdown.js';
 import { loadResults, saveCharts, saveResults } from './output/store.js';
-import type { Target } from './results.js';
+import type { Findings, Settings, Target } from './results.js';
+import { type SuiteName, suites } from './suites.js';
 
 const PAGE = 'docs/benchmarks.md';
 const SUITE_NAMES = Object.keys(suites) as SuiteName[];
@@ -27,7 +27,8 @@ async function runSuites(names: readonly SuiteName[], { out, quick, terrain }: O
   for (const name of names) {
     console.log(`## ${name}\n`);
     try {
-      const { value } = await isolated(name, { quick, terrainFolder: terrain });
+      const settings: Settings = { quick, terrainFolder: terrain };
+      const { value } = await inChild<Findings>(name, settings);
       const result = { ...value, date, machine, quick };
       results = { ...results, suites: { ...results.suites, [name]: result } };
       saveResults(out, results);

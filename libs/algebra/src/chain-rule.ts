@@ -1,8 +1,8 @@
 import { refuseExtra, refuseSecond } from './misuse.js';
 import { tabulate } from './operations.js';
-import type { FunctionRule, Operand, Scalar } from './scalar.js';
+import type { FunctionRule, Operand, Scalar, VectorRule } from './scalar.js';
 import { binarySlopes, negativePower, projections, unarySlopes, type Projection } from './slopes.js';
-import { apply as applyOver, type VectorRule } from './vector-rule.js';
+import { apply as applyOver } from './vector-rule.js';
 
 /** A value with derivative information. Its tag tells its own differentiation from every other. */
 export class Perturbed<A> {

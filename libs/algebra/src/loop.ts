@@ -1,41 +1,5 @@
-// A loop as the number types see it: one step over `Scalar`, which is interpreted here and compiled by the kernel.
-import type { Operand, Scalar } from './scalar.js';
-
-export interface StepInputs<A> {
-  readonly index: Operand<A>;
-  readonly carried: readonly A[];
-  /** This step's own inputs. */
-  readonly item: readonly A[];
-  readonly parameters: readonly A[];
-}
-
-/** The numbers count the values of each kind in one step. */
-export interface Loop {
-  readonly carried: number;
-  readonly item: number;
-  readonly emitted: number;
-  readonly parameters: number;
-  /** Whether it takes its steps from the last to the first. */
-  readonly isBackward?: boolean;
-  /** Gives the next carried values, and then the emitted ones. */
-  readonly step: <A>(S: Scalar<A>, inputs: StepInputs<A>) => readonly Operand<A>[];
-}
-
-/** Steps `from` up to but not including `to`. Items and emitted values lie in the order of the steps. */
-export interface Stretch<A = number> {
-  readonly from: number;
-  readonly to: number;
-  readonly carried: ArrayLike<A>;
-  readonly items: ArrayLike<A>;
-  readonly parameters: ArrayLike<A>;
-}
-
-export interface Looped<A = number> {
-  readonly carried: ArrayLike<A>;
-  readonly emitted: ArrayLike<A>;
-}
-
-export type LoopRunner = (loop: Loop, stretch: Stretch) => Looped;
+// A loop, interpreted. The kernel compiles the same step.
+import type { Loop, Looped, Scalar, Stretch } from './scalar.js';
 
 export function loopOver<A>(S: Scalar<A>, loop: Loop, stretch: Stretch<A>): Looped<A> {
   const { from, to } = stretch;

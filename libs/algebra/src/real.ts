@@ -1,6 +1,6 @@
-import { loopOver, type LoopRunner } from './loop.js';
+import { loopOver } from './loop.js';
 import { refuseExtra } from './misuse.js';
-import type { Scalar } from './scalar.js';
+import type { LoopRunner, Scalar } from './scalar.js';
 
 const identity = (a: number): number => a;
 

@@ -1,6 +1,6 @@
+// `Scalar` and the rules that it applies. Each is written in terms of the other, so they share a file.
 import type { Ring } from 'fp-ts/lib/Ring.js';
-import type { TableRead } from './data.js';
-import type { VectorRule } from './vector-rule.js';
+import type { TableRead } from './table.js';
 
 /** A plain number may stand for a value of any number type; it counts as a constant. */
 export type Operand<A> = A | number;
@@ -76,3 +76,69 @@ export interface FunctionRule {
   /** Set by `data`. */
   readonly reads?: TableRead;
 }
+
+export type Operands<A> = readonly Operand<A>[];
+
+/** weightsᵀ·M, where `linear` multiplies by M. */
+export type Transposer<A> = (
+  linear: <B>(T: Scalar<B> & { readonly lift: (constant: Operand<A>) => B }, x: readonly B[]) => Operands<B>,
+  weights: Operands<A>,
+) => Operands<A>;
+
+export interface VectorRule {
+  /** How it is printed. */
+  readonly name: string;
+  readonly outputs: number;
+  /** Those that `value` asks `run` for, so that they can be compiled. Their parameters are its last arguments. */
+  readonly loops?: readonly Loop[];
+  /** It must neither change `args` nor keep them. */
+  readonly value: (args: readonly number[], run: LoopRunner) => ArrayLike<number>;
+  /** The same in scalar operations, for a number type that has no `apply`. */
+  readonly over?: <A>(S: Scalar<A>, args: readonly A[]) => A[];
+  readonly forward: <A>(
+    S: Scalar<A>,
+    args: readonly A[],
+    directions: readonly Operands<A>[],
+  ) => { readonly value: readonly A[]; readonly tangents: readonly Operands<A>[] };
+  readonly reverse: <A>(
+    S: Scalar<A>,
+    args: readonly A[],
+    transposed: Transposer<A>,
+  ) => { readonly value: readonly A[]; readonly pullBack: (weights: Operands<A>) => Operands<A> };
+}
+
+export interface StepInputs<A> {
+  readonly index: Operand<A>;
+  readonly carried: readonly A[];
+  /** This step's own inputs. */
+  readonly item: readonly A[];
+  readonly parameters: readonly A[];
+}
+
+/** The numbers count the values of each kind in one step. */
+export interface Loop {
+  readonly carried: number;
+  readonly item: number;
+  readonly emitted: number;
+  readonly parameters: number;
+  /** Whether it takes its steps from the last to the first. */
+  readonly isBackward?: boolean;
+  /** Gives the next carried values, and then the emitted ones. */
+  readonly step: <A>(S: Scalar<A>, inputs: StepInputs<A>) => readonly Operand<A>[];
+}
+
+/** Steps `from` up to but not including `to`. Items and emitted values lie in the order of the steps. */
+export interface Stretch<A = number> {
+  readonly from: number;
+  readonly to: number;
+  readonly carried: ArrayLike<A>;
+  readonly items: ArrayLike<A>;
+  readonly parameters: ArrayLike<A>;
+}
+
+export interface Looped<A = number> {
+  readonly carried: ArrayLike<A>;
+  readonly emitted: ArrayLike<A>;
+}
+
+export type LoopRunner = (loop: Loop, stretch: Stretch) => Looped;

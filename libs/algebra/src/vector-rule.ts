@@ -1,37 +1,6 @@
 // Operations with many outputs, which are differentiated whole and not step by step.
-import type { Loop, LoopRunner } from './loop.js';
 import { runLoop } from './real.js';
-import type { FunctionRule, Operand, Scalar } from './scalar.js';
-
-export type Operands<A> = readonly Operand<A>[];
-
-/** weightsᵀ·M, where `linear` multiplies by M. */
-export type Transposer<A> = (
-  linear: <B>(T: Scalar<B> & { readonly lift: (constant: Operand<A>) => B }, x: readonly B[]) => Operands<B>,
-  weights: Operands<A>,
-) => Operands<A>;
-
-export interface VectorRule {
-  /** How it is printed. */
-  readonly name: string;
-  readonly outputs: number;
-  /** Those that `value` asks `run` for, so that they can be compiled. Their parameters are its last arguments. */
-  readonly loops?: readonly Loop[];
-  /** It must neither change `args` nor keep them. */
-  readonly value: (args: readonly number[], run: LoopRunner) => ArrayLike<number>;
-  /** The same in scalar operations, for a number type that has no `apply`. */
-  readonly over?: <A>(S: Scalar<A>, args: readonly A[]) => A[];
-  readonly forward: <A>(
-    S: Scalar<A>,
-    args: readonly A[],
-    directions: readonly Operands<A>[],
-  ) => { readonly value: readonly A[]; readonly tangents: readonly Operands<A>[] };
-  readonly reverse: <A>(
-    S: Scalar<A>,
-    args: readonly A[],
-    transposed: Transposer<A>,
-  ) => { readonly value: readonly A[]; readonly pullBack: (weights: Operands<A>) => Operands<A> };
-}
+import type { FunctionRule, Operand, Operands, Scalar, VectorRule } from './scalar.js';
 
 /** A function of many arguments and many outputs, given by its value and its derivative along a direction. */
 export interface OperationRule {

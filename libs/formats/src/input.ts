@@ -1,5 +1,34 @@
-import type { Ascent } from './soundings/ascent.js';
-import type { Tile } from './terrain/tile.js';
+import type { Level } from './soundings/level.js';
+import type { Position } from './terrain/earth.js';
+import type { Timed } from './timed.js';
+
+/** One flight, up or down. */
+export interface Ascent {
+  /** Where it starts in a text file. */
+  readonly line?: number;
+  readonly station?: string;
+  /** Since 1970. */
+  readonly seconds?: number;
+  /** Its time in a table, which is kept as it was written. */
+  readonly timed?: Timed;
+  /** The ground's elevation, where the file states it. */
+  readonly groundM?: number;
+  /** Set where nothing says that the lowest level is at the ground. That is always so of a descent. */
+  readonly mayStartAloft?: boolean;
+  readonly levels: Level[];
+  isCutShort?: boolean;
+}
+
+export interface Tile {
+  /** Of the centre of the first cell. */
+  readonly origin: Position;
+  /** From one row to the next, and from one column to the next. */
+  readonly rowStepDeg: number;
+  readonly columnStepDeg: number;
+  readonly columns: number;
+  /** Row by row, with NaN at a void. */
+  readonly heightsM: Float32Array;
+}
 
 export interface DecodedSoundings {
   readonly kind: 'soundings';

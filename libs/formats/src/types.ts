@@ -2,8 +2,9 @@ import type { BulkProfile, Profile, Waves, Weather } from 'ductwave/atmosphere';
 import type { Measurements } from 'ductwave/inversion';
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Input } from './input.js';
+import type { Timed, TimeLabel } from './timed.js';
 
-export type { Input };
+export type { Input, Timed, TimeLabel };
 
 export interface FormatFailure {
   readonly kind: 'bad-input' | 'too-large';
@@ -17,15 +18,6 @@ export type Parsed<A> = Either<FormatFailure, A>;
 
 /** Fetches a file that a scenario refers to, by the path written there. */
 export type ReadFile = (path: string) => Either<{ readonly message: string }, Input>;
-
-/** A time as the user wrote it. */
-export type TimeLabel = number | string;
-
-export interface Timed {
-  /** In the file's own unit; seconds since 1970 for dates. */
-  readonly time: number;
-  readonly label: TimeLabel;
-}
 
 export type TimeStep = Measurements & Timed;
 

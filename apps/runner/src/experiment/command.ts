@@ -1,23 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { integerBetween, withExamples, withOutputs, type OutputOptions } from '../arguments.js';
-
-export interface Shard {
-  /** From 1 to `count`. */
-  readonly number: number;
-  readonly count: number;
-}
-
-export interface ExperimentOptions extends OutputOptions {
-  readonly workers?: number;
-  readonly seeds?: number;
-  readonly store?: string;
-  readonly fresh?: boolean;
-  readonly shard?: Shard;
-  /** True when no folder is named. */
-  readonly merge?: true | readonly string[];
-}
-
-export const MAX_SEEDS = 10_000;
+import { integerBetween, withExamples, withOutputs } from '../arguments.js';
+import { MAX_SEEDS, type ExperimentOptions, type Shard } from './options.js';
 
 function parseShard(text: string): Shard {
   const [number, count] = /^\d{1,9}\/\d{1,9}$/.test(text) ? text.split('/').map(Number) : [];

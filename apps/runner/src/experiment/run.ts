@@ -4,7 +4,7 @@ import { badInput } from '../io/errors.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { renderTable } from '../io/table.js';
 import { print, printJsonLines, tell, warn, warningsSoFar } from '../io/terminal.js';
-import type { ExperimentOptions, Shard } from './command.js';
+import type { ExperimentOptions, Shard } from './options.js';
 import { runInPool } from './pool.js';
 import { fingerprintOf, openStore, type Results } from './store.js';
 import { loadStudy } from './study-file.js';

@@ -24,7 +24,7 @@ import { badInput, unwrap } from '../io/errors.js';
 import { filesBeside, readInput } from '../io/input-file.js';
 import { atClutterPatches } from '../io/placed-scenario.js';
 import { warn } from '../io/terminal.js';
-import { MAX_SEEDS } from './command.js';
+import { MAX_SEEDS } from './options.js';
 import { resampled } from './history.js';
 import { refuseMixtures } from './mixtures.js';
 import { METHODS, seedsUpTo, type Case, type NoiseLevel, type StudiedLevel, type Study } from './study.js';

@@ -1,5 +1,6 @@
 // From the levels of any sounding format to profiles above the ground.
 import { modifiedRefractivity } from 'ductwave/atmosphere';
+import type { Ascent } from '../input.js';
 import { aloftDoubts, cutAtGround, grounded } from '../profiles/ground.js';
 import { isShort, legsOf, rising } from '../profiles/legs.js';
 import { onceEach, ownTimes } from '../profiles/series.js';
@@ -11,24 +12,8 @@ import { filled, type Placed } from './gaps.js';
 import { isMeasured, type Level } from './level.js';
 import { senseOf } from './sense.js';
 
+export type { Ascent };
 export { airOfLevel, type Level } from './level.js';
-
-/** One flight, up or down. */
-export interface Ascent {
-  /** Where it starts in a text file. */
-  readonly line?: number;
-  readonly station?: string;
-  /** Since 1970. */
-  readonly seconds?: number;
-  /** Its time in a table, which is kept as it was written. */
-  readonly timed?: Timed;
-  /** The ground's elevation, where the file states it. */
-  readonly groundM?: number;
-  /** Set where nothing says that the lowest level is at the ground. That is always so of a descent. */
-  readonly mayStartAloft?: boolean;
-  readonly levels: Level[];
-  isCutShort?: boolean;
-}
 
 type Usable = Placed & { readonly n: number };
 type Sounding = Omit<TimedProfile, keyof Timed>;

@@ -1,18 +1,9 @@
 // Maps of heights on a grid of latitude and longitude.
+import type { Input, Tile } from '../input.js';
 import { refuse } from '../text/refusal.js';
-import type { Input } from '../types.js';
 import type { Position } from './earth.js';
 
-export interface Tile {
-  /** Of the centre of the first cell. */
-  readonly origin: Position;
-  /** From one row to the next, and from one column to the next. */
-  readonly rowStepDeg: number;
-  readonly columnStepDeg: number;
-  readonly columns: number;
-  /** Row by row, with NaN at a void. */
-  readonly heightsM: Float32Array;
-}
+export type { Tile };
 
 /** Rows and columns of a degree: at three seconds of arc, at one, and as one is thinned past 50° of latitude. */
 const HGT_SHAPES = [

@@ -19,7 +19,7 @@ import { distrusted, sharedMissOf } from './shared-miss.js';
 import { asShown } from './shown.js';
 import { isKnown, type NoiseEvidence } from './noise.js';
 import { paperLoss } from './paper-loss.js';
-import { roughnessOf } from './regularizers.js';
+import { roughnessOf } from './roughness.js';
 import { valueOf, type Variances } from './variance.js';
 import {
   hasTooFew,

@@ -15,7 +15,8 @@ import type { Problem } from '../problem/problem.js';
 import { indices, total } from '../support/sequences.js';
 import { describeMatch } from './describe.js';
 import type { Hypothesis } from './hypothesis.js';
-import { roughnessOf, TERM_VARIANCE } from './regularizers.js';
+import { TERM_VARIANCE } from './regularizers.js';
+import { roughnessOf } from './roughness.js';
 import { valueOf, type Variances } from './variance.js';
 
 export interface Loss {

@@ -1,9 +1,6 @@
 import { type Scalar } from 'ductwave/algebra';
 import { modifiedRefractivity } from 'ductwave/atmosphere';
 import type { InversionSettings } from '../scenario.js';
-import type { Problem } from '../problem/problem.js';
-import { perOwner } from '../support/cache.js';
-import { compileFormula, type CompiledFormula } from '../maps/formula.js';
 import type { Vector } from '#internal/optimize';
 
 /** The terms whose squares sum to a profile's roughness. */
@@ -51,20 +48,3 @@ export const REGULARIZERS: Record<NonNullable<InversionSettings['regularizer']>,
   'second-difference': secondDifference,
   'total-variation': totalVariation,
 };
-
-/**
- * The scenario's regularizer, as terms in all the unknowns. A shape with a few named parameters needs no
- * smoothing, so it has none unless the user asks.
- */
-export const roughnessOf = perOwner(
-  ({ scenario, profiles, unknowns, heightsM, m }: Problem): CompiledFormula => {
-    const name = scenario.inversion?.regularizer;
-    return compileFormula(
-      (S, x) =>
-        profiles.isNamed && name === undefined
-          ? []
-          : REGULARIZERS[name ?? 'first-difference'](S, heightsM, m.over(S, x)),
-      { inputs: unknowns.length },
-    );
-  },
-);

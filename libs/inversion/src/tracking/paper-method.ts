@@ -19,7 +19,7 @@ import { hypothesisOf, type Hypothesis, type Observed } from '../estimation/hypo
 import { noisesAfter, type NoiseEvidence } from '../estimation/noise.js';
 import { paperLoss, type Loss } from '../estimation/paper-loss.js';
 import type { Linearization } from '../estimation/posterior.js';
-import { roughnessOf } from '../estimation/regularizers.js';
+import { roughnessOf } from '../estimation/roughness.js';
 import { learn, valueOf } from '../estimation/variance.js';
 import {
   failureOf,

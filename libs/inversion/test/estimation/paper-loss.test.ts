@@ -4,7 +4,8 @@ import { paperHistory } from '#internal/inversion';
 import { describe, expect, it } from 'vitest';
 import { hypothesisOf, observedIn } from '../../src/estimation/hypothesis.js';
 import { paperLoss } from '../../src/estimation/paper-loss.js';
-import { REGULARIZERS, roughnessOf } from '../../src/estimation/regularizers.js';
+import { REGULARIZERS } from '../../src/estimation/regularizers.js';
+import { roughnessOf } from '../../src/estimation/roughness.js';
 import { partsOf } from '../../src/maps/parts.js';
 import { priorOf } from '../../src/problem/prior.js';
 import {

@@ -3,7 +3,7 @@ import { badInput } from '../../io/errors.js';
 import { checkOutputs, writeAtomically } from '../../io/output-file.js';
 import { renderTable } from '../../io/table.js';
 import { print, printJsonLines, tell, warn, warningsSoFar } from '../../io/terminal.js';
-import type { ExperimentOptions } from '../command.js';
+import type { ExperimentOptions } from '../options.js';
 import { runInPool } from '../pool.js';
 import { meanAndSpread } from '../statistics.js';
 import { keyOf, seedsUpTo, trialsOf, trialsOfCase, type Study, type Trial } from '../study.js';

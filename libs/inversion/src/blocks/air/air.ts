@@ -1,4 +1,4 @@
-import { apply, dot, scaleMatrix, type Matrix } from '#internal/optimize';
+import { apply, dot, scaleMatrix } from '#internal/optimize';
 import type { Block, Setting } from '../block.js';
 import { startOf } from '../bounds.js';
 import { firstGuess } from './first-guess.js';
@@ -8,14 +8,6 @@ import { heightWeights } from './nodes.js';
 import type { Profiles } from './profiles.js';
 
 const NAME = 'air';
-
-/** What is expected of one kind of family. `covariance` is the prior's, at its usual size. */
-export interface AirStatistics extends Pick<
-  Block,
-  'prior' | 'next' | 'heavyTails' | 'unseenError' | 'trials' | 'remarks' | 'describe'
-> {
-  readonly covariance: Matrix;
-}
 
 /** The profile's shape below the top node. With a fixed family it has no unknowns, and only gives M. */
 export function airBlock(setting: Setting, profiles: Profiles): Block {

@@ -25,7 +25,7 @@ import { last } from '../../support/sequences.js';
 import type { GradientNoise, Tuning } from '../../tuning.js';
 import type { HeavyTail, Setting } from '../block.js';
 import { boxOf } from '../bounds.js';
-import type { AirStatistics } from './air.js';
+import type { AirStatistics } from './statistics.js';
 import { freeFormChange } from './change.js';
 import {
   activityWithin,

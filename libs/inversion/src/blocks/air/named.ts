@@ -7,7 +7,7 @@ import { indices, mean } from '../../support/sequences.js';
 import type { Warning } from '../../warnings.js';
 import { processNoise, type Setting } from '../block.js';
 import { eachOnItsOwn } from '../describe.js';
-import type { AirStatistics } from './air.js';
+import type { AirStatistics } from './statistics.js';
 import { inInverseMetres, stabilityOf } from './families/evaporation.js';
 import type { Profiles } from './profiles.js';
 
