@@ -1,8 +1,9 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, beforeEach } from 'vitest';
+import { afterAll, beforeEach } from 'vitest';
+import { currentBuild } from './build.js';
 
 export const root = fileURLToPath(new URL('../../../..', import.meta.url));
 
@@ -12,19 +13,12 @@ export const jsonLines = (text: string) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
-/** Builds the command for one test file, and gives each test an empty folder to run it in. */
+/** The built command, and for each test an empty folder to run it in. */
 export function useCommand() {
-  // Inside the checkout, so that the build finds node_modules.
-  mkdirSync(join(root, 'tmp'), { recursive: true });
+  const bin = join(currentBuild(root), 'ductwave.js');
   const home = mkdtempSync(join(root, 'tmp', 'command-'));
-  const bin = join(home, 'dist', 'ductwave.js');
   let cwd = home;
 
-  beforeAll(() => {
-    execFileSync(process.execPath, ['tools/build.mjs', '--skip-types', '--out', join(home, 'dist')], {
-      cwd: root,
-    });
-  });
   beforeEach(() => {
     cwd = mkdtempSync(join(home, 'test-'));
   });
