@@ -10,7 +10,7 @@ const orThrow = E.getOrElseW((failure: { message: string }) => {
 });
 
 const airAt = (time: number): Profile =>
-  shapeProfile({ shape: 'elevated', baseM: 30 + 2 * time, thicknessM: 20, deficit: 12 });
+  shapeProfile({ shape: 'surface-based', baseM: 30 + 2 * time, thicknessM: 20, deficit: 12 });
 
 const scenario: Scenario = {
   source: { frequencyHz: 3e9, heightM: 10, beamWidthDeg: 3, tiltDeg: 0, polarization: 'H' },

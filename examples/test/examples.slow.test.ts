@@ -1,0 +1,3 @@
+import { testExamples } from './support/run.js';
+
+testExamples('slow');
