@@ -19,6 +19,7 @@ const layers = [
   'testing',
 ];
 
+/** @type {import('eslint').Linter.Config[]} */
 const importDirection = layers.map((layer, index) => ({
   files: [`libs/${layer}/src/**/*.ts`],
   rules: {
