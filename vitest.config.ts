@@ -28,6 +28,8 @@ export default defineConfig(({ mode }) => ({
     ],
     // A worker loads and compiles the libraries once for all its files. So a test must undo what it mocks.
     isolate: false,
+    // Each project is a run of its own, and would translate the same libraries again.
+    experimental: { fsModuleCache: true },
     setupFiles: ['tools/property-settings.ts'],
     // A guard against hangs, not a measure of speed.
     testTimeout: 600_000,

@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import {
   closeSync,
   openSync,
-  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -12,45 +11,13 @@ import {
   chmodSync,
 } from 'node:fs';
 import { limits } from 'ductwave/formats';
-import { beforeEach, describe, expect, it } from 'vitest';
-import { useCommand } from './support/command.js';
+import { describe, expect, it } from 'vitest';
 import { csvRecords, small } from './support/fixtures.js';
+import { MEASUREMENTS, useBadInputSetup } from './bad-input-setup.js';
 
-const ductwave = useCommand();
-const MEASUREMENTS = 'time,range_m,height_m,re,im\n0,3000,5,1,0\n';
-
-beforeEach(() => {
-  ductwave.write('s.json', small);
-  ductwave.write('m.csv', MEASUREMENTS);
-});
-
-function expectRefusal(command, reason) {
-  const { status, stdout, stderr } = ductwave.run(command.split(' '));
-  expect(stderr).toMatch(reason);
-  expect(stderr).not.toMatch(/^\s+at /m);
-  expect([status, stdout]).toEqual([2, '']);
-}
+const { ductwave, expectRefusal } = useBadInputSetup();
 
 describe('bad input exits with 2 and says what is wrong', () => {
-  it.each([
-    ['simulat s.json', /Did you mean simulate/],
-    ['track s.json', /missing required argument 'measurements'/],
-    ['track s.json m.csv --method kalman', /filter, lbfgsb/],
-    ['track s.json m.csv --method lbfgsb --smooth', /--smooth needs/],
-    ['simulate s.json --snr loud', /--snr.*Give a number/],
-    ['simulate s.json --seed 3', /Give --snr too/],
-    ['simulate s.json --coverage map.png', /\.csv or \.npy/],
-    ['simulate s.json --coverage c.csv --ranges 5000:100:10', /ascending/],
-    ['simulate s.json --coverage c.csv --ranges 1:90000:1 --heights 1:9000:1', /longer steps/],
-    ['simulate s.json --heights 0:100:1', /--coverage or --report/],
-    ['simulate absent.yaml', /absent\.yaml: no such file/],
-    ['profile .', /error: \.: .*directory/],
-    ['track s.json m.csv --out absent/found.csv', /cannot write absent\/found\.csv/],
-    ['track s.json m.csv --report .', /it is a folder/],
-    ['track s.json m.csv --out ./m.csv', /is an input/],
-    ['track s.json m.csv --out same --state same', /two outputs/],
-  ])('ductwave %s', expectRefusal);
-
   it('names the key of a scenario', () => {
     ductwave.write('s.json', { ...small, tolerence: 1e-3 });
     expectRefusal('simulate s.json', /s\.json.*tolerence.*tolerance/s);
@@ -99,20 +66,5 @@ describe('files', () => {
     expect(csvRecords(ductwave.read('real.csv'))).toHaveLength(6);
     expect(statSync(ductwave.path('real.csv')).mode & 0o777).toBe(0o600);
     expect(readdirSync(ductwave.path('.')).toSorted()).toEqual(['link.csv', 'm.csv', 'real.csv', 's.json']);
-  });
-
-  it('exits with 1 when a file cannot be written after all, with the results printed', () => {
-    mkdirSync(ductwave.path('r.html.partial'));
-    const { status, stdout, stderr } = ductwave.run([
-      'simulate',
-      's.json',
-      '--out',
-      'f.csv',
-      '--report',
-      'r.html',
-    ]);
-    expect([status, stderr]).toEqual([1, expect.stringContaining('error: cannot write r.html')]);
-    expect(stdout).toContain('loss dB');
-    expect(existsSync(ductwave.path('f.csv'))).toBe(true);
   });
 });

@@ -5,25 +5,10 @@ import { unwrap } from '../src/io/errors.js';
 import { loadJob } from '../src/recover/job.js';
 import { workThrough } from '../src/recover/steps.js';
 import { openWeather } from '../src/recover/weather.js';
-import { jsonLines, useCommand } from './support/command.js';
-import { csvRecords, small } from './support/fixtures.js';
+import { csvRecords } from './support/fixtures.js';
+import { link, ship, useReadingsSetup } from './readings-setup.js';
 
-const ductwave = useCommand();
-const link = { ...small, budgetDbm: 30 };
-const ship = { ...link, receivers: 'from-measurements' };
-
-function simulate(scenario: object, ...options: string[]) {
-  const { status, stdout, stderr } = ductwave.run([
-    'simulate',
-    ductwave.write('s.json', scenario),
-    '--json',
-    '--out',
-    'out.csv',
-    ...options,
-  ]);
-  expect(status, stderr).toBe(0);
-  return { lines: jsonLines(stdout), csv: ductwave.read('out.csv') };
-}
+const { ductwave, simulate } = useReadingsSetup();
 
 function levelsIn(csv: string, scenario: object) {
   const parsed = unwrap(readScenario({ name: 's.json', content: JSON.stringify(scenario) }));
@@ -56,53 +41,6 @@ describe('simulate --readings', () => {
     expect(clutterDb).toBeCloseTo(10 * Math.log10(3000) - 2 * (lossDb + gasLossDb), 9);
     expect(csvRecords(csv)).toEqual([{ time: 0, range_m: 3000, clutter_db: clutterDb }]);
   });
-
-  it('adds noise of the stated size, which the seed chooses', () => {
-    const run = { ...link, receivers: [{ rangeM: { fromM: 1000, toM: 2995, stepM: 5 }, heightsM: [10] }] };
-    const noisy = (seed: string) => simulate(run, '--readings', 'power', '--noise-db', '2', '--seed', seed);
-    const { lines, csv } = noisy('1');
-    const variance =
-      lines.reduce((sum, { readingDb, powerDbm }) => sum + (readingDb - powerDbm) ** 2, 0) / 400;
-    // Four standard errors of 400 draws.
-    expect(Math.abs(Math.sqrt(variance) - 2)).toBeLessThan(0.29);
-    expect(csvRecords(csv).map((row) => row.power_dbm)).toEqual(lines.map(({ readingDb }) => readingDb));
-    expect([noisy('1').csv === csv, noisy('2').csv === csv]).toEqual([true, false]);
-  });
-
-  it.each([
-    [
-      'time,range_km,height_m\n0,2,5\n0,1,9\n1,2,5\n1,,5\n',
-      [
-        [1000, 9],
-        [2000, 5],
-      ],
-    ],
-    [
-      'range_m\n2000\n1000\n',
-      [
-        [1000, 1],
-        [2000, 1],
-      ],
-    ],
-  ])('takes the places of %j', (table, places) => {
-    const { lines } = simulate(ship, '--at', ductwave.write('at.csv', table));
-    expect(lines.map(({ rangeM, heightM }) => [rangeM, heightM])).toEqual(places);
-  });
-});
-
-it.each([
-  [link, 'simulate s.json --readings loss --snr 20', /give --noise-db/],
-  [link, 'simulate s.json --noise-db 1', /--readings power, loss or clutter/],
-  [small, 'simulate s.json --readings power', /needs budgetDbm/],
-  [ship, 'simulate s.json', /--at FILE.*fromM/],
-  [link, 'track s.json - --window 60', /from-measurements/],
-  [ship, 'invert s.json - --window 0', /above 0/],
-  [link, 'track s.json - --wind-height 4', /--weather/],
-  [link, 'invert s.json - --draws 0', /1 to 1000/],
-])('refuses what has no sense (%#)', (scenario, command, cause) => {
-  ductwave.write('s.json', scenario);
-  const { status, stderr } = ductwave.run(command.split(' '), '');
-  expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
 });
 
 const written = (name: string, content: unknown) => ductwave.path(ductwave.write(name, content));

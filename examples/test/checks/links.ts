@@ -38,6 +38,7 @@ const shareAbove = (values: number[], level: number) =>
 
 export const linkChecks: Checks = {
   'ductwave simulate examples/link/link.yaml --report link.html': {
+    isSlow: true,
     verify(printed) {
       const lossDbAt = linkUnder(seaAir([7, 4, 24, 75, 4, 1013.25, 25]));
       const rows = table(printed, 'total loss dB');

@@ -14,6 +14,7 @@ function expectParameters(printed: string, truths: Record<string, [number, numbe
 
 export const unknownChecks: Checks = {
   'tsx examples/unknowns/evaporation-duct.ts': {
+    isSlow: true,
     verify(printed) {
       const rows = figures(printed, /^true # m, found # ± # m \(ok\)$/);
       expect(rows.map(([truth]) => truth)).toEqual([4, 12, 20, 28]);

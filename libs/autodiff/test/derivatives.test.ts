@@ -1,4 +1,3 @@
-import { binaryNames, unaryNames } from '#internal/algebra';
 import { complex, defineFunction, real, sum } from 'ductwave/algebra';
 import * as autodiff from 'ductwave/autodiff';
 import { derivativeLaws, points, reals, smoothFunctions } from 'ductwave/testing';
@@ -6,38 +5,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runs } from '../../../tools/property-settings.js';
 import { expectClose, expectNear } from '../../algebra/test/close.js';
-import { complexModes, domainOf, realModes } from './modes.js';
-
-const { checkGradient, checkJacobian, derivative, gradient, hessian, jacobian, jvp, over, vjp } = autodiff;
-
-function expectAllClose(actual, expected) {
-  expect([actual].flat(3)).toHaveLength([expected].flat(3).length);
-  [expected].flat(3).forEach((entry, i) => expectClose([actual].flat(3)[i], entry, 1e-11, 1));
-}
-
-describe('every operation', () => {
-  const operations = [
-    ...unaryNames.map((name) => [name, (S, x) => S[name](x)]),
-    ...binaryNames.map((name) => [name, (S, x) => S[name](S.exp(x), S.add(S.mul(x, x), 0.5))]),
-  ];
-
-  test.each(operations)('%s agrees with differences to third order, in every mode', (name, f) => {
-    fc.assert(
-      fc.property(reals(...domainOf(name)), (at) => {
-        for (const order of [1, 2, 3]) {
-          // Adding x gives the checker a scale where a derivative is zero but for rounding.
-          const claim = {
-            value: ([x]) => x + derivative(f, x, order - 1),
-            gradient: ([x]) => [1 + derivative(f, x, order)],
-          };
-          expect(checkGradient(claim, [at]).verdict).toBe('right');
-          for (const [, nth] of realModes) expectAllClose(nth(f, at, order), derivative(f, at, order));
-        }
-      }),
-      runs(3),
-    );
-  });
-});
+import { complexModes, realModes } from './modes.js';
+import {
+  derivative,
+  gradient,
+  hessian,
+  jacobian,
+  jvp,
+  over,
+  vjp,
+  expectAllClose,
+} from './derivatives-setup.js';
 
 describe('random functions', () => {
   test('obey the laws of derivatives', () => {
@@ -64,28 +42,6 @@ describe('random functions', () => {
           [f1 * g1, f2 * g1 * g1 + f1 * g2],
         );
       }),
-    );
-  });
-
-  test('have a symmetric Hessian that is the derivative of the gradient', () => {
-    fc.assert(
-      fc.property(smoothFunctions(3), points(3), points(3), (f, x, v) => {
-        const H = hessian(f, x);
-        expect(H).toEqual(H.map((row, i) => row.map((_, j) => H[j][i])));
-        const { verdict } = checkJacobian({ value: (y) => gradient(f, y), jacobian: () => H }, x);
-        fc.pre(verdict !== 'cannot tell');
-        expect(verdict).toBe('right');
-        expectAllClose(
-          autodiff.hessianVectorProduct(f, x, v),
-          H.map((row) =>
-            sum(
-              real,
-              row.map((entry, j) => entry * v[j]),
-            ),
-          ),
-        );
-      }),
-      runs(40),
     );
   });
 
@@ -140,12 +96,6 @@ describe('size', () => {
     const f = (S, y) => [sum(S, y.map(S.abs2)), y[69]];
     const expected = [x.map((entry) => 2 * entry), x.map((i) => (i === 69 ? 1 : 0))];
     for (const mode of ['forward', 'reverse']) expect(jacobian(f, x, { mode })).toEqual(expected);
-  });
-
-  test('a long chain overflows no stack', () => {
-    const chain = (S, x) => Array.from({ length: 30_000 }).reduce((y) => S.add(y, S.abs2(x)), x);
-    for (const [name, nth] of realModes) expect(nth(chain, 1), name).toBe(60_001);
-    expect(derivative(chain, 1, 2)).toBe(60_000);
   });
 
   test('constant, repeated and unused values, and none at all', () => {

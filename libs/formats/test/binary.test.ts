@@ -1,23 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { limits, needsUnpacking, readProfiles, readTerrain, unpack } from 'ductwave/formats';
-import {
-  FLIGHT_VARIABLES,
-  geoTiff,
-  netcdf3,
-  netcdf4,
-  sheetRows,
-  workbookParts,
-  zip,
-} from './binary-files.js';
+import { needsUnpacking, readProfiles, readTerrain, unpack } from 'ductwave/formats';
+import { FLIGHT_VARIABLES, geoTiff, netcdf3, sheetRows, zip } from './binary-files.js';
 import { igraRaw, LEVELS } from './sounding-files.js';
 import { input, left, right } from './support.js';
+import { unpacked, workbook, claiming } from './binary-setup.js';
 
 const TABLE = 'height_m,m\n0,330\n100,341.5\n';
-const unpacked = async (content: Uint8Array | Promise<Uint8Array>) => unpack(input(await content, 'data'));
 const profilesOf = async (content: Uint8Array | Promise<Uint8Array>) =>
   right(readProfiles(right(await unpacked(content))));
-const workbook = (...parts: Parameters<typeof workbookParts>) => zip(workbookParts(...parts));
 const textOf = async (content: Promise<Uint8Array>) => right(await unpacked(content)).content;
 
 test('text passes through as it is', async () => {
@@ -129,48 +120,6 @@ test('a file that was not unpacked, or is of the wrong use, says so', async () =
   expect(left(readTerrain(right(await unpacked(sounding)))).message).toMatch(/only as a profile/);
   expect(left(readTerrain(right(await unpacked(geoTiff([[1]]))))).message).toMatch(/map of heights.*tiles/);
 });
-
-/** A zip whose headers give its one file another size. */
-async function claiming(content: Uint8Array, size: number) {
-  const bytes = Buffer.from(await zip({ a: content }, { dataDescriptor: false }));
-  bytes.writeUInt32LE(size, 22);
-  bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24);
-  return bytes;
-}
-
-test.each([
-  [
-    'a gzip bomb',
-    () => Buffer.concat(Array(4000).fill(gzipSync(Buffer.alloc(2 ** 22)))),
-    /unpacks to .* 256 MiB/,
-  ],
-  ['a zip that claims too much', () => claiming(Buffer.alloc(9), 2 ** 31), /unpacks to .* 256 MiB/],
-  [
-    'files in a zip',
-    () =>
-      zip(Object.fromEntries(Array.from({ length: limits.archiveFiles + 1 }, (_, i) => [i, ''])), {
-        level: 0,
-      }),
-    /1000 files/,
-  ],
-  ['rows of a sheet', () => workbook({ A: '<row r="4000000000"><c><v>1</v></c></row>' }), /5000000 rows/],
-  ['columns of a sheet', () => workbook({ A: '<row><c r="XFD1"><v>1</v></c></row>' }), /256 columns/],
-  ['nesting in a sheet', () => workbook({ A: '<a>'.repeat(99) }), /32 levels/],
-  [
-    'a string that a sheet repeats',
-    () => workbook({ A: '<row><c t="s"><v>0</v></c></row>'.repeat(300) }, [`<t>${'x'.repeat(2 ** 20)}</t>`]),
-    /256 MiB/,
-  ],
-  ['records of netCDF 3', () => netcdf3(FLIGHT_VARIABLES, {}, true).fill(0x7f, 4, 8), /1000000 values/],
-  ['a variable of netCDF 4', () => netcdf4(FLIGHT_VARIABLES, {}, 2 ** 30), /1000000 values/],
-  ['cells of a GeoTIFF', () => geoTiff([[1]], { tags: { 256: [2 ** 31] } }), /64000000 heights/],
-  ['blocks of a GeoTIFF', () => geoTiff([[1]], { tags: { 257: [2 ** 24] } }), /100000 blocks/],
-])('the limit on %s holds', async (_, pack, cause) =>
-  expect(left(await unpacked(pack()))).toMatchObject({
-    kind: 'too-large',
-    message: expect.stringMatching(cause),
-  }),
-);
 
 test.each([
   ['a zip', () => claiming(Buffer.alloc(2 ** 22), 9)],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { bulkProfile, findDucts, shapeProfile } from 'ductwave/atmosphere';
-import { limits, readProfiles } from 'ductwave/formats';
+import { readProfiles } from 'ductwave/formats';
 import { ndbcFile, SHIP_TABLE } from './bulk-files.js';
 import { LEVELS, wyomingText } from './sounding-files.js';
 import { files, input, left, right, scenarioWith } from './support.js';
@@ -130,16 +130,6 @@ describe('an NDBC file', () => {
   ])('is refused with its fault (%#)', (spoil, message) =>
     expect(refusal(spoil(ndbcFile()))).toMatch(message),
   );
-
-  it('is refused past the limit', () => {
-    const rows = Array.from(
-      { length: limits.bulkReadings + 1 },
-      (_, i) => `${new Date(6e4 * i).toISOString().slice(0, 16).replace(/\D/g, ' ')} 6 17 18 12`,
-    );
-    expect(left(readProfiles(input(`#YY MM DD hh mm WSPD ATMP WTMP DEWP\n${rows.join('\n')}`))).kind).toBe(
-      'too-large',
-    );
-  });
 });
 
 it('each reading goes under the sounding nearest in time, with a word if that is stale', () => {

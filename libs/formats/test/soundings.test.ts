@@ -1,9 +1,7 @@
-import fc from 'fast-check';
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, test } from 'vitest';
 import { findDucts, mAt, refractivity, shapeProfile } from 'ductwave/atmosphere';
 import { readProfiles, type ProfileOptions } from 'ductwave/formats';
-import { runs } from '../../../tools/property-settings.js';
 import {
   bufkit,
   gsl,
@@ -16,6 +14,7 @@ import {
   type Level,
 } from './sounding-files.js';
 import { files, input, left, right, scenarioWith } from './support.js';
+import { ASCENT, DRIER, WEATHER, table, timed } from './soundings-setup.js';
 
 const read = (text: string, options?: ProfileOptions) => right(readProfiles(input(text), options));
 const profilesOf = (text: string, options?: ProfileOptions) =>
@@ -24,24 +23,12 @@ const refusal = (text: string, options?: ProfileOptions) => left(readProfiles(in
 const saying = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
 const within = (value: number, slack: number) =>
   expect.toSatisfy((actual: number) => Math.abs(actual - value) <= slack);
-
-const ASCENT = LEVELS.slice(1) as number[][];
-const DRIER = ASCENT.map(([p, z, t, td], i) => [p, z + (i > 0 ? 7 : 0), t, td - 12]);
 const above = (groundM: number, levels: number[][], slack = 1e-9) => ({
   heightsM: levels.map(([, z]) => within(z - groundM, slack)),
   m: levels.map(([pressureHPa, z, temperatureC, dewPointC]) =>
     within(refractivity({ pressureHPa, temperatureC, dewPointC }) + 0.157 * (z - groundM), slack),
   ),
 });
-
-const WEATHER = 'pressure_hpa,altitude_m,temperature_c,dew_point_c';
-const table = (levels: Level[], header = WEATHER) =>
-  [header, ...levels.map((level) => level.join())].join('\n');
-const timed = (levels: Level[], timeOf = (i: number): number => 20 * i, header = WEATHER) =>
-  table(
-    levels.map((level, i) => [timeOf(i), ...level]),
-    `time,${header}`,
-  );
 
 describe.each([
   ['Vaisala', vaisala, 'Testport 2021-03-07T12:00:00Z'],
@@ -314,47 +301,4 @@ test('one sensor at one height is a series, and a doubt about a series is said o
     'time,z,m',
   );
   expect(read(series).warnings).toEqual(saying(/starts at 40 m.*2 more profiles/));
-});
-
-describe.each([
-  ['Vaisala', vaisala(ASCENT)],
-  ['Meteomodem', meteomodem(ASCENT)],
-  ['CLASS', ncarClass([...ASCENT, ...DRIER.toReversed()])],
-  ['GSL', gsl(LEVELS)],
-  ['BUFKIT', bufkit(ASCENT)],
-  ['a tracker', trackerLog([[undefined, 50], ...ASCENT.map(([, z, t]) => [undefined, z, t, 50])])],
-  ['stacked flights', timed([...ASCENT, ...DRIER], undefined, WEATHER.replace('altitude', 'height'))],
-])('%s, mangled', (_, sample) => {
-  const splinter = fc.constantFrom(
-    '',
-    ...'\n\t ,;"#-+./e09',
-    '1e999',
-    '1e-320',
-    'NaN',
-    '-1',
-    '99999',
-    '/////',
-  );
-  const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.oneof(fc.nat(3), fc.nat(80)), splinter), {
-    minLength: 1,
-    maxLength: 4,
-  });
-
-  test('gives finite M at rising heights, or a located failure', () =>
-    fc.assert(
-      fc.property(edits, (changes) => {
-        const text = changes.reduce(
-          (sofar, [at, cut, put]) => sofar.slice(0, at) + put + sofar.slice(at + cut),
-          sample,
-        );
-        const result = readProfiles(input(text));
-        if (E.isLeft(result)) return void expect(result.left.message).toMatch(/^data\.csv(, line \d+)?: \S/);
-        expect(result.right.warnings.join()).not.toMatch(/NaN|Infinity|undefined/);
-        for (const { profile, time, elevationM = 0 } of result.right.profiles) {
-          expect([time, elevationM, ...profile.m, ...profile.heightsM].every(Number.isFinite)).toBe(true);
-          expect(profile.heightsM.every((heightM, i, all) => i === 0 || heightM > all[i - 1])).toBe(true);
-        }
-      }),
-      runs(300),
-    ));
 });

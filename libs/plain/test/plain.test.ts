@@ -1,7 +1,6 @@
 /* eslint-disable no-var -- `var` is among the syntax under test */
-import { defineFunction, real } from 'ductwave/algebra';
+import { defineFunction } from 'ductwave/algebra';
 import {
-  checkGradient,
   checkJacobian,
   compileGradient,
   compileValue,
@@ -11,32 +10,11 @@ import {
   jacobian,
 } from 'ductwave/autodiff';
 import * as library from 'ductwave/plain';
-import {
-  cholesky,
-  fixedPoint,
-  lgamma,
-  ordinary,
-  plain,
-  root,
-  solveLower,
-  solveTridiagonal,
-} from 'ductwave/plain';
-import { differentiate, schedule, toText, trace } from 'ductwave/symbolic';
+import { ordinary, plain } from 'ductwave/plain';
+import { differentiate, toText, trace } from 'ductwave/symbolic';
 import { describe, expect, test } from 'vitest';
 import { expectSame, right } from '../../autodiff/test/all-ways.js';
-
-const range = (length) => Array.from({ length }, (_, i) => i);
-const ys = range(200).map(Math.sin);
-
-/** Against JavaScript's own value and its differences, interpreted and compiled. */
-function expectRight(f, x, captured = {}) {
-  const overScalar = plain(f, captured);
-  const compiled = right(compileGradient(overScalar, x.length))(x);
-  expectSame([overScalar(real, x), compiled.value], [f([...x]), f([...x])]);
-  expectSame(compiled.gradient, gradient(overScalar, x, { mode: 'reverse' }));
-  expect(checkGradient({ value: f, gradient: () => compiled.gradient }, x).message).toMatch(/^Right/);
-  return schedule(right(trace(overScalar, x.length)).outputs).filter(({ op }) => op !== 'output').length;
-}
+import { ys, expectRight } from './plain-setup.js';
 
 test('a function may take a number, an array, or several numbers, and may give an array', () => {
   expect([
@@ -331,37 +309,6 @@ describe('captured values', () => {
 });
 
 describe("the engine's functions", () => {
-  test('run on plain numbers, and are differentiated by their rules', () => {
-    expectRight(
-      ([a, b]) =>
-        solveLower(
-          cholesky([
-            [2 + a, b],
-            [b, 3],
-          ]),
-          [1, a],
-        )[1] + [a, b].map(lgamma)[1],
-      [0.6, 1.3],
-      { cholesky, solveLower, lgamma },
-    );
-    expectRight(
-      ([a, b]) => solveTridiagonal({ lower: [a], diagonal: [3, 4], upper: [b] }, [1, 2])[0],
-      [0.6, 1.3],
-      { solveTridiagonal },
-    );
-    expectRight(([e, mean]) => root((y) => y - e * Math.sin(y) - mean, mean), [0.6, 1.3], { root });
-    expectRight(
-      ([a, b]) => fixedPoint(([p, q]) => [a * Math.cos(q), Math.sin(p) / b], [0, 0])[1],
-      [0.6, 1.3],
-      { fixedPoint },
-    );
-    expectRight(
-      ([a]) => ys.reduce((total, mean) => total + root((y) => y - a * Math.sin(y) - mean, 0) ** 2, 0),
-      [0.6],
-      { root, ys },
-    );
-  });
-
   test('include one of your own', () => {
     const cube = ordinary(
       defineFunction({ name: 'cube', value: (x) => x ** 3, slopes: (S, [x]) => [S.mul(3, S.abs2(x))] }),

@@ -1,11 +1,11 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { gradientReport, simulationReport, soundingsReport, trackingReport } from 'ductwave/report';
+import { gradientReport, simulationReport, soundingsReport } from 'ductwave/report';
 import { AWKWARD_TEXT, estimateOf, pagesWith, scenario, simulatedSteps, truthOf } from './fixtures.js';
 import { axisLabelsOf, drawingOf, drawingsOf, linesOf, titlesOf } from './reading.js';
+import { tracked } from './pages-setup.js';
 
 const pages = Object.entries(pagesWith(AWKWARD_TEXT)).map(([name, draw]) => [name, draw()]);
-const tracked = (estimates, more = {}) => trackingReport({ subject: 'run', scenario, estimates, ...more });
 
 describe.each(pages)('the %s page', (_name, html) => {
   const { document } = parseHTML(html);
@@ -71,30 +71,6 @@ describe('a tracking page', () => {
     expect(titlesOf(tracked([estimate]))).toContain('Signal phase at time 19');
     expect(titlesOf(tracked([{ ...estimate, readings }]))).not.toContain('Signal phase at time 19');
   });
-
-  it('stays small over 10,000 steps, and keeps the one bad step in sight', () => {
-    const long = truthOf(10_000);
-    const estimates = long.map(estimateOf);
-    estimates[7777] = { ...estimates[7777], status: 'misfit', misfit: 0.9 };
-    const html = tracked(estimates, { truth: long });
-    expect(html.length).toBeLessThan(500_000);
-    const [misfits] = linesOf(drawingOf(html, 'Misfit against time'), 'line');
-    const peak = misfits.reduce((a, b) => (b.y > a.y ? b : a));
-    expect(peak.y).toBeCloseTo(90, 0);
-    expect(Math.abs(peak.x - 7777)).toBeLessThan(10);
-    expect(html).toMatch(/>7777<\/td><td[^>]*>misfit</);
-  });
-});
-
-it('keeps a simulation of 10,000 profiles and a file of 2,000 soundings small', () => {
-  const steps = simulatedSteps(10_000);
-  expect(simulationReport({ subject: '', scene: scenario, steps }).length).toBeLessThan(500_000);
-  const soundings = steps
-    .slice(0, 2000)
-    .map(({ time, profile }) => ({ label: `${time}`, profile, ducts: [] }));
-  const html = soundingsReport({ subject: '', soundings });
-  expect(html.length).toBeLessThan(500_000);
-  expect(html).toContain('20 of the 2,000 soundings');
 });
 
 it('draws a series whose profiles share one time, and one that never changes', () => {

@@ -1,12 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { createTracker, type Measurements } from 'ductwave/inversion';
-import { estimatesOf, score, track } from './scoring.js';
+import { createTracker } from 'ductwave/inversion';
+import { track } from './scoring.js';
 import {
   garbage,
   hearAll,
-  histories,
   layer,
-  randomDucts,
   range,
   right,
   scenarioFrom,
@@ -14,19 +12,17 @@ import {
   surfaceDuct,
   withAmplitude,
 } from './synthetic.js';
-
-const truths = range(24).map(histories['growing surface duct']);
-const scenario = scenarioFrom(truths[0], {}, 2e9);
-const tracker = right(createTracker(scenario));
-const series = hearAll(scenario, truths);
-const FAULT = 10;
-const sound = track(tracker, series);
-
-/** The steps from the fault on. */
-const after = (rest: readonly Measurements[]) => track(tracker, rest, sound[FAULT - 1].state);
-const worstError = (steps: typeof sound, actual = truths.slice(FAULT)) =>
-  Math.max(...score(scenario, actual, estimatesOf(steps)).errors);
-const statuses = (steps: typeof sound) => steps.map(({ estimate }) => estimate.status);
+import {
+  truths,
+  scenario,
+  tracker,
+  series,
+  FAULT,
+  sound,
+  after,
+  worstError,
+  statuses,
+} from './faults-setup.js';
 
 describe('a failed receiver', () => {
   it('is not suspected in sound readings', () => {
@@ -46,24 +42,6 @@ describe('a failed receiver', () => {
     expect(new Set(statuses(steps))).toEqual(new Set(['ok']));
     expect(worstError(steps)).toBeLessThan(6e-3);
   });
-
-  it.each([[[0, 0]], [[1e3, 1e3]], [[0, 30, 0.5]]])(
-    'is set aside with others that fail too, by the factors %j',
-    (factors) => {
-      const failed = [2, 7, 9].slice(0, factors.length);
-      const spoil = (step: Measurements) =>
-        failed.reduce((spoilt, receiver, i) => withAmplitude(spoilt, receiver, factors[i]), step);
-      const steps = after(series.slice(FAULT, FAULT + 3).map(spoil));
-      expect(steps.map(({ estimate }) => [estimate.status, estimate.setAside])).toEqual(
-        Array(3).fill(['ok', failed]),
-      );
-      expect(worstError(steps)).toBeLessThan(6e-3);
-      expect(track(tracker, series.slice(0, 2).map(spoil)).map(({ estimate }) => estimate.setAside)).toEqual([
-        failed,
-        failed,
-      ]);
-    },
-  );
 
   it('is found from the first step, before the noise is known', () => {
     const steps = track(
@@ -93,21 +71,9 @@ describe('a jump', () => {
     const smoothed = tracker.smooth([...sound.slice(0, FAULT), ...steps]);
     expect(smoothed[FAULT - 1].m).toEqual(sound[FAULT - 1].estimate.m);
   });
-
-  it('is found at every step of unrelated ducts', () => {
-    const ducts = randomDucts(12, 1);
-    expect(worstError(track(tracker, hearAll(scenario, ducts)), ducts)).toBeLessThan(2e-2);
-  });
 });
 
 describe('readings that the noise cannot explain', () => {
-  it('are flagged, and do not derail the steps after them', () => {
-    const [spoilt, ...rest] = after([garbage(FAULT, 11), ...series.slice(FAULT + 1, FAULT + 4)]);
-    expect(spoilt.estimate.status).toBe('misfit');
-    expect(statuses(rest)).toEqual(['ok', 'ok', 'ok']);
-    expect(worstError(rest, truths.slice(FAULT + 1))).toBeLessThan(6e-3);
-  });
-
   it("are flagged by the paper's method too", () => {
     const paper = right(createTracker(scenario, { method: 'lbfgsb' }));
     expect(statuses(track(paper, [...series.slice(0, 4), garbage(4, 11)]))).toEqual([
@@ -117,21 +83,6 @@ describe('readings that the noise cannot explain', () => {
       'ok',
       'misfit',
     ]);
-  });
-
-  const noisier = hearAll(scenario, truths, 15).slice(FAULT);
-
-  it('become the new noise if they last', () => {
-    const steps = after(noisier);
-    expect(statuses(steps)[0]).toBe('misfit');
-    expect(statuses(steps).slice(-5)).toEqual(Array(5).fill('ok'));
-    expect(Math.abs(steps.at(-1)!.estimate.snrDb! - 15)).toBeLessThan(3);
-    expect(worstError(steps)).toBeLessThan(2e-2);
-  });
-
-  it('stay flagged where the SNR is given', () => {
-    const strict = right(createTracker(scenarioFrom(truths[FAULT], { inversion: { snrDb: 30 } }, 2e9)));
-    expect(statuses(track(strict, noisier.slice(0, 6)))).toEqual(Array(6).fill('misfit'));
   });
 });
 

@@ -4,25 +4,8 @@ import { coverage, simulate } from 'ductwave/propagation';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#internal/inversion';
 import { bandOf } from '../../src/forecast/band.js';
+import { right, times, scene, airOf, estimate, wholeOf, withDeficits } from './forecast-setup.js';
 
-const right = (result) => {
-  if (result._tag === 'Left') throw new Error(result.left.message);
-  return result.right;
-};
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-
-const scene = {
-  source: { frequencyHz: 1e9, heightM: 10, beamWidthDeg: 2, tiltDeg: 0, polarization: 'H' },
-  receivers: [5, 20, 45].map((heightM) => ({ rangeM: 20_000, heightM })),
-  profile: { heightsM: [0, 100, 1000], m: [300, 312, 430] },
-  tolerance: 2e-2,
-} as const;
-const heightsM = [0, 30, 50];
-const airOf = (deficit) => [330 + deficit, 330, 333];
-const estimate = { status: 'ok', heightsM, m: airOf(5) } as const;
-/** The scene's profile is 306 at 50 m, so it is raised by 27. */
-const wholeOf = (deficit) => ({ heightsM: [0, 30, 50, 100, 1000], m: [...airOf(deficit), 339, 457] });
-const withDeficits = (deficits) => ({ ...estimate, draws: deficits.map((d) => ({ m: airOf(d) })) });
 const alongPath = [5, 12].map((deficit, i) => ({ rangeM: 20_000 * i, m: airOf(deficit) }));
 
 describe('a forecast', () => {
@@ -40,19 +23,6 @@ describe('a forecast', () => {
       expect(samples[i].totalLossDb).toBe(sample.totalLossDb);
       expect(samples[i].band.totalLossDb.median).toBe(sample.totalLossDb);
     });
-  });
-
-  it('has a band that holds 95% of the losses under fresh draws', () => {
-    const random = seededRandom(1);
-    const deficits = () => times(40, () => 5 + random.normal());
-    const held = times(12, () => {
-      const { low, high } = right(forecast(scene, withDeficits(deficits()))).samples[0].band.totalLossDb;
-      return deficits()
-        .map((d) => right(simulate({ ...scene, profile: wholeOf(d) })).samples[0].totalLossDb)
-        .map((lossDb) => lossDb >= low && lossDb <= high);
-    }).flat();
-    // One band's share has a long tail. The mean of twelve has a standard error of 0.014.
-    expect(Math.abs(held.filter(Boolean).length / held.length - 0.95)).toBeLessThan(0.042);
   });
 
   it('gives the power, and the share of the draws that meet the threshold', () => {

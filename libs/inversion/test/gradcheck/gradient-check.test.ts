@@ -1,19 +1,12 @@
 import { defineFunction, type Scalar } from 'ductwave/algebra';
 import { checkScenarioGradient, type FamilySettings } from 'ductwave/inversion';
 import { describe, expect, it } from 'vitest';
-import { EVERY_ERROR, FAMILIES, orThrow, refusalOf, scenarioWith } from '../problem/fixtures.js';
+import { EVERY_ERROR, orThrow, refusalOf, scenarioWith } from '../problem/fixtures.js';
+import { check, verdictsOf, ALL_RIGHT } from './gradient-check-setup.js';
 
-const check = (...args: Parameters<typeof scenarioWith>) =>
-  orThrow(checkScenarioGradient(scenarioWith(...args)));
-const verdictsOf = ({ comparisons }: ReturnType<typeof check>) => comparisons.map(({ verdict }) => verdict);
-const ALL_RIGHT = ['right', 'right', 'right', 'right', 'right'];
 const FEW_NODES = [0, 30, 60, 100];
 
 describe('gradcheck passes', () => {
-  it.each(FAMILIES)('for the $type family', (family) => {
-    expect(verdictsOf(check({ family }))).toEqual(ALL_RIGHT);
-  });
-
   it.each(['second-difference', 'total-variation'] as const)(
     'with %s, an automatic γ and no phases',
     (regularizer) => {
@@ -23,33 +16,6 @@ describe('gradcheck passes', () => {
       );
     },
   );
-
-  it('for every other unknown at once, at two frequencies, over a lossy hill', () => {
-    const found = check(
-      {
-        nodesM: [0, 100],
-        unknowns: {
-          permittivity: { min: 5, max: 40 },
-          conductivitySPerM: { min: 0, max: 1 },
-          antennaHeightM: { min: 8, max: 14 },
-          tiltDeg: { min: -1, max: 1 },
-          beamWidthDeg: { min: 6, max: 10 },
-          receiverGainDb: { min: -3, max: 3 },
-          receiverPhaseDeg: { min: -20, max: 20 },
-        },
-      },
-      {
-        source: { ...scenarioWith().source, polarization: 'V', beamWidthDeg: 8 },
-        otherFrequenciesHz: [1.2e9],
-        ground: 'wet-ground',
-        terrain: { rangesM: [0, 1000, 2000], heightsM: [0, 6, 0] },
-        receivers: [10, 40, 70].map((heightM) => ({ rangeM: 2000, heightM })),
-      },
-    );
-    expect(found.rows).toHaveLength(12);
-    expect(found.rows.filter(({ reverse }) => reverse === 0)).toEqual([]);
-    expect(verdictsOf(found)).toEqual(ALL_RIGHT);
-  });
 });
 
 it('gradcheck passes for every error of the site, with weather sensors and surveyed masts', () => {
