@@ -11,6 +11,7 @@ export class Dual<A = number> extends Perturbed<A> {
   }
 }
 
+/** The dictionary that `dual` gives. */
 export interface DualScalar<A> extends Scalar<Dual<A>> {
   readonly make: (value: Operand<A>, tangent: Operand<A>) => Dual<A>;
   readonly lift: (constant: Operand<A>) => Dual<A>;

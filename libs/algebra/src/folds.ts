@@ -1,8 +1,10 @@
 import type { Operand, Scalar } from './scalar.js';
 
+/** The sum of the terms, or 0 if there are none. */
 export const sum = <A>(S: Scalar<A>, terms: readonly Operand<A>[]): A =>
   terms.reduce<A>((total, term) => S.add(total, term), S.zero);
 
+/** The product of the factors, or 1 if there are none. */
 export const product = <A>(S: Scalar<A>, factors: readonly Operand<A>[]): A =>
   factors.reduce<A>((total, factor) => S.mul(total, factor), S.one);
 

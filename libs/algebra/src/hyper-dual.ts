@@ -4,6 +4,7 @@ import type { Operand, Scalar } from './scalar.js';
 /** value + first·ε₁ + second·ε₂ + mixed·ε₁ε₂, where ε₁² = ε₂² = 0. */
 export type HyperDual<A = number> = Dual<Dual<A>>;
 
+/** The dictionary that `hyperDual` gives. */
 export interface HyperDualScalar<A> extends Scalar<HyperDual<A>> {
   readonly make: (
     value: Operand<A>,
@@ -19,6 +20,7 @@ export interface HyperDualScalar<A> extends Scalar<HyperDual<A>> {
   readonly mixed: (h: Operand<HyperDual<A>>) => A;
 }
 
+/** Hyper-dual numbers over S, which carry two first derivatives and their mixed second derivative. */
 export function hyperDual<A>(S: Scalar<A>): HyperDualScalar<A> {
   const inner = dual(S);
   const { make, lift, value, tangent, ...operations } = dual(inner);

@@ -1,3 +1,8 @@
+/**
+ * The `Scalar` dictionary, its number types, special functions and matrix operations.
+ *
+ * @module ductwave/algebra
+ */
 export { branch } from './branch.js';
 export { complex, type ComplexOptions, type ComplexScalar } from './complex/complex.js';
 export { defineFunction, type DefinedFunction } from './define-function.js';

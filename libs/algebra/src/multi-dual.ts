@@ -11,6 +11,7 @@ export class MultiDual<A = number> extends Perturbed<A> {
   }
 }
 
+/** The dictionary that `multiDual` gives. */
 export interface MultiDualScalar<A> extends Scalar<MultiDual<A>> {
   readonly make: (value: Operand<A>, tangents: readonly Operand<A>[]) => MultiDual<A>;
   readonly lift: (constant: Operand<A>) => MultiDual<A>;

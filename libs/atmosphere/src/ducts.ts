@@ -74,7 +74,7 @@ export function findDucts(profile: Profile, minDeficit = 0): Duct[] {
     .map((layer) => describe(whole, layer));
 }
 
-/** The same for fine, noisy levels: layers are one where M rises only slightly or briefly between them, and falls on. */
+/** As `findDucts`, for fine, noisy levels. It joins layers where M rises only slightly or briefly between them, and falls on. */
 export function mainDucts(profile: Profile, minDeficit = NOISE_M_UNITS): Duct[] {
   const whole = downToGround(profile);
   const { heightsM, m } = whole;

@@ -1,6 +1,7 @@
 import type { Ground, GroundConstants, Material, MaterialName } from './types.js';
 import { waterPermittivity } from './water.js';
 
+/** The grounds that can be given by name. */
 export const MATERIAL_NAMES = [
   'sea',
   'fresh-water',

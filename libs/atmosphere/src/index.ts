@@ -1,3 +1,8 @@
+/**
+ * Refractivity profiles, their ducts, the air over the sea, gases and ground materials.
+ *
+ * @module ductwave/atmosphere
+ */
 export { bulkProfile } from './bulk-profile.js';
 export { findDucts, mainDucts } from './ducts.js';
 export { gasAbsorptionDbPerKm } from './gases.js';

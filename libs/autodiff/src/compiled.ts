@@ -53,6 +53,7 @@ function tracedJacobian(
     : found;
 }
 
+/** Compiles `f` to WebAssembly, for points of `inputs` entries. */
 export const compileValue = (f: ScalarFunction, inputs: number): CompiledWithData<number> =>
   compileAs(
     (S, x) => [callOver(f, S, x)],
@@ -60,6 +61,7 @@ export const compileValue = (f: ScalarFunction, inputs: number): CompiledWithDat
     (flat) => flat[0],
   );
 
+/** Compiles the value and the gradient of `f` to WebAssembly, for points of `inputs` entries. */
 export const compileGradient = (
   f: ScalarFunction,
   inputs: number,
@@ -74,6 +76,7 @@ export const compileGradient = (
     (flat) => ({ value: flat.pop() as number, gradient: flat }),
   );
 
+/** Compiles the values and the Jacobian of `f` to WebAssembly, for points of `inputs` entries. */
 export const compileJacobian = (
   f: VectorFunction,
   inputs: number,
@@ -91,6 +94,7 @@ export const compileJacobian = (
     },
   );
 
+/** Compiles the value, the gradient and the Hessian of `f` to WebAssembly, for points of `inputs` entries. */
 export const compileHessian = (f: ScalarFunction, inputs: number): CompiledWithData<SecondOrder> =>
   compileAs(
     (S, x) => [f(S, x), ...over(S).gradient(f, x), ...over(S).hessian(f, x).flat()],

@@ -1,3 +1,12 @@
+/**
+ * Derivatives in every mode, compiled derivatives, loops, roots and the gradient checker.
+ *
+ * The functions to differentiate are written over `Scalar`, or made from ordinary JavaScript by `plain`.
+ * `InnerUnary`, `InnerObjective` and `InnerVector` accept a `UnaryFunction`, a `ScalarFunction` and a
+ * `VectorFunction`, in that order. A `Point` is an array with an entry for each input.
+ *
+ * @module ductwave/autodiff
+ */
 export {
   checkGradient,
   checkGradientAsync,

@@ -112,5 +112,21 @@ export function over<A>(S: Scalar<A>): Differentiation<A> {
   };
 }
 
-export const { derivative, jvp, vjp, gradient, valueAndGradient, jacobian, hessian, hessianVectorProduct } =
-  over(real);
+export const {
+  /** The derivative of a function of one number. The order is 1 by default, and at most 100. @function */
+  derivative,
+  /** f(x) and J·direction, in one forward pass. @function */
+  jvp,
+  /** f(x) and weightsᵀ·J, in one reverse pass. @function */
+  vjp,
+  /** The gradient of a function with one output. @function */
+  gradient,
+  /** The value and the gradient together. @function */
+  valueAndGradient,
+  /** The Jacobian, with one row for each output. @function */
+  jacobian,
+  /** The matrix of second derivatives. It is exactly symmetric. @function */
+  hessian,
+  /** H·direction, for the cost of a few gradients. @function */
+  hessianVectorProduct,
+} = over(real);

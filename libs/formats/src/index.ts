@@ -1,3 +1,8 @@
+/**
+ * Readers and writers of scenarios, measurements, profiles, terrain and antenna patterns.
+ *
+ * @module ductwave/formats
+ */
 export { readAntennaPattern } from './antenna-pattern.js';
 export type { PatternFile } from './antenna/cut.js';
 export { mapColumns, type ColumnMap } from './table/mapping.js';

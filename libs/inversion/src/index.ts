@@ -1,3 +1,10 @@
+/**
+ * Recovers and tracks a profile from readings, forecasts the loss, and designs a site.
+ *
+ * `Result<A>` is the fp-ts type `Either<InversionFailure, A>`, and `Outcome<A>` is `Either<ForecastFailure, A>`.
+ *
+ * @module ductwave/inversion
+ */
 export type * from './estimate.js';
 export type { Level, LevelKind, Measurements, Reading, WeatherReading } from './measurements.js';
 export type * from './scenario.js';

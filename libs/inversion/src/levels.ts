@@ -8,6 +8,7 @@ export const CLUTTER_HEIGHT_M = 1;
 /** A stronger signal raises a power, and lowers a loss. */
 export const signOf = (kind: LevelKind): number => (kind === 'power' || kind === 'clutter' ? 1 : -1);
 
+/** Makes a `Reading` from a power, a loss or a clutter level in decibels. */
 export const levelReading = (receiver: number, level: Level, frequencyHz?: number): Reading => ({
   receiver,
   ...(frequencyHz !== undefined && { frequencyHz }),

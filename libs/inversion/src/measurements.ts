@@ -1,7 +1,7 @@
 import type { BulkProfile } from 'ductwave/atmosphere';
 import type { Receiver } from 'ductwave/propagation';
 
-/** Received power in dBm, the marched field's loss, the total loss, or a radar's sea clutter. */
+/** Received power in dBm, the marched field's loss, the total loss, or a radar's sea clutter. @useDeclaredType */
 export type LevelKind = (typeof LEVEL_KINDS)[number];
 
 export const LEVEL_KINDS = ['power', 'loss', 'total-loss', 'clutter'] as const;

@@ -89,6 +89,7 @@ export interface Uncertainty {
   readonly levelDb?: number;
 }
 
+/** A scene, and what an inversion needs to know besides. */
 export interface Scenario extends Scene {
   /** Frequencies sent beside `source.frequencyHz`, from the same antenna. */
   readonly otherFrequenciesHz?: readonly number[];

@@ -17,6 +17,7 @@ export type Warning =
   | { readonly code: 'at-bound'; readonly name: string }
   | { readonly code: 'set-aside' | 'receiver'; readonly receiver: Receiver };
 
+/** @useDeclaredType */
 export type WarningCode = Warning['code'];
 
 const MOST_NAMED = 5;

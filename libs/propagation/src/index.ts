@@ -1,3 +1,10 @@
+/**
+ * The radio field and the path loss by the parabolic equation, and the derivatives of the field.
+ *
+ * `Outcome<A>` is the fp-ts type `Either<PropagationFailure, A>`.
+ *
+ * @module ductwave/propagation
+ */
 export type { Linearized } from './compiled/forward.js';
 export { coverage, type Coverage } from './coverage.js';
 export type { CoverageGrid } from './maps.js';

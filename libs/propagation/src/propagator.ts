@@ -148,6 +148,7 @@ export const createTunedPropagator = (
   );
 
 /**
+ * Prepares a scene on a mesh, for finding its field and derivatives under many conditions.
  * `knotsM` are the heights, ascending from 0, at which the conditions give M. With `rangesM`, also ascending from 0,
  * they give it for each range in turn: M is linear in range between those, and stays as at the last beyond it.
  */

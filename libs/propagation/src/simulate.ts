@@ -22,7 +22,10 @@ import { createSolver } from './solver.js';
 import { checkScene } from './validate.js';
 import { accuracyWarnings, sceneWarnings } from './warnings.js';
 
-/** The field u at a receiver, where the whole wave is exp(ikx)·u, and the losses that follow from it. */
+/**
+ * The field u at a receiver, where the whole wave is exp(ikx)·u, and the losses that follow from it.
+ * `Loss` holds `lossDb` and `propagationFactorDb`.
+ */
 export type Sample = Receiver & TotalLoss & Complex & Loss;
 
 export interface Simulation {
@@ -85,6 +88,7 @@ export const sceneAt = (base: Scene, profile: Profile, { surfaceWeather, waves }
   ...(waves && { waves }),
 });
 
+/** @inline */
 type Simulator = (profile: Profile, moment?: Moment) => Outcome<Simulation>;
 
 /** Simulates the scene under one profile after another. Like profiles share their meshes' set-up. */

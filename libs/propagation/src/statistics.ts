@@ -8,7 +8,7 @@ export interface LossStatistics {
   readonly availablePercent?: number;
 }
 
-/** Of one receiver over a series of at least one time. Each time counts equally. */
+/** The statistics of the loss at one receiver, over a series of at least one time. Each time counts equally. */
 export const lossStatistics = (
   series: readonly Pick<TotalLoss, 'totalLossDb' | 'marginDb'>[],
 ): LossStatistics => ({

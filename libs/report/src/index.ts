@@ -1,3 +1,8 @@
+/**
+ * HTML pages of results.
+ *
+ * @module ductwave/report
+ */
 export { coverageGrid } from './coverage-grid.js';
 export type * from './inputs.js';
 export { inversionReport, trackingReport } from './reports/estimates.js';

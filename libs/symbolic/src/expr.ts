@@ -90,6 +90,7 @@ const ZERO = internConstant(0);
 
 export const constant = (value: number): Expr => (Object.is(value, 0) ? ZERO : internConstant(value));
 
+/** The variable of this name, for use in formulas. */
 export const variable = (name: string): Expr => intern(`$${name}`, { op: 'variable', name }, true);
 
 /** The node as given, with no simplification. */

@@ -1,3 +1,8 @@
+/**
+ * Traces a function into formulas, and differentiates, simplifies, prints and evaluates them.
+ *
+ * @module ductwave/symbolic
+ */
 export { evaluate, type UnboundVariable } from './evaluate.js';
 export { variable, type Expr } from './expr.js';
 export { toLatex, toText } from './print.js';

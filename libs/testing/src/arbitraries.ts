@@ -12,12 +12,15 @@ export const reals = (min = -2, max = 2): fc.Arbitrary<number> =>
     .integer({ min: -GRID, max: GRID })
     .map((k) => Math.min(max, Math.max(min, (min + max) / 2 + ((max - min) / 2) * (k / GRID))));
 
+/** Arrays of `length` numbers, each drawn from `entries`. */
 export const points = (length: number, entries = reals()): fc.Arbitrary<number[]> =>
   fc.array(entries, { minLength: length, maxLength: length });
 
+/** Complex numbers whose real and imaginary parts are drawn from `parts`. */
 export const complexes = <A>(parts: fc.Arbitrary<A>): fc.Arbitrary<Complex<A>> =>
   fc.tuple(parts, parts).map(([re, im]) => ({ re, im }));
 
+/** Dual numbers of `D` whose value and tangent are drawn from `parts`. */
 export const duals = <A>(D: DualScalar<A>, parts: fc.Arbitrary<A>): fc.Arbitrary<Dual<A>> =>
   fc.tuple(parts, parts).map(([value, tangent]) => D.make(value, tangent));
 

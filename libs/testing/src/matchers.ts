@@ -28,7 +28,7 @@ const matchOf = ({ verdict, message }: DerivativeCheck, isNot = false): Match =>
   message: () => message,
 });
 
-/** For `expect.extend`. */
+/** Matchers that run the gradient checker. Pass them to vitest's `expect.extend`. */
 export const gradientMatchers = {
   toHaveRightGradient(
     this: { isNot?: boolean },

@@ -27,6 +27,7 @@ export const transpose = <A>({ lower, diagonal, upper }: Tridiagonal<A>): Tridia
   upper: lower,
 });
 
+/** The product Ax. */
 export const multiply = <A>(S: Scalar<A>, matrix: Tridiagonal<A>, x: readonly A[]): A[] =>
   x.map((_, i) => applyRow(S, rowOf(S.zero, matrix, i), around(S.zero, x, i)));
 

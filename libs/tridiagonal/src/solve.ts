@@ -34,6 +34,7 @@ const notFinite = (what: string, row: number): E.Either<SolveFailure, never> =>
 export const hasSize = <A>({ lower, diagonal, upper }: Tridiagonal<A>, size: number): boolean =>
   diagonal.length === size && lower.length === size - 1 && upper.length === size - 1;
 
+/** Factors a matrix for `solve`. It refuses a wrong shape, an entry that is not finite, and a small pivot. */
 export function factor<A>(S: Scalar<A>, matrix: Tridiagonal<A>): E.Either<SolveFailure, Factors<A>> {
   if (!hasSize(matrix, matrix.diagonal.length)) {
     return badShape('Give at least one diagonal entry, and one fewer in each of lower and upper.');

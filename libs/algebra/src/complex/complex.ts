@@ -5,6 +5,7 @@ import { complexBinary } from './binary.js';
 import { complexElementary } from './elementary.js';
 import { partRules } from './part-rules.js';
 
+/** The dictionary that `complex` gives. */
 export interface ComplexScalar<A> extends Scalar<Complex<A>> {
   readonly make: (re: Operand<A>, im: Operand<A>) => Complex<A>;
   readonly fromReal: (re: Operand<A>) => Complex<A>;

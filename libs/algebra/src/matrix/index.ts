@@ -38,12 +38,13 @@ const byMatrix = (name: string, isSquare: boolean, operation: typeof times): ByM
     return operation(S, a, column).map(([entry]) => entry);
   }) as ByMatrix;
 
+/** The product AB. A matrix is an array of rows, and `b` may be a vector. @function */
 export const matrixProduct = byMatrix('matrixProduct', false, times);
-/** A⁻¹b, by elimination with pivoting. It is NaN if a pivot is zero. */
+/** A⁻¹b, by elimination with pivoting. It is NaN if a pivot is zero. @function */
 export const solveLinear = byMatrix('solveLinear', true, inverseTimes);
-/** L⁻¹b. It reads only the lower triangle. */
+/** L⁻¹b. It reads only the lower triangle. @function */
 export const solveLower = byMatrix('solveLower', true, lowerInverseTimes);
-/** U⁻¹b. It reads only the upper triangle. */
+/** U⁻¹b. It reads only the upper triangle. @function */
 export const solveUpper = byMatrix('solveUpper', true, upperInverseTimes);
 
 /** The lower L with A = LLᵀ. It reads only the lower triangle, and is NaN unless A is positive definite. */

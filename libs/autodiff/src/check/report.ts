@@ -1,6 +1,6 @@
 export type Verdict = 'right' | 'wrong' | 'cannot tell';
 
-/** The function whose result is being judged. */
+/** The function whose result is being judged. @inline */
 export type Source = 'gradient' | 'jacobian' | 'jvp' | 'vjp' | 'direction';
 
 export interface EntryCheck {

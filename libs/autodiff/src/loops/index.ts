@@ -3,7 +3,7 @@ import { apply, isList, rowsOf, type Loop, type StepInputs } from '#internal/alg
 import type { Data, Lifted, Operand, Scalar } from 'ductwave/algebra';
 import { loopRule } from './rules.js';
 
-/** A count of steps, whose item is the index; or data, with a step for each of its items. */
+/** A count of steps, whose item is the index; or data, with a step for each of its items. @inline */
 export type Steps<Item> = number | Data<Item>;
 
 export interface LoopOptions<A, Item> {
@@ -74,14 +74,14 @@ function folded<A, Item>(
   });
 }
 
-/** The state after the last step. */
+/** Runs a loop that carries a state, and gives the state after the last step. */
 export const fold = <A, Item = number>(
   S: Scalar<A>,
   options: FoldOptions<A, Item>,
   step: FoldStep<Item>,
 ): A[] => folded(S, options, step, false);
 
-/** The state after every step. */
+/** Runs a loop that carries a state, and gives the state after every step. */
 export const scan = <A, Item = number>(
   S: Scalar<A>,
   options: FoldOptions<A, Item>,
@@ -93,6 +93,7 @@ export const scan = <A, Item = number>(
     options.start.length,
   );
 
+/** Runs a loop, and gives the sum of `term` over its steps. */
 export const sumOver = <A, Item = number>(
   S: Scalar<A>,
   options: LoopOptions<A, Item>,
@@ -102,7 +103,7 @@ export const sumOver = <A, Item = number>(
     T.add(total, term(T, item, parameters)),
   ])[0];
 
-/** What each step gives: a value, or an array of one length. */
+/** Runs a loop, and gives the result of each step: a value, or an array of one length. */
 export function mapOver<A, Item = number>(
   S: Scalar<A>,
   options: LoopOptions<A, Item>,

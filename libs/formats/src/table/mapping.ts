@@ -107,6 +107,6 @@ export function mappedText(input: Input, columns: ColumnMap): string {
   return lines.join('\n') + (/[\r\n]$/.test(text) ? '\n' : '');
 }
 
-/** The same as an input for any reader of tables. With no map, any file passes as it is. */
+/** Renames a table's columns, and gives an input for any reader of tables. With no map, any file passes as it is. */
 export const mapColumns = (input: Input, columns?: ColumnMap): Parsed<Input> =>
   attempt(input.name, () => (columns ? { ...input, content: mappedText(input, columns) } : input));

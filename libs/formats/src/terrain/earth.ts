@@ -1,6 +1,7 @@
 // Places on the WGS 84 ellipsoid.
 import { RAD_PER_DEG } from '#internal/propagation';
 
+/** @inline */
 export interface Position {
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;

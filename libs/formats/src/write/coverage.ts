@@ -50,7 +50,7 @@ function rowsAtRange(grid: CoverageGrid, range: number): number[][] {
   ]);
 }
 
-/** One row for each point of the grid. */
+/** A coverage map as CSV, with one row for each point of the grid. */
 export function writeCoverage(grid: CoverageGrid): string {
   const columns = columnsOf(grid);
   const worded = (row: readonly number[]): (number | string)[] =>

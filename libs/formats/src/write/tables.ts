@@ -55,6 +55,7 @@ export function writeFields(fields: readonly TimedField[], options?: CsvOptions)
   return writeCsv(['time', 'range_m', 'height_m', 're', 'im', ...extras], rows, options);
 }
 
+/** Profiles as CSV, with the columns `time`, `height_m` and `m`. */
 export function writeProfiles(
   profiles: readonly { readonly label: TimeLabel; readonly profile: Profile }[],
   options?: CsvOptions,

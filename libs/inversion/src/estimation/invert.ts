@@ -110,7 +110,7 @@ export const createInverter = (scenario: Scenario, options: EstimateOptions = {}
     invert: (measurements: Measurements) => invertWith(problems, measurements),
   }))(createProblems(scenario, options));
 
-/** Finds the profile with no first guess: the scenario's counts only from the top node up. */
+/** Finds the profile with no first guess. The scenario's own profile counts only from the top node up. */
 export const invert = (scenario: Scenario, measurements: Measurements): Result<Estimate> =>
   E.flatMap(createInverter(scenario, { example: measurements }), (inverter) =>
     E.map((estimate: Estimate) => ({

@@ -6,7 +6,7 @@ import type { Draw, Estimate } from '../estimate.js';
 import { last } from '../support/sequences.js';
 import type { ForecastFailure, RecoveredAir } from './types.js';
 
-/** Without a fit, a step's profile is only what was known before it. */
+/** Whether a step was fitted to its readings. If not, its profile is only what was known before it. */
 export const wasFitted = ({ status, warningCodes }: Pick<Estimate, 'status' | 'warningCodes'>): boolean =>
   status !== 'failed' && status !== 'too-few-receivers' && !warningCodes?.includes('unfitted');
 
@@ -20,7 +20,7 @@ function wholeProfile({ heightsM, m }: Profile, background: Profile): Profile {
   };
 }
 
-/** The scene under recovered air: that up to its top node, and the scene's profile above, shifted to meet it. */
+/** The scene with an estimate's air up to its top node. Above that, the scene's own profile is shifted to meet it. */
 export function sceneUnder<S extends Scene>(
   scene: S,
   { heightsM, m, alongPath }: Pick<Estimate, 'heightsM' | 'm' | 'alongPath'>,

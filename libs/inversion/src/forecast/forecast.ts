@@ -65,7 +65,7 @@ export function forecaster(scene: Scene): (estimate: RecoveredAir) => Outcome<Fo
 export const forecast = (scene: Scene, estimate: RecoveredAir): Outcome<Forecast> =>
   forecaster(scene)(estimate);
 
-/** The same over a range-height grid. The scene's receivers play no part. */
+/** As `forecast`, over a range-height grid. The scene's receivers play no part. */
 export function forecastCoverage(
   scene: Scene,
   estimate: RecoveredAir,

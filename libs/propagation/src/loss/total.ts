@@ -12,7 +12,9 @@ import { scatterGasDbPerKm, troposcatterAt } from './troposcatter.js';
 /** The phase across a duct from which it guides noticeably. Its first mode is trapped from about 2.4 rad. */
 const GUIDING_RAD = 1;
 
+/** The ways in which a signal can reach a receiver. */
 export const MECHANISMS = ['line-of-sight', 'diffraction', 'ducting', 'troposcatter'] as const;
+/** @useDeclaredType */
 export type Mechanism = (typeof MECHANISMS)[number];
 
 export interface TotalLoss {

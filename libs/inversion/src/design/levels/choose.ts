@@ -19,7 +19,7 @@ export const readingsToDesignFor = (scenario: Scenario): 'field' | 'power' =>
     ? 'power'
     : 'field';
 
-/** As a link where `invert` would hold the ducts in cells, and else as a sweep. */
+/** Designs for readings in decibels: by `designLink` where `invert` would use a grid of ducts, and else by `designSweep`. */
 export const designLevels = (
   scenario: Scenario,
   options: LinkOptions & SweepOptions = {},
