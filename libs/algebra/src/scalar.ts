@@ -71,6 +71,8 @@ export interface FunctionRule {
   readonly value: (...args: number[]) => number;
   /** Its holomorphic continuation; needed only for complex arguments. */
   readonly complexValue?: (...args: Complex[]) => Complex;
+  /** For a function that is meant for real arguments only: the name by which its callers know it. */
+  readonly realOnly?: string;
   /** One partial derivative for each argument. Being written over `Scalar`, it gives the higher ones too. */
   readonly slopes: <A>(S: Scalar<A>, args: readonly A[], value: A) => readonly Operand<A>[];
   /** Set by `data`. */

@@ -9,7 +9,12 @@ const paired = <A>(parts: readonly A[]): Complex<A>[] =>
 
 /** A holomorphic function as two real functions of its arguments' parts, by the Cauchy-Riemann equations. */
 export function partRules(rule: FunctionRule, complexify: Complexify): Complex<FunctionRule> {
-  const { name, complexValue } = rule;
+  const { name, complexValue, realOnly } = rule;
+  if (realOnly)
+    throw new TypeError(
+      `${realOnly} takes real arguments only, and got a complex one. ` +
+        'Call it on a real part with the real dictionary, or write a complex version with defineFunction.',
+    );
   if (!complexValue) throw new TypeError(`${name} got a complex argument: add complexValue to its rule.`);
   const partRule = (part: 're' | 'im'): FunctionRule => ({
     name: `${part}_${name}`,

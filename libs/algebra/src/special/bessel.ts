@@ -23,6 +23,7 @@ export function besselRule(n: number, isScaled: boolean): FunctionRule {
   const name = `besselI${n}${isScaled ? 'e' : ''}`;
   const rule = rules.get(name) ?? {
     name,
+    realOnly: name,
     value: (x) => {
       const value = (x < 0 ? (-1) ** n : 1) * scaled(n, Math.abs(x));
       // In two halves, since e^x overflows before Iₙ does.

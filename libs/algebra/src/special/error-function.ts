@@ -33,12 +33,14 @@ const slope = <A>(S: Scalar<A>, x: A, sign: number): A[] => [
 
 export const ERF: FunctionRule = {
   name: 'erf',
+  realOnly: 'erf',
   value: (x) => (Math.abs(x) < SEAM ? bySeries(x) : Math.sign(x) * (1 - upperTail(Math.abs(x)))),
   slopes: (S, [x]) => slope(S, x, 1),
 };
 
 export const ERFC: FunctionRule = {
   name: 'erfc',
+  realOnly: 'erfc',
   value: (x) => (Math.abs(x) < SEAM ? 1 - bySeries(x) : x > 0 ? upperTail(x) : 2 - upperTail(-x)),
   slopes: (S, [x]) => slope(S, x, -1),
 };

@@ -41,6 +41,7 @@ export const SOFTPLUS: FunctionRule = {
 
 export const LOG_ADD_EXP: FunctionRule = {
   name: 'logAddExp',
+  realOnly: 'logSumExp',
   value: (a, b) => (a === b ? a + Math.LN2 : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)))),
   slopes: (S, [a, b]) => [S.call(SIGMOID, [S.sub(a, b)]), S.call(SIGMOID, [S.sub(b, a)])],
 };

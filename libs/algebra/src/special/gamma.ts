@@ -65,6 +65,7 @@ const polygammaRule = (n: number): FunctionRule =>
 
 export const LGAMMA: FunctionRule = {
   name: 'lgamma',
+  realOnly: 'lgamma',
   value: logGamma,
   slopes: (S, args) => [S.call(polygammaRule(0), args)],
 };
