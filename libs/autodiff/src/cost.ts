@@ -48,7 +48,7 @@ export interface CostRow {
 
 export interface Cost {
   readonly rows: readonly CostRow[];
-  /** The least size from which on reverse mode beats forward mode by a tenth. Absent if it does not at the last. */
+  /** The least size from which on reverse mode beats forward mode by a tenth. Only sizes at which both were measured count. Absent if it does not at the last of them. */
   readonly crossover: { readonly interpreted?: number; readonly compiled?: number };
 }
 
@@ -57,6 +57,7 @@ type Prepared = E.Either<CompileFailure, () => Rows>;
 
 /** The exact modes come before differences, which are held against them. */
 const METHODS: readonly Method[] = ['value', 'reverse', 'forward', 'differences'];
+const LIMIT_MS = 2000;
 const BATCH_MS = 4;
 const TIMING_MS = 120;
 /** The engine's own allocations disturb some readings of the memory, so their median counts. */
@@ -159,11 +160,27 @@ function expectedMs(earlier: readonly CostRow[], size: number): number {
   return last.setUpMs * (size / last.size) ** Math.min(2, Math.max(0.5, power));
 }
 
+/** A first set-up also pays for what happens only once, such as loading the compiler. So it is timed again before it rules a size out. */
+function isTooSlow(
+  earlier: readonly CostRow[],
+  size: number,
+  lastProblem: CostProblem | undefined,
+  { nowMs, limitMs = LIMIT_MS }: CostOptions,
+): boolean {
+  const [expected, last] = [expectedMs(earlier, size), earlier.at(-1)];
+  if (expected <= limitMs) return false;
+  if (!last?.setUpMs || !lastProblem) return true;
+  const start = nowMs();
+  const prepared = prepare(lastProblem, last.method, last.compiled, () => undefined);
+  if (E.isRight(prepared)) prepared.right();
+  return (expected * (nowMs() - start)) / last.setUpMs > limitMs;
+}
+
 function crossoverIn(rows: readonly CostRow[]): number | undefined {
   const msOf = (size: number, mode: Mode): number =>
     rows.find((row) => row.size === size && row.method === mode)?.ms ?? Infinity;
   const sizes = [...new Set(rows.map(({ size }) => size))].filter(
-    (size) => Math.min(msOf(size, 'forward'), msOf(size, 'reverse')) < Infinity,
+    (size) => Math.max(msOf(size, 'forward'), msOf(size, 'reverse')) < Infinity,
   );
   return sizes[
     sizes.findLastIndex((size) => msOf(size, 'forward') <= CLEAR_LEAD * msOf(size, 'reverse')) + 1
@@ -172,10 +189,11 @@ function crossoverIn(rows: readonly CostRow[]): number | undefined {
 
 /** Times the value, differences, forward mode and reverse mode, each interpreted and compiled, at every size. */
 export function measureCost(problemOf: (size: number) => CostProblem, options: CostOptions): Cost {
-  const { sizes, limitMs = 2000, onRow } = options;
+  const { sizes, limitMs = LIMIT_MS, onRow } = options;
   if (!sizes.every((size, i) => size > (sizes[i - 1] ?? 0)))
     throw new RangeError('The sizes must be positive, and ascend.');
   const rows: CostRow[] = [];
+  let lastProblem: CostProblem | undefined;
   for (const size of sizes) {
     const problem = problemOf(size);
     const shape = {
@@ -187,21 +205,21 @@ export function measureCost(problemOf: (size: number) => CostProblem, options: C
     for (const compiled of [false, true])
       for (const method of METHODS) {
         const earlier = rows.filter((row) => row.method === method && row.compiled === compiled);
-        const { slopes, ...figures } =
-          expectedMs(earlier, size) > limitMs
-            ? {
-                slopes: undefined,
-                skipped: earlier.at(-1)?.skipped ?? {
-                  kind: 'too-slow' as const,
-                  message: `It would take over ${limitMs} ms.`,
-                },
-              }
-            : measure(problem, method, compiled, options);
+        const { slopes, ...figures } = isTooSlow(earlier, size, lastProblem, options)
+          ? {
+              slopes: undefined,
+              skipped: earlier.at(-1)?.skipped ?? {
+                kind: 'too-slow' as const,
+                message: `It would take over ${limitMs} ms.`,
+              },
+            }
+          : measure(problem, method, compiled, options);
         if (method === 'forward' || method === 'reverse') exact ??= slopes;
         const error = method !== 'value' && slopes && exact ? { error: errorOf(slopes, exact) } : {};
         rows.push({ ...shape, method, compiled, ...figures, ...error });
         onRow?.(rows[rows.length - 1]);
       }
+    lastProblem = problem;
   }
   const [interpreted, compiled] = [false, true].map((kind) =>
     crossoverIn(rows.filter((row) => row.compiled === kind)),

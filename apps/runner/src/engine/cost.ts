@@ -32,6 +32,19 @@ function memoryMeter(): () => number {
   };
 }
 
+/** Speaks only of the sizes at which both modes were measured. */
+export function verdictOf(rows: readonly CostRow[], crossover?: number): string {
+  const isMeasured = (size: number, mode: string): boolean =>
+    rows.some((row) => row.size === size && row.method === mode && row.ms !== undefined);
+  const sizes = rows.map(({ size }) => size);
+  const largest = sizes.findLast((size) => isMeasured(size, 'forward') && isMeasured(size, 'reverse'));
+  if (largest === undefined) return 'Forward and reverse mode were not both measured at any size.';
+  const limit = largest === sizes.at(-1) ? '' : ' They were not both measured at any larger size.';
+  if (crossover === undefined)
+    return `Reverse mode has no clear lead over forward mode at size ${largest}.${limit}`;
+  return `Reverse mode is quicker than forward mode from size ${crossover}${limit && ` to size ${largest}`}.${limit}`;
+}
+
 function tableOf(rows: readonly CostRow[], crossover?: number): string {
   const cell = (size: number, method: string, valueOf: (row: CostRow) => number | undefined): string => {
     const value = rows.filter((row) => row.size === size && row.method === method).map(valueOf)[0];
@@ -57,11 +70,7 @@ function tableOf(rows: readonly CostRow[], crossover?: number): string {
       : []),
   ];
   if (rows.every(({ skipped }) => skipped)) return 'Nothing could be measured.\n';
-  const verdict =
-    crossover === undefined
-      ? 'Reverse mode has no clear lead over forward mode at the largest size.'
-      : `Reverse mode is quicker than forward mode from size ${crossover}.`;
-  return `${renderTable(columns, [...new Set(rows.map(({ size }) => size))])}${verdict}\n`;
+  return `${renderTable(columns, [...new Set(rows.map(({ size }) => size))])}${verdictOf(rows, crossover)}\n`;
 }
 
 const asText = ({ rows, crossover }: Cost): string =>
