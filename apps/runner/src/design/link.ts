@@ -9,6 +9,7 @@ const PAIRS_SHOWN = 3;
 const SCORE_COLUMNS: readonly Column<LinkScore>[] = [
   { title: 'RMS error m', cell: ({ rmsErrorM }) => fixed(rmsErrorM, 1) },
   { title: 'ambiguous', cell: ({ ambiguousShare }) => percent(ambiguousShare) },
+  { title: 'wrong yet ok', cell: ({ wrongShare }) => percent(wrongShare) },
 ];
 
 const spanText = ({ min, max }: Bounds): string => `${rounded(min, 3)} to ${rounded(max, 3)}`;
@@ -26,6 +27,7 @@ const spansTable = ({ parameter, current }: LinkDesign): string =>
   renderTable<SpanScore>(
     [
       { title: `true ${parameter}`, cell: ({ spanM }) => spanText(spanM) },
+      { title: 'trials', cell: ({ trials }) => String(trials) },
       ...SCORE_COLUMNS,
       {
         title: 'confused with',
@@ -57,6 +59,20 @@ function verdictText({ verdict, proposed, tolerableShare, receivers, frequencies
   ].join('');
 }
 
+/** Rare ducts hardly count in the verdict, so those that would mislead are named beside it. */
+function cautionText({ current, proposed, tolerableShare }: LinkDesign): string[] {
+  const { spans } = proposed ?? current;
+  const misread = spans.filter(({ wrongShare }) => wrongShare > tolerableShare);
+  if (misread.length === 0) return [];
+  const trialsIn = (some: readonly SpanScore[]): number => some.reduce((sum, { trials }) => sum + trials, 0);
+  return [
+    `${proposed ? 'Even then, ducts' : 'But ducts'} of ${misread.map(({ spanM }) => spanText(spanM)).join(', ')} m can be confidently wrong: ` +
+      'the status is ok, and the height is off by over 3 sigma.\n' +
+      `Such heights are taken to be ${percent(trialsIn(misread) / trialsIn(spans))} of all ducts. ` +
+      'If they are common at your site, add --weather from a buoy, or narrow inversion.family.bounds.\n',
+  ];
+}
+
 export const linkText = (design: LinkDesign): string =>
   [
     basisText(design),
@@ -64,6 +80,7 @@ export const linkText = (design: LinkDesign): string =>
     spansTable(design),
     additionsTable(design),
     verdictText(design),
+    ...cautionText(design),
   ].join('\n');
 
 /** The first row is the link as it is. */

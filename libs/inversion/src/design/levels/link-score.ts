@@ -9,6 +9,7 @@ import type { LinkOutcome, LinkScore } from './types.js';
 const scoreOf = (findings: readonly Finding[]): LinkScore => ({
   rmsErrorM: Math.sqrt(mean(findings.map(({ trueM, foundM }) => (foundM - trueM) ** 2))),
   ambiguousShare: mean(findings.map(({ isAmbiguous }) => Number(isAmbiguous))),
+  wrongShare: mean(findings.map(({ isWrong }) => Number(isWrong))),
 });
 
 const holds = ({ min, max }: Bounds, heightM: number): boolean => heightM >= min && heightM < max;
@@ -34,7 +35,7 @@ export function outcomeOf({ problem, axes: [{ centres }] }: Grid, findings: read
       const isConfused = (other: Bounds): boolean =>
         mean(own.map((finding) => strayChance(finding, other))) >= problem.tuning.chances.rival;
       return own.length > 0
-        ? [{ spanM, ...scoreOf(own), confusedWithM: joined(spans.filter(isConfused)) }]
+        ? [{ spanM, trials: own.length, ...scoreOf(own), confusedWithM: joined(spans.filter(isConfused)) }]
         : [];
     }),
   };

@@ -30,6 +30,8 @@ export interface Finding {
   readonly trueM: number;
   readonly foundM: number;
   readonly isAmbiguous: boolean;
+  /** Not ambiguous, and yet far outside its error bar. */
+  readonly isWrong: boolean;
   /** Of each place on the first axis. */
   readonly chances: Vector;
 }
@@ -108,6 +110,7 @@ export function findingsOf(bench: Bench, trials: readonly Trial[], columns: read
     const chances = zeros(axes[0].centres.length);
     weights.forEach((weight, cell) => (chances[placeOn(axes[0], cell)] += weight));
     const isAmbiguous = rivals.length > 0 || !problem.blocks[0].describe(mean, covariance)[0].determined;
-    return { trueM: heightM, foundM: mean[0], isAmbiguous, chances };
+    const isFar = (mean[0] - heightM) ** 2 > problem.tuning.verdict.distinctSigmas ** 2 * covariance[0][0];
+    return { trueM: heightM, foundM: mean[0], isAmbiguous, isWrong: isFar && !isAmbiguous, chances };
   });
 }

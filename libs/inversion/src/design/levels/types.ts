@@ -42,11 +42,15 @@ export interface LinkScore {
   readonly rmsErrorM: number;
   /** Of the ducts: a distinct other duct keeps 5% or more, or the height is undetermined. */
   readonly ambiguousShare: number;
+  /** Of the ducts: not ambiguous, and yet missed by more than three of their own sigmas. */
+  readonly wrongShare: number;
 }
 
 export interface SpanScore extends LinkScore {
   /** Of the true height. */
   readonly spanM: Bounds;
+  /** How many of the trial ducts lie in it. Unlikely heights have few, and their figures are rough. */
+  readonly trials: number;
   /** Heights over a span's width from the true one, to which the readings leave 5% or more on average. */
   readonly confusedWithM: readonly Bounds[];
 }
