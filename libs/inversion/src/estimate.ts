@@ -67,7 +67,7 @@ export interface Estimate {
   /** RMS residual over RMS signal. Absent when nothing was fitted. */
   readonly misfit?: number;
   readonly snrDb?: number;
-  /** For readings in decibels: their RMS residual, and the noise of one. */
+  /** For readings in decibels: their RMS residual, and the noise of one. A bound that the model keeps has no residual. */
   readonly misfitDb?: number;
   readonly noiseDb?: number;
   /** Where the kind of duct was chosen by its evidence: each kind, the one shown first. */

@@ -253,8 +253,8 @@ export const TUNING = {
   },
   /** Judged. An RMS error bar as wide as a duct is strong tells nothing. Deep air has stronger ducts. */
   verdict: { distinctSigmas: 3, widestSigma: 8, widestSigmaPerM: 0.02, fewestDegreesOfFreedom: 4 },
-  /** Judged. A listed duct's deficit is at least `weakest` M units and `leastSigmas` of its own error. */
-  ducts: { weakest: 1, leastSigmas: 2, draws: 200 },
+  /** Judged. A listed duct's deficit is at least `weakest` M units and `leastSigmas` of its own error unless the duct is as `sure`. */
+  ducts: { weakest: 1, leastSigmas: 2, sure: 0.975, draws: 200 },
   /** Judged: when a scenario draws a warning. Up to one raised layer, a shape is fixed aloft by its lower part. */
   advice: { shadowDb: 30, enoughNumbers: 8, parametersOfALayer: 3, seenOverHighest: 1.25, flatShare: 0.1 },
   design: {

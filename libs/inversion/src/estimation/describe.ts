@@ -2,6 +2,7 @@
 import { addScaledMatrix, congruence, gram, norm, type Matrix, type Vector } from '#internal/optimize';
 import { findDucts } from 'ductwave/atmosphere';
 import type { Draw, Estimate, FittedReading, ParameterEstimate } from '../estimate.js';
+import { signOf } from '../levels.js';
 import { FIELD_NOISE, snrDbOf } from '../observations/field-noise.js';
 import { LEVEL_NOISE, snrDbOfLevels } from '../observations/level-noise.js';
 import { inGroups } from '../observations/source-gain.js';
@@ -58,14 +59,27 @@ export function describeProfile(
       draws.map((each) => airAt(problem, each)),
     ),
   };
-  return { ...profile, sigma, ducts: ductsOf(profile, ofM, tuning.ducts), parameters, ...drawn };
+  // A named shape is far from linear in its parameters, so its ducts are judged on shapes that are drawn whole.
+  const shapes = (): Matrix =>
+    withUnseenAir(
+      problem,
+      drawsFrom({ ...problem, draws: tuning.ducts.draws }, [{ mean: x, covariance }]).map((each) => ({
+        m: m.value(each),
+      })),
+    ).map((shape) => shape.m);
+  const ducts = ductsOf(profile, ofM, tuning.ducts, problem.profiles.isNamed ? shapes : undefined);
+  return { ...profile, sigma, ducts, parameters, ...drawn };
 }
 
 type Match = Pick<Estimate, 'misfit' | 'readings' | 'snrDb' | 'misfitDb' | 'noiseDb'>;
 
+/** A reading at the floor is missed only by a model that is stronger. */
+const missDbOf = ({ measuredDb, modelledDb, level }: FittedReading): number =>
+  level?.isBound ? Math.max(0, signOf(level.kind) * (modelledDb - measuredDb)) : modelledDb - measuredDb;
+
 /** `misfit` and `snrDb` are those of amplitudes that are as far off. */
 export function describeLevels(readings: readonly FittedReading[], noise: Variance): Match {
-  const misses = readings.map(({ measuredDb, modelledDb }) => measuredDb - modelledDb);
+  const misses = readings.map(missDbOf);
   const [misfitDb, noiseDb] = [norm(misses) / Math.sqrt(misses.length), Math.sqrt(valueOf(noise))];
   return {
     misfit: misfitDb / (2 * DB_PER_NEPER),

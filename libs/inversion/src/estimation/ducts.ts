@@ -25,31 +25,41 @@ function greatestFall(m: Vector, layer: Layer, room: Layer): Layer & { deficit: 
 
 const rms = (values: Vector): number => Math.sqrt(mean(values.map((value) => value ** 2)));
 
-/** The ducts that stand out of the noise, given the covariance of M at the profile's heights. */
-export function ductsOf(profile: Profile, covariance: Matrix, tuning: Tuning['ducts']): DuctEstimate[] {
+/**
+ * The ducts that stand out of the noise, given the covariance of M at the profile's heights.
+ * Where M is far from Gaussian, `drawn` gives equally likely profiles. A duct is then sure if nearly all have it,
+ * however little they agree on its deficit.
+ */
+export function ductsOf(
+  profile: Profile,
+  covariance: Matrix,
+  tuning: Tuning['ducts'],
+  drawn?: () => Matrix,
+): DuctEstimate[] {
   const { heightsM, m } = profile;
   const layerOf = ({ baseM, topM }: Duct): Layer => ({
     base: heightsM.indexOf(baseM),
     top: heightsM.indexOf(topM),
   });
-  const ducts = findDucts(profile, tuning.weakest).filter((duct) => {
+  const isClear = (duct: Duct): boolean => {
     const { base, top } = layerOf(duct);
     const variance = covariance[base][base] + covariance[top][top] - 2 * covariance[base][top];
     return duct.deficit ** 2 >= tuning.leastSigmas ** 2 * variance;
-  });
+  };
+  const ducts = findDucts(profile, tuning.weakest).filter((duct) => drawn || isClear(duct));
   if (ducts.length === 0) return ducts;
-  const draws = gaussianDraws({ mean: m, covariance }, tuning.draws);
+  const draws = drawn?.() ?? gaussianDraws({ mean: m, covariance }, tuning.draws);
   const layers = ducts.map(layerOf);
 
   // A corner can lie anywhere between two of the heights.
-  const heightSigmaM = (at: number, drawn: Vector): number =>
+  const heightSigmaM = (at: number, places: Vector): number =>
     Math.hypot(
-      rms(drawn.map((i) => heightsM[i] - heightsM[at])),
+      rms(places.map((i) => heightsM[i] - heightsM[at])),
       at === 0 ? 0 : ((heightsM[at + 1] ?? heightsM[at]) - heightsM[at - 1]) / 2 / Math.sqrt(12),
     );
-  return ducts.map((duct, k) => {
+  const described = ducts.map((duct, k) => {
     const room = { base: layers[k - 1]?.top ?? 0, top: layers[k + 1]?.base ?? m.length - 1 };
-    const falls = draws.map((drawn) => greatestFall(drawn, layers[k], room));
+    const falls = draws.map((each) => greatestFall(each, layers[k], room));
     return {
       ...duct,
       baseSigmaM: heightSigmaM(
@@ -64,4 +74,5 @@ export function ductsOf(profile: Profile, covariance: Matrix, tuning: Tuning['du
       probability: mean(falls.map(({ deficit }) => Number(deficit >= tuning.weakest))),
     };
   });
+  return described.filter((duct) => isClear(duct) || duct.probability >= tuning.sure);
 }
