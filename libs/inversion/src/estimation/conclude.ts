@@ -16,7 +16,7 @@ import { watched, type Watch } from './diagnosis.js';
 import { drawsFrom } from './draws.js';
 import { descend, noiseEvidence, type Fit } from './fit.js';
 import { distrusted, sharedMissOf } from './shared-miss.js';
-import { asShown } from './shown.js';
+import { asShown, isRegularized } from './shown.js';
 import { isKnown, type NoiseEvidence } from './noise.js';
 import { paperLoss } from './paper-loss.js';
 import { roughnessOf } from './regularizers.js';
@@ -62,10 +62,6 @@ export interface Conclusion {
   /** Whether the fit may be in the wrong place, so that the next step should search. */
   readonly isInDoubt: boolean;
 }
-
-/** A regularizer that the scenario names takes the place of the heavy tails. */
-export const isRegularized = ({ scenario, profiles }: Problem): boolean =>
-  !profiles.isNamed && scenario.inversion?.regularizer !== undefined;
 
 function regularized(problem: Problem, found: Fit): { x: Vector; residuals: Vector } {
   const { hypothesis, variances, x } = found;
@@ -114,7 +110,7 @@ export function conclude(
   const wide = { mean: best.x, covariance: widened(best, rivals) };
   const belief = instruments.levels ? modeOf(best) : wide;
   const refit = isRegularized(problem) && regularized(problem, best);
-  const shown = refit ? { ...wide, mean: refit.x } : asShown(problem, wide);
+  const shown = asShown(problem, refit ? { ...wide, mean: refit.x } : wide);
   const modes = [best, ...rivals].map(modeOf);
   const draws =
     rivals.length > 0

@@ -88,12 +88,15 @@ const unseenErrors = ({ blocks }: Problem, mean: Vector): Matrix =>
       : [],
   );
 
+/** A regularizer that the scenario names takes the place of the heavy tails. The unseen errors remain. */
+export const isRegularized = ({ scenario, profiles }: Problem): boolean =>
+  !profiles.isNamed && scenario.inversion?.regularizer !== undefined;
+
 /** The belief times each block's heavy-tailed factors, and widened by the errors that no reading shows. */
 export function asShown(problem: Problem, belief: Gaussian): Gaussian {
-  const { mean, covariance } = problem.blocks.reduce(
-    (soFar, block) => withTailsOf(problem, soFar, block),
-    belief,
-  );
+  const { mean, covariance } = isRegularized(problem)
+    ? belief
+    : problem.blocks.reduce((soFar, block) => withTailsOf(problem, soFar, block), belief);
   const unseen = gram(unseenErrors(problem, belief.mean), mean.length);
   return { mean, covariance: addScaledMatrix(covariance, unseen, 1) };
 }

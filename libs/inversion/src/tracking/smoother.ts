@@ -10,7 +10,6 @@ import {
   subtract,
 } from '#internal/optimize';
 import type { Estimate } from '../estimate.js';
-import { isRegularized } from '../estimation/conclude.js';
 import { describeProfile } from '../estimation/describe.js';
 import { asShown } from '../estimation/shown.js';
 import { priorCovariance, type Gaussian } from '../problem/prior.js';
@@ -59,7 +58,7 @@ export function smooth(steps: readonly FilteredStep[]): Estimate[] {
     later = beliefIn(problem, next.state.blocks, smoothed(state, next, later));
     // Where rivals were alive, the error bar that took them in must stay.
     if (state.memory.rivals && estimates[i].alternatives) continue;
-    const shown = isRegularized(problem) ? later : asShown(problem, later);
+    const shown = asShown(problem, later);
     estimates[i] = { ...estimates[i], ...describeProfile(problem, shown.mean, shown.covariance) };
   }
   return estimates;
