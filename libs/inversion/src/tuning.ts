@@ -84,7 +84,7 @@ export const TUNING = {
     /** Judged: some 30 steps to a tide, as a share of its variance. */
     tide: { first: 0.05, min: 1e-4, max: 2 },
     /** Judged: what a careless site may hide. */
-    suspected: { mastLeanDeg: 0.05, waterLevelM: 0.7 },
+    suspected: { mastLeanDeg: 0.05, antennaHeightM: 0.7, waterLevelM: 0.7 },
   },
   noise: {
     /** Paper. */
@@ -250,6 +250,10 @@ export const TUNING = {
     headStart: 2.3,
     /** Residuals weaker than this noise count for less. */
     harmlessSnrDb: 27,
+    /** The most steps between two reviews of a cause. */
+    longestGap: 8,
+    /** In χ²: odds of 20 to 1, which the site as stated must win back before a cause is cleared. */
+    mostDoubt: 6,
   },
   /** Judged. An RMS error bar as wide as a duct is strong tells nothing. Deep air has stronger ducts. */
   verdict: { distinctSigmas: 3, widestSigma: 8, widestSigmaPerM: 0.02, fewestDegreesOfFreedom: 4 },

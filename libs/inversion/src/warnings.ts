@@ -3,6 +3,7 @@ import type { Receiver } from 'ductwave/propagation';
 
 export type Warning =
   | { readonly code: keyof typeof FIXED }
+  | { readonly code: keyof typeof CAUSES; readonly isAlike?: boolean }
   | { readonly code: 'mesh' | 'solve-failed'; readonly message: string }
   | {
       readonly code: 'shadow';
@@ -23,6 +24,16 @@ export type WarningCode = Warning['code'];
 const MOST_NAMED = 5;
 const NOT_NOISE = 'The residuals are not noise, so the profile cannot be trusted.';
 
+/** Each fault of a site, and its remedy. */
+const CAUSES = {
+  'mast-lean': 'a mast that leans. Give or raise uncertainty.mastLeanDeg.',
+  'antenna-height':
+    "the antenna's height. Check source.heightM, or give or raise uncertainty.antennaHeightM.",
+  'water-level':
+    "the water level. Over water, add a tide gauge's water_level_m to the readings, or give or raise uncertainty.waterLevelM.",
+  'iq-convention': "conjugated I and Q, of the opposite sign convention. Change the scenario's iqConvention.",
+};
+
 const FIXED = {
   'perfect-site':
     'The scenario gives no uncertainty, so sigma and the 95% band assume a perfect site. ' +
@@ -36,11 +47,6 @@ const FIXED = {
     'The weather sensors disagree with the profile by more than their noise. Check their heights and units, and uncertainty.weather.',
   'poor-fit':
     'The fit is poor, and one step cannot tell noise from a fault. If the readings are truly this noisy, give inversion.snrDb.',
-  'mast-lean': `${NOT_NOISE} The likely cause is a mast that leans. Give or raise uncertainty.mastLeanDeg.`,
-  'water-level':
-    `${NOT_NOISE} The likely cause is the water level. ` +
-    "Add a tide gauge's water_level_m to the readings, or give or raise uncertainty.waterLevelM.",
-  'iq-convention': `${NOT_NOISE} The likely cause is conjugated I and Q, of the opposite sign convention. Change the scenario's iqConvention.`,
   unexplained:
     `${NOT_NOISE} No one cause stands out: the receivers' gains, phases or heights may be off, or the family may ` +
     'not describe this air. Give or raise uncertainty, or choose finer nodes.',
@@ -70,6 +76,8 @@ const FIXED = {
     'No air was found that gives these readings. Check budgetDbm and its uncertainty, the heights, floorDbm and the family.',
   'not-converged': 'The fit was still moving when its iterations ran out.',
   unfitted: 'Nothing was fitted: the profile shown is the one that was expected.',
+  'site-cleared':
+    'The site is as stated again. All that was learnt of the air and the site may hold the fault, so tracking has started afresh.',
   jump: 'The profile did not follow from the one expected, and was found afresh.',
 };
 
@@ -117,6 +125,13 @@ function sentenceOf(warning: Warning): string {
       );
     case 'set-aside':
       return `The receiver ${placeOf(warning.receiver)} looks dead or wild and was set aside.`;
+    case 'mast-lean':
+    case 'antenna-height':
+    case 'water-level':
+    case 'iq-convention':
+      return warning.isAlike
+        ? `The readings cannot tell that cause from ${CAUSES[warning.code]}`
+        : `The site is not as stated, so the profile cannot be trusted, however well it fits. The likely cause is ${CAUSES[warning.code]}`;
     case 'receiver':
       return `${NOT_NOISE} The likely cause is the receiver ${placeOf(warning.receiver)}. Check its height, gain and phase.`;
     default:

@@ -127,7 +127,7 @@ export function conclude(
   const { watch, objections: ofResiduals } = watched(
     problems,
     problem,
-    { ...match, step: hypothesis.step, evidence },
+    { ...match, step: hypothesis.step, evidence, hasJumped: !hypothesis.continues },
     before,
   );
   // Receivers at one height are fitted as well by a layer at the wrong height, which no linear error bar shows.

@@ -1,11 +1,11 @@
 // One step of the iterated Kalman filter.
 import * as E from 'fp-ts/lib/Either.js';
-import { conclude } from '../estimation/conclude.js';
+import { conclude, type Conclusion } from '../estimation/conclude.js';
 import { unfitted } from '../estimation/describe.js';
 import { isWatched } from '../estimation/diagnosis.js';
-import { explainStep } from '../estimation/explain.js';
+import { explainAfresh, explainStep } from '../estimation/explain.js';
 import type { Weighed } from '../estimation/families.js';
-import { fit, ranked } from '../estimation/fit.js';
+import { fit, ranked, type Fit } from '../estimation/fit.js';
 import { asShown } from '../estimation/shown.js';
 import { hypothesisOf, penaltyOf, type Hypothesis, type Observed } from '../estimation/hypothesis.js';
 import { noisesAfter } from '../estimation/noise.js';
@@ -13,7 +13,7 @@ import { atLeast, atMost, type Variances } from '../estimation/variance.js';
 import { failureOf, TOO_FEW, type Objection } from '../estimation/verdict.js';
 import { isAmplitudeOnly } from '../measurements.js';
 import { LEVEL_NOISE } from '../observations/level-noise.js';
-import { priorCovariance, type Prior } from '../problem/prior.js';
+import { priorCovariance, priorOf, type Prior } from '../problem/prior.js';
 import type { Problem } from '../problem/problem.js';
 import type { Problems } from '../problem/problems.js';
 import { predict } from './prediction.js';
@@ -120,24 +120,22 @@ export function filterStep(
     .filter(({ length }) => length === problem.unknowns.length)
     .map((x) => fit(problem, tracked, x));
   const all = ranked([...fits.right.map(E.right), ...ofRivals, ...again]);
-  const [{ hypothesis, variances }] = all;
-  const { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt } = conclude(
-    problems,
-    problem,
-    all,
-    {
-      expected: tracked.expected,
-      watch: state.watch,
-      remarks: hypothesis.continues ? [] : [{ code: 'jump' }],
-    },
-  );
-  return {
+  const concluded = conclude(problems, problem, all, {
+    expected: tracked.expected,
+    watch: state.watch,
+    remarks: all[0].hypothesis.continues ? [] : [{ code: 'jump' }],
+  });
+
+  const carried = (
+    { hypothesis, variances }: Fit,
+    { estimate, belief, shown, evidence, watch, rivals, weighing, isInDoubt }: Conclusion,
+    restarted = false,
+  ): TrackedStep & Weighed => ({
     state: {
       ...moved,
       x: belief.mean,
       learnt: {
-        ...state.learnt,
-        ...ratesAfter(prior, variances),
+        ...(!restarted && { ...state.learnt, ...ratesAfter(prior, variances) }),
         ...noisesAfter(problem.tuning, evidence, watch?.cause !== undefined),
       },
       ...(watch && { watch }),
@@ -146,11 +144,24 @@ export function filterStep(
         covariance: belief.covariance,
         shown,
         continued: hypothesis.continues && !hypothesis.isRival,
+        ...(restarted && { restarted }),
         trusted: hypothesis.continues && !isInDoubt,
         ...(rivals.length > 0 && { rivals }),
       },
     },
     estimate,
     weighing,
-  };
+  });
+  const { cleared, review } = concluded.watch ?? {};
+  if (!cleared || state.watch?.cleared) return carried(all[0], concluded);
+
+  // The fault has gone from the readings, but not from what was learnt while it lasted.
+  const anew = hypothesisOf(problem, observed, priorOf(problem, step), {}, false);
+  const refits = explainAfresh(problem, anew);
+  if (E.isLeft(refits)) return asPredicted(failureOf(refits.left));
+  const { watch, ...afresh } = conclude(problems, problem, refits.right, {
+    expected: anew.expected,
+    remarks: [{ code: 'site-cleared' }],
+  });
+  return carried(refits.right[0], { ...afresh, watch: watch && { ...watch, cleared, review } }, true);
 }

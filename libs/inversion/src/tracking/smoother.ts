@@ -54,6 +54,10 @@ export function smooth(steps: readonly FilteredStep[]): Estimate[] {
   let later: Gaussian | undefined;
   for (let i = steps.length - 2; i >= 0; i--) {
     const [{ problem, state }, next] = [steps[i], steps[i + 1]];
+    if (next.state.memory.restarted) {
+      later = undefined;
+      continue;
+    }
     later ??= { mean: next.state.x, covariance: next.state.memory.covariance };
     later = beliefIn(problem, next.state.blocks, smoothed(state, next, later));
     // Where rivals were alive, the error bar that took them in must stay.

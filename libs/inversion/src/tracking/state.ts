@@ -23,6 +23,8 @@ export interface FilterMemory {
   readonly intervals: Vector;
   /** Whether the last step carried the air on from the one before. */
   readonly continued: boolean;
+  /** Whether it carried nothing on, not even the site. */
+  readonly restarted?: boolean;
   /** Whether the last step was sound enough for the next to go without a search. */
   readonly trusted: boolean;
   /** Whether the last step's readings had no phases. */

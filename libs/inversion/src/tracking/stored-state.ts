@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as z from 'zod';
+import { NAMED_CAUSES } from '../estimation/causes.js';
 import { CAUSES } from '../estimation/diagnosis.js';
 import { noPersistence } from '../estimation/persistence.js';
 import type { Result } from '../failure.js';
@@ -102,6 +103,10 @@ function schemaFor(
         pattern: z.array(z.number()).length(noPersistence(problem).pattern.length),
         score: z.number().min(0),
         cause: z.enum(CAUSES).optional(),
+        alike: z.array(z.enum(NAMED_CAUSES)).optional(),
+        doubt: z.number().min(0).optional(),
+        cleared: z.enum(NAMED_CAUSES).optional(),
+        review: z.object({ wait: z.int().min(0), gap: z.int().min(1) }).optional(),
       })
       .optional(),
   });
@@ -121,6 +126,7 @@ function schemaFor(
       shown: vector.optional(),
       intervals: z.array(z.number().positive()),
       continued: z.boolean(),
+      restarted: z.boolean().optional(),
       trusted: z.boolean(),
       amplitudeOnly: z.boolean().optional(),
       waterLevelM: z.number().optional(),
