@@ -1,7 +1,6 @@
 // Every command loads all that this reaches, so keep the estimators out of it.
 export { paperHistory, paperScenario } from './synthetic/paper-history.js';
-export { FEWEST_SPLINES } from './blocks/air/families/b-spline.js';
-export { MOST_TERMS, nodesFor } from './blocks/air/families/choose.js';
+export { nodesFor } from './blocks/air/families/choose.js';
 export { phaseSignOf } from './observations/readings.js';
 export { LARGEST_UNCERTAINTY } from './problem/validate.js';
 export { randomHistory, sounded } from './synthetic/random-history.js';

@@ -1,4 +1,3 @@
-import { FEWEST_SPLINES, MOST_TERMS } from '#internal/inversion';
 import type { Bounds, FamilySettings, InversionSettings } from 'ductwave/inversion';
 import * as z from 'zod';
 import { readReferenced, type Place } from '../document/read.js';
@@ -20,8 +19,8 @@ const bounds = (range: readonly [number, number], description: string): z.ZodOpt
     .describe(description)
     .optional();
 
-const count = (description: string, fewest = 1): z.ZodOptional<z.ZodInt> =>
-  z.int().min(fewest).max(MOST_TERMS).describe(description).optional();
+const count = (description: string): z.ZodOptional<z.ZodInt> =>
+  z.int().min(1).max(limits.nodes).describe(description).optional();
 
 const layerBounds = {
   thicknessM: bounds([0.01, 1e4], "The layer's thickness in metres."),
@@ -43,7 +42,7 @@ const family = z
     ]),
     z.discriminatedUnion('type', [
       z.strictObject({ type: z.enum(['linear', 'fixed', 'auto']) }),
-      z.strictObject({ type: z.literal('b-spline'), count: count('The number of splines.', FEWEST_SPLINES) }),
+      z.strictObject({ type: z.literal('b-spline'), count: count('The number of splines.') }),
       z.strictObject({
         type: z.literal('modes'),
         profiles: z

@@ -15,7 +15,7 @@ import { modesFamily } from './modes.js';
 import { namedFamily, reachOfShapeM } from './named.js';
 import { networkFamily } from './network.js';
 
-export const MOST_TERMS = 200;
+const MOST_TERMS = 200;
 
 export const settingsOf = ({ inversion }: Scenario): FamilySettings =>
   inversion?.family ?? { type: 'linear' };
