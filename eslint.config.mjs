@@ -15,7 +15,6 @@ const layers = [
   'inversion',
   'formats',
   'report',
-  'workflow',
   'testing',
 ];
 

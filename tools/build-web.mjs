@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { writeLicences } from './licences.mjs';
 
+/** @satisfies {import('esbuild').BuildOptions} */
 const inBrowser = {
   bundle: true,
   format: 'iife',
@@ -22,7 +23,12 @@ const PROGRAMS = {
   unpack: 'apps/web/src/compute/unpack-worker.ts',
 };
 
-/** As a function that the page never calls: apps/web/src/state/workers.ts starts a worker from its source. */
+/**
+ * As a function that the page never calls: apps/web/src/state/workers.ts starts a worker from its source.
+ * @param {string} folder
+ * @param {string} name
+ * @param {string} entry
+ */
 async function buildProgram(folder, name, entry) {
   const { outputFiles, metafile } = await build({ ...inBrowser, entryPoints: [entry], write: false });
   writeFileSync(
@@ -32,6 +38,7 @@ async function buildProgram(folder, name, entry) {
   return { metafile };
 }
 
+/** @param {string} folder */
 export async function buildWeb(folder) {
   mkdirSync(folder, { recursive: true });
   copyFileSync('apps/web/index.html', `${folder}/index.html`);

@@ -15,6 +15,7 @@ const { values: options } = parseArgs({
 /** Loading these from node_modules, file by file, would be most of the command's start-up. */
 const INLINED = ['commander', 'fp-ts', 'luxon', 'papaparse', 'watr', 'yaml', 'zod'];
 
+/** @satisfies {import('esbuild').BuildOptions} */
 const common = {
   outdir: options.out,
   bundle: true,
@@ -37,6 +38,7 @@ const buildLibraries = () =>
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/** @satisfies {import('esbuild').BuildOptions} */
 const command = {
   ...common,
   external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
@@ -75,7 +77,7 @@ const buildHelpers = () =>
   });
 
 async function writeSchema() {
-  const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`));
+  const { scenarioJsonSchema } = await import(pathToFileURL(`${options.out}/formats.js`).href);
   writeFileSync(`${options.out}/scenario.schema.json`, `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);
 }
 

@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-/** Writes the licence of every package that has code in the results of these builds. */
+/**
+ * Writes the licence of every package that has code in the results of these builds.
+ * @param {string} path
+ * @param {{ metafile: import('esbuild').Metafile }[]} results
+ */
 export function writeLicences(path, results) {
   const inputs = results
     .flatMap(({ metafile }) => Object.values(metafile.outputs))

@@ -20,13 +20,14 @@ interface Graph {
 const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8' });
 const portable = (path: string) => relative('.', path).replaceAll(sep, '/');
 
-const code = output('git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+const files = output('git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
   .split('\0')
-  .filter((file) => /\.[cm]?[jt]sx?$/.test(file) && existsSync(file));
+  .filter((file) => existsSync(file));
+const code = files.filter((file) => /\.[cm]?[jt]sx?$/.test(file));
 const tree = await parseDependencyTree(code, { tsconfig: 'tsconfig.json', exclude: /node_modules/ });
 const imports = Object.values(tree)
   .flatMap((each) => each ?? [])
-  .filter(({ id }) => id && code.includes(portable(id)))
+  .filter(({ id }) => id && files.includes(portable(id)))
   .map(({ issuer, id }) => [portable(issuer), portable(id!)]);
 
 const nx = createRequire(import.meta.url).resolve('nx/bin/nx.js');
@@ -39,7 +40,7 @@ const ownerOf = (file: string) => innermostFirst.find(({ root }) => file.startsW
 test("nx's edges are the imports between projects", () => {
   const byImports = imports
     .map((ends) => ends.map((file) => ownerOf(file)?.name))
-    .filter(([from, to]) => from && from !== to)
+    .filter(([from, to]) => from && to && from !== to)
     .map(([from, to]) => `${from} → ${to}`);
   const byNx = Object.values(graph.dependencies)
     .flat()
@@ -50,18 +51,13 @@ test("nx's edges are the imports between projects", () => {
 });
 
 test('no file imports itself through others, even for a type', () => {
-  // Each of these takes a type from the file that loads it.
-  const stillToBreak = [
-    ['apps/runner/src/forecast/(run|results|places).ts', 'apps/runner/src/forecast/command.ts'],
-    ['apps/runner/src/recover/weather.ts', 'apps/runner/src/recover/job.ts'],
-  ] as const;
-  expect(parseCircular(tree, false, stillToBreak).map((circle) => circle.join(' → '))).toEqual([]);
+  expect(parseCircular(tree).map((circle) => circle.join(' → '))).toEqual([]);
 });
 
 describe('a cached target', () => {
   /** The files at the root are in no project, so those of `tools` must name them. */
-  const missedBy = (name: string, files: string[]) =>
-    files.filter((file) => {
+  const missedBy = (name: string, some: string[]) =>
+    some.filter((file) => {
       const target = (ownerOf(file) ?? graph.nodes.tools.data).targets[name];
       return !(target?.cache && (ownerOf(file) || target.options.command.split(' ').includes(file)));
     });
@@ -73,9 +69,7 @@ describe('a cached target', () => {
   test('type-checks all source', () => {
     const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
     const checked = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd()).fileNames.map(portable);
-    expect(code.filter((file) => !file.includes('/test/') && !checked.includes(file))).toEqual([
-      'tools/build.mjs',
-    ]);
+    expect(code.filter((file) => !file.includes('/test/') && !checked.includes(file))).toEqual([]);
     expect(missedBy('typecheck', checked)).toEqual([]);
   });
 

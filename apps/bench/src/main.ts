@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Option, program } from 'commander';
+import { messageOf } from '../../common/src/errors.js';
 import { inChild } from './isolate.js';
 import { fillPage, findingsText, targetsText } from './output/markdown.js';
 import { loadResults, saveCharts, saveResults } from './output/store.js';
@@ -16,8 +17,6 @@ interface Options {
   readonly terrain?: string;
   readonly docs: boolean;
 }
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 async function runSuites(names: readonly SuiteName[], { out, quick, terrain }: Options): Promise<void> {
   const machine = `${cpus()[0]?.model ?? 'an unknown processor'}, ${availableParallelism()} cores, Node ${process.versions.node}`;

@@ -15,6 +15,7 @@ export const suites = {
   long: async () => (await import('./suites/long.js')).longSuite,
   power: async () => (await import('./suites/power.js')).powerSuite,
   checkpoints: async () => (await import('./suites/checkpoints.js')).checkpointsSuite,
+  page: async () => (await import('./suites/page.js')).pageSuite,
 } satisfies Record<string, () => Promise<Suite>>;
 
 export type SuiteName = keyof typeof suites;

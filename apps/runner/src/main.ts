@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { CommandError, EXIT, reasonOf } from './io/errors.js';
+import { CommandError, EXIT } from '../../common/src/errors.js';
+import { reasonOf } from './io/reason.js';
 import { tell } from './io/terminal.js';
 import { createProgram } from './program.js';
 

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { evenSteps } from '../src/arguments.js';
 import { atomicSeries } from '../src/io/series-file.js';
-import { evenSample } from '../src/thinning.js';
+import { evenSample } from '../../common/src/thinning.js';
 
 it('reads FROM:TO:STEP without rounding errors', () => {
   expect(evenSteps('0:0.3:0.1')).toEqual([0, 0.1, 0.2, 0.3]);

@@ -1,10 +1,12 @@
 import { readMeasurements, readScenario } from 'ductwave/formats';
 import { describe, expect, it } from 'vitest';
 import { ndbcFile, SHIP_TABLE } from '../../../libs/formats/test/bulk-files.js';
-import { unwrap } from '../src/io/errors.js';
-import { loadJob } from '../src/recover/job.js';
+import { unwrap } from '../../common/src/errors.js';
+import { openWeather } from '../../common/src/weather.js';
+import { terminalHost } from '../src/io/input-file.js';
+import { growingLog } from '../src/recover/growing-log.js';
+import { jobOf } from '../src/recover/options.js';
 import { workThrough } from '../src/recover/steps.js';
-import { openWeather } from '../src/recover/weather.js';
 import { csvRecords } from './support/fixtures.js';
 import { link, ship, useReadingsSetup } from './readings-setup.js';
 
@@ -48,7 +50,7 @@ const written = (name: string, content: unknown) => ductwave.path(ductwave.write
 it('resumes with only the rest of a window that was cut short', async () => {
   const rows = [0, 20, 40, 60].map((time) => `${time},${1000 + time},5,-60\n`).join('');
   const options = { window: 60 };
-  const job = loadJob(
+  const job = jobOf(
     written('s.json', ship),
     written('m.csv', `time,range_m,height_m,power_dbm\n${rows}`),
     options,
@@ -67,7 +69,7 @@ describe('--weather with readings over the sea', () => {
 
   it('gives the nearest to any number of steps, within its spacing', () => {
     const steps = [0, 0.1, 0.2, 0.9, 5].map(stepAt);
-    const withWeather = openWeather({ weather: written('w.csv', SHIP_TABLE) }, steps);
+    const withWeather = openWeather(terminalHost, { weather: written('w.csv', SHIP_TABLE) }, steps);
     const given = steps.map((step, i) => withWeather(step, steps[i - 1]?.time));
     const [first, ...others] = given.map(({ bulk }) => bulk?.ductHeightM);
     expect(first).toBeGreaterThan(0);
@@ -78,7 +80,9 @@ describe('--weather with readings over the sea', () => {
   it('follows an NDBC file that starts with no rows, at the heights given', () => {
     const weather = written('buoy.txt', ndbcFile([]));
     const step = stepAt(Date.UTC(2020, 4, 2, 1) / 1000);
-    const [low, high] = [3, 20].map((windHeight) => openWeather({ weather, windHeight, airHeight: 3 }));
+    const [low, high] = [3, 20].map((windHeight) =>
+      openWeather(terminalHost, { weather, windHeight, airHeight: 3 }, growingLog),
+    );
     expect(low(step)).toEqual(step);
     written('buoy.txt', ndbcFile());
     expect(low(step).bulk!.ductHeightM).toBeGreaterThan(high(step).bulk!.ductHeightM);
@@ -86,7 +90,7 @@ describe('--weather with readings over the sea', () => {
 
   it("takes several heights at one time for a mast's sensors", () => {
     const mast = SHIP_TABLE.replace('\n1,4.0,18,23.6,81,17', '\n0,4.0,18,23.6,81,40');
-    const step = openWeather({ weather: written('w.csv', mast) }, [stepAt(0)])(stepAt(0));
+    const step = openWeather(terminalHost, { weather: written('w.csv', mast) }, [stepAt(0)])(stepAt(0));
     expect([step.weather!.length, step.bulk]).toEqual([2, undefined]);
   });
 });

@@ -1,4 +1,3 @@
-/* eslint-disable no-var -- `var` is among the syntax under test */
 import { cholesky, fixedPoint, lgamma, root, solveLower, solveTridiagonal } from 'ductwave/plain';
 import { describe, test } from 'vitest';
 import { ys, expectRight } from './plain-setup.js';

@@ -3,7 +3,7 @@ import type { OutputOptions, ReadingKind, ReceiverOptions } from '../arguments.j
 import { linkCsv, linkText } from '../design/link.js';
 import { mastCsv, mastText } from '../design/mast.js';
 import { sweepCsv, sweepText } from '../design/sweep.js';
-import { badInput, unwrap } from '../io/errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { loadScenario } from '../../../common/src/host.js';
 import { terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';

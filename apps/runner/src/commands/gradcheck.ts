@@ -2,7 +2,7 @@ import { readPlaces, writeCsv } from '#internal/formats';
 import { checkScenarioGradient, type Scenario, type ScenarioGradientCheck } from 'ductwave/inversion';
 import type { Receiver } from 'ductwave/propagation';
 import type { OutputOptions, ReceiverOptions } from '../arguments.js';
-import { runFailure, unwrap } from '../io/errors.js';
+import { runFailure, unwrap } from '../../../common/src/errors.js';
 import { loadScenario } from '../../../common/src/host.js';
 import { readInput, terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';

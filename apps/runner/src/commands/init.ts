@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scenarioJsonSchema, starterScenario } from 'ductwave/formats';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { checkOutputs, isDevice, writeAtomically } from '../io/output-file.js';
 import { tell } from '../io/terminal.js';
 

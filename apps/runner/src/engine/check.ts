@@ -8,7 +8,7 @@ import {
 import * as E from 'fp-ts/lib/Either.js';
 import * as J from 'fp-ts/lib/Json.js';
 import type { OutputOptions } from '../arguments.js';
-import { badInput, runFailure } from '../io/errors.js';
+import { badInput, runFailure } from '../../../common/src/errors.js';
 import { readInput } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { renderTable, type Column } from '../io/table.js';

@@ -4,7 +4,8 @@ import { createInterface } from 'node:readline';
 import * as E from 'fp-ts/lib/Either.js';
 import * as J from 'fp-ts/lib/Json.js';
 import * as z from 'zod';
-import { badInput, reasonOf, type CommandError } from '../io/errors.js';
+import { badInput, type CommandError } from '../../../common/src/errors.js';
+import { reasonOf } from '../io/reason.js';
 
 const MOST_SHOWN = 120;
 const GRACE_MS = 1000;

@@ -2,7 +2,8 @@
 import { pathToFileURL } from 'node:url';
 import type { CostProblem } from 'ductwave/autodiff';
 import { plain } from 'ductwave/plain';
-import { badInput, reasonOf } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
+import { reasonOf } from '../io/reason.js';
 import { readInput } from '../io/input-file.js';
 
 type Exports = Readonly<Record<string, unknown>>;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
-import { CommandError } from '../io/errors.js';
+import { CommandError } from '../../../common/src/errors.js';
 import { startProgress } from '../io/progress.js';
 import { describeTrial, type Study } from './study.js';
 import type { Outcome } from './trial.js';

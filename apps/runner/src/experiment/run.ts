@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { renderTable } from '../io/table.js';
 import { print, printJsonLines, tell, warn, warningsSoFar } from '../io/terminal.js';

@@ -20,8 +20,9 @@ import {
   type Place,
 } from '#internal/formats';
 import { LARGEST_UNCERTAINTY, paperHistory, usualReadings } from '#internal/inversion';
-import { badInput, unwrap } from '../io/errors.js';
-import { filesBeside, readInput } from '../io/input-file.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
+import { filesBeside } from '../../../common/src/host.js';
+import { readInput, terminalHost } from '../io/input-file.js';
 import { atClutterPatches } from '../io/placed-scenario.js';
 import { warn } from '../io/terminal.js';
 import { MAX_SEEDS } from './options.js';
@@ -91,7 +92,7 @@ function scenarioOf({ scenario: spec }: Spec, place: Place, readFile: ReadFile):
   const scenario =
     'file' in spec
       ? readReferenced(spec.file, place.at('file'), readFile, (input) =>
-          readScenario(input, filesBeside(input.name)),
+          readScenario(input, filesBeside(terminalHost, input.name)),
         )
       : resolveScenario(spec, place, readFile);
   if (scenario.profilesAlongPath?.length)
@@ -224,7 +225,7 @@ function checkSize(steps: number, trials: number, place: Place): void {
 export function loadStudy(path: string, seedCount?: number): Study {
   if (!existsSync(path)) throw badInput(`there is no study file ${path}. The one built-in study is "paper".`);
   const input = readInput(path, limits.documentBytes);
-  const readFile = filesBeside(path);
+  const readFile = filesBeside(terminalHost, path);
   const resolve = (spec: Spec, place: Place): Study => {
     const scenario = scenarioOf(spec, place.at('scenario'), readFile);
     warn(...(scenario.warnings ?? []));

@@ -8,7 +8,7 @@ import {
   type WarningCode,
 } from 'ductwave/inversion';
 import type { Mesh } from 'ductwave/propagation';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { measurementsAt, type Noise } from './readings.js';
 import { offsetWarnings, score, type TrialResult } from './score.js';
 import { keyOf, type Method, type Study, type Trial } from './study.js';

@@ -2,7 +2,7 @@ import type { Complex } from 'ductwave/algebra';
 import { findDucts } from 'ductwave/atmosphere';
 import { planMesh, type Mesh, type Scene } from 'ductwave/propagation';
 import { solverFor } from '#internal/propagation';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { sceneAt, type World } from './world.js';
 
 /** A tenth of the finest tolerance that an inversion chooses for itself. */

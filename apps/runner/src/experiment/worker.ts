@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { CommandError } from '../io/errors.js';
+import { CommandError } from '../../../common/src/errors.js';
 import type { Study, Trial } from './study.js';
 import { trialRunner, type Outcome } from './trial.js';
 

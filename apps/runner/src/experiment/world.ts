@@ -14,7 +14,7 @@ import { mAt } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
 import type { Receiver, Scene } from 'ductwave/propagation';
 import type { TimedProfile } from 'ductwave/report';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { seedOf } from './draws.js';
 import type { Study, Trial } from './study.js';
 

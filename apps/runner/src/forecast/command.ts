@@ -1,13 +1,6 @@
 import { Option, type Command } from 'commander';
-import { evenSteps, withExamples, withOutputs, type OutputOptions } from '../arguments.js';
-
-export interface ForecastOptions extends OutputOptions {
-  readonly time?: string;
-  readonly last?: boolean;
-  readonly coverage?: string;
-  readonly ranges?: readonly number[];
-  readonly heights?: readonly number[];
-}
+import { evenSteps, withExamples, withOutputs } from '../arguments.js';
+import type { ForecastOptions } from './options.js';
 
 export function addForecast(program: Command): void {
   const command = program

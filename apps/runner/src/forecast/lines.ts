@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { needsUnpacking } from 'ductwave/formats';
-import { badInput, CommandError, reasonOf } from '../io/errors.js';
+import { badInput, CommandError } from '../../../common/src/errors.js';
+import { reasonOf } from '../io/reason.js';
 import { readInput } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
 

@@ -1,7 +1,7 @@
 import { forecastCoverage, type ForecastCoverage, type Scenario } from 'ductwave/inversion';
 import type { CoverageGrid } from 'ductwave/propagation';
 import { frequenciesOf } from '#internal/inversion';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { atomicSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
 import { atFrequency } from '../../../common/src/solves.js';

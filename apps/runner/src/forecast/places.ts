@@ -3,10 +3,10 @@ import { extname } from 'node:path';
 import { limits } from 'ductwave/formats';
 import type { Scenario } from 'ductwave/inversion';
 import type { CoverageGrid, Receiver } from 'ductwave/propagation';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { warn } from '../io/terminal.js';
 import { prepareCoverage } from '../simulate/coverage.js';
-import type { ForecastOptions } from './command.js';
+import type { ForecastOptions } from './options.js';
 
 export interface Places {
   readonly receivers: readonly Receiver[];

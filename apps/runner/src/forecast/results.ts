@@ -4,8 +4,8 @@ import type { RecoveredAir, WarningCode } from 'ductwave/inversion';
 import * as z from 'zod';
 // Through `z.core` the bundle would take in every language of zod's messages.
 import { toDotPath } from 'zod/v4/core';
-import { badInput } from '../io/errors.js';
-import type { ForecastOptions } from './command.js';
+import { badInput } from '../../../common/src/errors.js';
+import type { ForecastOptions } from './options.js';
 import type { Line, LineSource } from './lines.js';
 
 const REMEDY = 'Give what ductwave track or invert prints with --json.';

@@ -1,6 +1,6 @@
 import { forecaster, wasFitted, type Scenario } from 'ductwave/inversion';
 import { frequenciesOf } from '#internal/inversion';
-import { badInput, unwrap } from '../io/errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { loadScenario } from '../../../common/src/host.js';
 import { terminalHost } from '../io/input-file.js';
 import { checkOutputs } from '../io/output-file.js';
@@ -8,7 +8,7 @@ import { reachesNoOne, stepWriter } from '../io/results.js';
 import { atomicSeries, growingSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';
 import { atFrequency } from '../../../common/src/solves.js';
-import type { ForecastOptions } from './command.js';
+import type { ForecastOptions } from './options.js';
 import { openLines } from './lines.js';
 import { forecastMaps } from './maps.js';
 import { placesOf } from './places.js';

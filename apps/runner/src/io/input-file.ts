@@ -1,8 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { limits, type Input, type ReadFile } from 'ductwave/formats';
-import { filesBeside as hostFilesBeside, type Host } from '../../../common/src/host.js';
-import { badInput, reasonOf } from './errors.js';
+import { limits, type Input } from 'ductwave/formats';
+import type { Host } from '../../../common/src/host.js';
+import { badInput } from '../../../common/src/errors.js';
+import { reasonOf } from './reason.js';
 import { protectInput } from './output-file.js';
 import { warn } from './terminal.js';
 import { unpacked } from './unpacked.js';
@@ -57,5 +58,3 @@ export const terminalHost: Host = {
   beside: (documentPath, path) => (isAbsolute(path) ? path : join(dirname(documentPath), path)),
   warn,
 };
-
-export const filesBeside = (documentPath: string): ReadFile => hostFilesBeside(terminalHost, documentPath);

@@ -8,7 +8,8 @@ import {
   isSameFile,
   statOf,
 } from './destination.js';
-import { badInput, reasonOf, runFailure } from './errors.js';
+import { badInput, runFailure } from '../../../common/src/errors.js';
+import { reasonOf } from './reason.js';
 import { renamePatiently, takeOverAccess } from './replace.js';
 
 export { isDevice };

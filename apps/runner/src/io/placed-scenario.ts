@@ -1,7 +1,7 @@
 import type { Scenario } from 'ductwave/inversion';
 import { readPlaces } from '#internal/formats';
 import { CLUTTER_HEIGHT_M } from '#internal/inversion';
-import { badInput, unwrap } from './errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { loadScenario } from '../../../common/src/host.js';
 import { readInput, terminalHost } from './input-file.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { badInput } from './errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { isDevice, startDraft, writing, type Draft } from './output-file.js';
 import { tell } from './terminal.js';
 

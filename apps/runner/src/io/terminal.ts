@@ -1,4 +1,5 @@
-import { reasonOf, runFailure } from './errors.js';
+import { runFailure } from '../../../common/src/errors.js';
+import { reasonOf } from './reason.js';
 
 /** Windows reports a closed pipe as its end. */
 const READER_GONE = ['EPIPE', 'EOF'];

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { needsUnpacking, type Input, type Parsed } from 'ductwave/formats';
-import { badInput, reasonOf, runFailure, unwrap } from './errors.js';
+import { badInput, runFailure, unwrap } from '../../../common/src/errors.js';
+import { reasonOf } from './reason.js';
 
 const LONGEST_S = 120;
 const HEAP_MIB = 2048;

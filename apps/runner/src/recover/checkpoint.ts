@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Tracker, TrackerState } from 'ductwave/inversion';
 import * as z from 'zod';
-import { badInput, unwrap } from '../io/errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { readBytes } from '../io/input-file.js';
 import { writeAtomically } from '../io/output-file.js';
 

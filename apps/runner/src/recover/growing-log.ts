@@ -3,7 +3,8 @@ import { statSync } from 'node:fs';
 import type { Input } from 'ductwave/formats';
 import * as E from 'fp-ts/lib/Either.js';
 import { EMPTY_LOG, readLog, type Log, type WeatherOptions } from '../../../common/src/weather.js';
-import { badInput, reasonOf } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
+import { reasonOf } from '../io/reason.js';
 import { readInput } from '../io/input-file.js';
 import { warn } from '../io/terminal.js';
 

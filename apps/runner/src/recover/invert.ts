@@ -1,7 +1,7 @@
 import { createInverter, type EstimateOptions } from 'ductwave/inversion';
 import { headerOf } from '../../../common/src/job.js';
 import { heardIn } from '../../../common/src/run.js';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { checkOutputs } from '../io/output-file.js';
 import { atomicSeries, growingSeries } from '../io/series-file.js';
 import { warn } from '../io/terminal.js';

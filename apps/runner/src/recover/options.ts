@@ -2,7 +2,7 @@ import { loadJob, type Job, type JobOptions } from '../../../common/src/job.js';
 import type { OutputOptions } from '../arguments.js';
 import { terminalHost } from '../io/input-file.js';
 import { protectInput } from '../io/output-file.js';
-import type { ServerOptions } from '../serve/command.js';
+import type { ServerOptions } from '../serve/options.js';
 import { growingLog } from './growing-log.js';
 
 const STANDARD_INPUT = 0;

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { TrackedStep, Tracker, TrackerState } from 'ductwave/inversion';
 import type { Answer } from '../../../common/src/run.js';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { growingSeries, type GrowingSeries } from '../io/series-file.js';
 import { tell, warn } from '../io/terminal.js';
 import { loadCheckpoint, saveCheckpoint } from './checkpoint.js';

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { streamMeasurements, type MeasurementOptions } from 'ductwave/formats';
 import { measurementOptions, type Job } from '../../../common/src/job.js';
 import type { Step } from '../../../common/src/run.js';
-import { unwrap } from '../io/errors.js';
+import { unwrap } from '../../../common/src/errors.js';
 import { startProgress } from '../io/progress.js';
 import { reachesNoOne } from '../io/results.js';
 import { onStopSignal } from '../io/signals.js';

@@ -1,7 +1,7 @@
 import { createTracker, type EstimateOptions, type Tracker } from 'ductwave/inversion';
 import { headerOf, type Job } from '../../../common/src/job.js';
 import { heardIn } from '../../../common/src/run.js';
-import { badInput, unwrap } from '../io/errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { checkOutputs } from '../io/output-file.js';
 import { reachesNoOne } from '../io/results.js';
 import { atomicSeries, growingSeries, type SeriesFile } from '../io/series-file.js';

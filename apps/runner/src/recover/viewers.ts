@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Answer, RunHeader } from '../../../common/src/run.js';
 import { startReport } from '../../../common/src/run-report.js';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { isDevice, writeAtomically } from '../io/output-file.js';
 import { tell, warningsSoFar } from '../io/terminal.js';
 import type { RecoverOptions } from './options.js';

@@ -1,14 +1,6 @@
 import { Option, type Command } from 'commander';
 import { integerBetween, withExamples } from '../arguments.js';
-
-export const DEFAULT_PORT = 8731;
-
-/** The options that `withServerOptions` adds. */
-export interface ServerOptions {
-  readonly port?: number;
-  readonly host?: string;
-  readonly open?: boolean;
-}
+import { DEFAULT_PORT } from './options.js';
 
 export const withServerOptions = (command: Command): Command =>
   command

@@ -1,4 +1,4 @@
-import type { ServerOptions } from './command.js';
+import type { ServerOptions } from './options.js';
 import { startServer } from './thread.js';
 
 export async function runServe(options: ServerOptions): Promise<void> {

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import type { RunHeader } from '../../../common/src/run.js';
-import { reasonOf } from '../io/errors.js';
+import { reasonOf } from '../io/reason.js';
 import { readAssets, type Content } from './assets.js';
 import type { Feed } from './feed.js';
 import { isLoopback, refusalOf } from './guard.js';

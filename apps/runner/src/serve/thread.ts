@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { RunHeader } from '../../../common/src/run.js';
-import { badInput, reasonOf } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
+import { reasonOf } from '../io/reason.js';
 import { onStopSignal } from '../io/signals.js';
 import { tell, warn } from '../io/terminal.js';
-import { DEFAULT_PORT, type ServerOptions } from './command.js';
+import { DEFAULT_PORT, type ServerOptions } from './options.js';
 import type { RunEvent } from './feed.js';
 import type { Listening, ServerSettings } from './server.js';
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { writeCoverage, writeCoverageNpy } from 'ductwave/formats';
 import { coverage, type Coverage, type Scene } from 'ductwave/propagation';
-import { badInput, unwrap } from '../io/errors.js';
+import { badInput, unwrap } from '../../../common/src/errors.js';
 import { writeAtomically } from '../io/output-file.js';
 import { warn } from '../io/terminal.js';
 

@@ -1,7 +1,7 @@
 // What the receivers record of a field: its kind, its noise and its floor.
 import type { Scenario } from 'ductwave/inversion';
 import type { ReadingKind } from '../arguments.js';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import type { Field } from '../../../common/src/fields.js';
 
 export interface RecordingOptions {

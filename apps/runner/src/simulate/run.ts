@@ -4,7 +4,7 @@ import type { SimulatedStep } from 'ductwave/report';
 import { sceneAt } from '#internal/propagation';
 import { isDateLabel } from '#internal/formats';
 import type { OutputOptions, ReceiverOptions } from '../arguments.js';
-import { badInput } from '../io/errors.js';
+import { badInput } from '../../../common/src/errors.js';
 import { terminalHost } from '../io/input-file.js';
 import { checkOutputs, writeAtomically } from '../io/output-file.js';
 import { atClutterPatches, loadPlacedScenario } from '../io/placed-scenario.js';

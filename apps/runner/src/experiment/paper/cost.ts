@@ -2,7 +2,7 @@ import { mAt } from 'ductwave/atmosphere';
 import type { Scenario } from 'ductwave/inversion';
 import { planMesh, type Mesh } from 'ductwave/propagation';
 import { createTunedPropagator } from '#internal/propagation';
-import { unwrap } from '../../io/errors.js';
+import { unwrap } from '../../../../common/src/errors.js';
 import type { Figures } from './published.js';
 
 const TIMING_MS = 150;

@@ -3,7 +3,7 @@ import { sceneUnder, type Estimate } from 'ductwave/inversion';
 import { coverage, type Coverage } from 'ductwave/propagation';
 import { paperScenario } from '#internal/inversion';
 import type { PaperReportInput } from '#internal/report';
-import { unwrap } from '../../io/errors.js';
+import { unwrap } from '../../../../common/src/errors.js';
 import { warn } from '../../io/terminal.js';
 import { FIGURES_FREQUENCY_HZ } from './study.js';
 

@@ -1,7 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
 
-export * from '../../../common/src/errors.js';
-
 /** What went wrong in words, such as "no such file or directory". */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
