@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { jsonLines } from './support/command.js';
 import { driftRows, driftTable } from './support/drift.js';
@@ -8,6 +9,17 @@ import { live, useLiveSetup } from './live-setup.js';
 const { ductwave, timesIn } = useLiveSetup();
 
 describe('a live stream', () => {
+  it('waits for a reader that does not read', async () => {
+    const child = ductwave.start([...live, '--out', 'found.csv']);
+    child.stdin.on('error', () => undefined).end(driftTable(0, 4000));
+    await once(child.stdout, 'readable');
+    let answered = 0;
+    while (answered < (answered = timesIn('found.csv').length)) await setTimeout(1000);
+    child.kill('SIGKILL');
+    // The pipe's buffers hold a few hundred answers.
+    expect(answered).toBeLessThan(2000);
+  });
+
   it('keeps the steps before a bad row, and names its line', () => {
     const input = `${driftTable(0, 2)}2,3000,5,oops,0\n`;
     const { status, stdout, stderr } = ductwave.run(

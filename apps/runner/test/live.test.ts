@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { jsonLines } from './support/command.js';
 import { driftRows, driftTable } from './support/drift.js';
@@ -21,16 +19,5 @@ describe('a live stream', () => {
     }
     child.stdin.end();
     expect((await ended).status).toBe(0);
-  });
-
-  it('waits for a reader that does not read', async () => {
-    const child = ductwave.start([...live, '--out', 'found.csv']);
-    child.stdin.on('error', () => undefined).end(driftTable(0, 4000));
-    await once(child.stdout, 'readable');
-    let answered = 0;
-    while (answered < (answered = timesIn('found.csv').length)) await setTimeout(1000);
-    child.kill('SIGKILL');
-    // The pipe's buffers hold a few hundred answers.
-    expect(answered).toBeLessThan(2000);
   });
 });

@@ -17,6 +17,11 @@ import {
 } from './link-setup.js';
 
 describe('a fixed link', { timeout: 120_000 }, () => {
+  it('calls readings that no duct gives a misfit', () => {
+    const broken = estimatesOf(logged((db, time, receiver) => db - (time >= 30 && receiver === 0 ? 45 : 0)));
+    expect(broken.slice(34).map(({ status }) => status)).not.toContain('ok');
+  });
+
   it('follows the duct within its error bar, and learns the budget and the noise', () => {
     const [estimates, heightsM] = [cleanEstimates(), ducts.map(({ ductHeightM }) => ductHeightM)];
     const misses = missesM(estimates);

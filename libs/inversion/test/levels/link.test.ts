@@ -5,11 +5,6 @@ import { parameterOf } from './made-up.js';
 import { tracker, ducts, logged, missesM, estimatesOf, clean, cleanEstimates } from './link-setup.js';
 
 describe('a fixed link', { timeout: 120_000 }, () => {
-  it('calls readings that no duct gives a misfit', () => {
-    const broken = estimatesOf(logged((db, time, receiver) => db - (time >= 30 && receiver === 0 ? 45 : 0)));
-    expect(broken.slice(34).map(({ status }) => status)).not.toContain('ok');
-  });
-
   it('starts from the duct of bulk weather', () => {
     const series = logged().slice(0, 1);
     const [alone, told] = [series, series.map((step) => ({ ...step, bulk: ducts[0] }))].map((each) =>
