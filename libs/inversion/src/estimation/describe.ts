@@ -59,7 +59,7 @@ export function describeProfile(
       draws.map((each) => airAt(problem, each)),
     ),
   };
-  // A named shape is far from linear in its parameters, so its ducts are judged on shapes that are drawn whole.
+  // A named shape is far from linear in its parameters, so a doubtful duct is judged on shapes that are drawn whole.
   const shapes = (): Matrix =>
     withUnseenAir(
       problem,

@@ -27,8 +27,8 @@ const rms = (values: Vector): number => Math.sqrt(mean(values.map((value) => val
 
 /**
  * The ducts that stand out of the noise, given the covariance of M at the profile's heights.
- * Where M is far from Gaussian, `drawn` gives equally likely profiles. A duct is then sure if nearly all have it,
- * however little they agree on its deficit.
+ * Where M is far from Gaussian, `drawn` gives equally likely profiles. They cost more, so they are drawn only for
+ * a duct that the covariance leaves in doubt. It is sure if nearly all have it, however little they agree on its deficit.
  */
 export function ductsOf(
   profile: Profile,
@@ -48,7 +48,8 @@ export function ductsOf(
   };
   const ducts = findDucts(profile, tuning.weakest).filter((duct) => drawn || isClear(duct));
   if (ducts.length === 0) return ducts;
-  const draws = drawn?.() ?? gaussianDraws({ mean: m, covariance }, tuning.draws);
+  const draws =
+    drawn && !ducts.every(isClear) ? drawn() : gaussianDraws({ mean: m, covariance }, tuning.draws);
   const layers = ducts.map(layerOf);
 
   // A corner can lie anywhere between two of the heights.
