@@ -22,11 +22,12 @@ describe('--help', () => {
       'init',
       'invert',
       'profile',
+      'serve',
       'simulate',
       'track',
     ]);
     for (const name of names) {
-      expect(help.split('Examples:')[1]).toContain(`ductwave ${name} `);
+      expect(help.split('Examples:')[1]).toMatch(new RegExp(`ductwave ${name}\\s`));
       expect(succeeds(name, '--help').split('Examples:')[1]).toContain(`ductwave ${name}`);
     }
   });

@@ -79,7 +79,7 @@ export const linkChecks: Checks = {
 
   'ductwave track examples/power/link.yaml examples/power/link.csv': {
     isSlow: true,
-    verify(printed) {
+    verify(printed, told) {
       const truths = buoyHours().map(({ ductHeightM }) => ductHeightM);
       const rows = table(printed, 'duct height m');
       expect(rows.map(({ status }) => status)).toEqual(truths.map(() => 'ok'));
@@ -88,7 +88,7 @@ export const linkChecks: Checks = {
       expect(
         mean(rows.map((row, hour) => Number(misses[hour] < 2 * Number(row['sigma m'])))),
       ).toBeGreaterThan(0.9);
-      expectRecovered(figures(printed, /budgetDb # ± #/)[0], 2, 1.5);
+      expectRecovered(figures(told, /budgetDb # ± #/)[0], 2, 1.5);
     },
   },
 

@@ -3,7 +3,8 @@ import { expect } from 'vitest';
 export interface Check {
   /** Leaves it to `npm run test:slow`. */
   readonly isSlow?: boolean;
-  readonly verify: (printed: string) => void | Promise<void>;
+  /** With its standard output, and its standard error. */
+  readonly verify: (printed: string, told: string) => void | Promise<void>;
 }
 
 /** By the command in the README. */

@@ -28,6 +28,6 @@ export function testExamples(speed: 'quick' | 'slow'): void {
     expect(status, stderr).toBe(0);
     expect(stdout).toMatch(/\d/);
     expect(stdout).not.toMatch(/\b(NaN|undefined|Infinity)\b/);
-    await checks[command].verify(stdout);
+    await checks[command].verify(stdout, stderr);
   });
 }
