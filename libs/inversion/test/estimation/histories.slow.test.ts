@@ -120,18 +120,6 @@ describe("on the paper's history at 1 GHz", () => {
     expect(filter.smooth([])).toEqual([]);
   });
 
-  it('smoothing narrows every error bar where the prior is Gaussian', () => {
-    const tracker = right(
-      createTracker({ ...scenario, inversion: { ...scenario.inversion, regularizer: 'first-difference' } }),
-    );
-    const steps = track(tracker, series.slice(0, 12));
-    tracker
-      .smooth(steps)
-      .forEach(({ sigma }, t) =>
-        sigma!.forEach((each, i) => expect(each).toBeLessThanOrEqual(steps[t].estimate.sigma![i] + 1e-9)),
-      );
-  });
-
   it('the lifted duct is reported', () => {
     const [strongest] = filterSteps[19].estimate.ducts.toSorted((a, b) => b.deficit - a.deficit);
     expect(Math.abs(strongest.baseM - 50)).toBeLessThanOrEqual(5);

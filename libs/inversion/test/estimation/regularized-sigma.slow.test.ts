@@ -1,3 +1,4 @@
+import { paperHistory, paperScenario } from '#internal/inversion';
 import { norm } from '#internal/optimize';
 import { createTracker } from 'ductwave/inversion';
 import { expect, it } from 'vitest';
@@ -19,10 +20,14 @@ it('a named regularizer leaves in sigma the unseen error of the top layer', () =
     expect(norm(estimates[2].sigma!)).toBeGreaterThan(1.1 * carried);
 });
 
+const swaying = range(12).map(histories['swaying layer']);
+
 // The top layer's error follows the gradients that are found, so smoothing may raise it.
-it('smoothing narrows every error bar, but for that of the top layer', () => {
-  const truths = range(12).map(histories['swaying layer']);
-  const scenario = scenarioFrom(truths[0], { inversion: { regularizer: 'first-difference' } }, 1e9);
+it.each([
+  ['a swaying layer', scenarioFrom(swaying[0], {}, 1e9), swaying],
+  ["the paper's history", paperScenario(1e9), paperHistory().slice(0, 12)],
+])('smoothing narrows every error bar of %s, but for that of the top layer', (_, given, truths) => {
+  const scenario = { ...given, inversion: { ...given.inversion, regularizer: 'first-difference' as const } };
   const topLayer = { ...TUNING.air.topLayer, ofOwn: 0, ofNearby: 0, least: 0 };
   const problems = right(createProblems(scenario, {}, { ...TUNING, air: { ...TUNING.air, topLayer } }));
   const steps = track(

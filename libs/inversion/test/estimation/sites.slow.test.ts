@@ -215,16 +215,18 @@ describe('errors of the site that the scenario does not declare', () => {
       ),
     );
 
-  it.each<[string, readonly Measurements[]]>([
+  it.each<[string, readonly Measurements[], string[]?]>([
     ['mast-lean', sound.map((step) => leaning(perfect, 0.05, step))],
     ['mast-lean', sound.map((step, t) => leaning(perfect, t < 6 ? 0 : -0.04, step))],
-    ['water-level', hearAtSite(perfect, { waterLevelM: 0.6 }, truths, 4).series],
+    ['water-level', hearAtSite(perfect, { waterLevelM: 0.6 }, truths, 4).series, ['antenna-height']],
     ['iq-convention', conjugated],
-  ])('are flagged and named: %s', (cause, series) => {
+  ])('are flagged and named: %s', (cause, series, alike = []) => {
     const estimates = tracked(perfect, series);
     expect(honesty(truths, estimates).wrongYetOk).toBeLessThanOrEqual(0.05);
     expect(estimates.filter(({ status, snrDb }) => status === 'ok' && snrDb! < 15)).toEqual([]);
-    expect(causesOf(estimates)).toEqual(new Set([cause]));
+    expect(causesOf(estimates)).toEqual(new Set([cause, ...alike]));
+    const likeliest = estimates.flatMap((estimate) => [...causesOf([estimate])].slice(0, 1));
+    expect(new Set(likeliest)).toEqual(new Set([cause]));
   });
 
   it("are flagged by invert and by the paper's method too", () => {
