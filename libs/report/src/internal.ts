@@ -2,6 +2,7 @@ export { altitudeOf, gridOfEstimate, gridWithin, type MapExtent } from './covera
 export { timePosition } from './drawing/axes.js';
 export { drawingOf, type Drawing, type Figure, type Span } from './drawing/chart.js';
 export { alongPathFigures } from './figures/along-path.js';
+export { costFigures } from './figures/cost.js';
 export { coverageFigure, factorLayer, lossLayer, marginLayer } from './figures/coverage.js';
 export { figuresOverTime } from './figures/estimates-over-time.js';
 export { historyMap } from './figures/history.js';
@@ -13,7 +14,7 @@ export type { Markup } from './markup.js';
 export { section, table } from './page/blocks.js';
 export type { Fact } from './page/page.js';
 export { STYLE } from './page/style.js';
-export { costFacts, costFigures, costTable } from './reports/cost.js';
+export { costFacts, costTable } from './reports/cost.js';
 export { ductSection, familySections, parameterSections } from './reports/estimate-tables.js';
 export { lossTable } from './reports/simulation.js';
 export { extent, nearestIndex, spread, type Interval } from './sampling.js';
