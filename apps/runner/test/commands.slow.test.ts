@@ -27,7 +27,9 @@ describe('--help', () => {
       'track',
     ]);
     for (const name of names) {
-      expect(help.split('Examples:')[1]).toMatch(new RegExp(`ductwave ${name}\\s`));
+      expect(help.split('Examples:')[1]).toContain(
+        name === 'serve' ? 'ductwave serve\n' : `ductwave ${name} `,
+      );
       expect(succeeds(name, '--help').split('Examples:')[1]).toContain(`ductwave ${name}`);
     }
   });
