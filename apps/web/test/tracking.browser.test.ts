@@ -99,6 +99,24 @@ describe('in the page', () => {
     await page.getByText('has changed since: run again').waitFor();
   });
 
+  it('says that a run has finished only once its last step and its totals are on show', async () => {
+    const page = await open();
+    await drop(page, { 'own.csv': lines([HEADER, ...rowsAt(0, 4)]) });
+    await shows(page.getByRole('log'), 'own.csv is now the readings');
+    // Polling could miss the moment, so every change of the page is looked at.
+    const watched = await stateOf(page).evaluateHandle((state) => ({
+      atFinish: new Promise((resolve) =>
+        new MutationObserver(
+          () => state.textContent.startsWith('Finished') && resolve(document.body.innerText),
+        ).observe(document.body, { subtree: true, childList: true, characterData: true }),
+      ),
+    }));
+    await button(page, 'Run').click();
+    const text = await watched.evaluate(({ atFinish }) => atFinish);
+    expect(text).toContain('Step 4 of 4');
+    expect(text).toMatch(/Steps flagged\s+0 of 4/);
+  });
+
   it('gives the command’s error for readings that do not suit the scenario', async () => {
     const page = await open();
     await drop(page, { [ductwave.write('ship.csv', example('power/ship.csv'))]: example('power/ship.csv') });

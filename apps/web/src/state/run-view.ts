@@ -18,6 +18,8 @@ export interface RunView {
   readonly step: ReadonlySignal<StepPictures | undefined>;
   readonly whole: ReadonlySignal<RunPictures | undefined>;
   readonly add: (first: number, answers: readonly Answer[]) => Promise<void>;
+  /** Drawing lags behind `add`. This returns once all that was added is on show. */
+  readonly catchUp: () => Promise<void>;
   readonly chooseAt: (position: number) => Promise<void>;
   readonly saveCsv: () => Promise<void>;
   /** `notes` are shown among its warnings. */
@@ -38,19 +40,25 @@ export function openRunView(header: RunHeader, mostSteps?: number): RunView {
   const step = signal<StepPictures | undefined>(undefined);
   const whole = signal<RunPictures | undefined>(undefined);
 
-  const drawStep = coalesced(async () => {
+  const drawStep = async (): Promise<void> => {
     step.value = await ask((remote) => remote.step(chosen.value ?? Infinity, widths.value));
-  });
-  const drawWhole = coalesced(async () => {
+  };
+  const drawWhole = async (): Promise<void> => {
     whole.value = await ask((remote) => remote.whole(widths.value));
+  };
+  const drawWholeAndPause = async (): Promise<void> => {
+    await drawWhole();
     await new Promise((resolve) => setTimeout(resolve, WHOLE_PAUSE_MS));
-  });
+  };
   const following = (draw: () => Promise<void>, ...signals: ReadonlySignal<unknown>[]): (() => void) =>
     effect(() => {
       signals.forEach(({ value }) => value);
       if (held.value.end > 0) void untracked(draw);
     });
-  const effects = [following(drawStep, widths, chosen), following(drawWhole, widths)];
+  const effects = [
+    following(coalesced(drawStep), widths, chosen),
+    following(coalesced(drawWholeAndPause), widths),
+  ];
   return {
     subject: header.subject,
     held,
@@ -60,6 +68,9 @@ export function openRunView(header: RunHeader, mostSteps?: number): RunView {
     add: async (first, answers) => {
       if (answers.length > 0)
         held.value = (await ask((remote) => remote.add(first, answers, mostSteps))) ?? held.value;
+    },
+    catchUp: async () => {
+      if (held.value.end > 0) await Promise.all([drawStep(), drawWhole()]);
     },
     chooseAt: async (position) => {
       chosen.value = await ask((remote) => remote.numberAt(position));

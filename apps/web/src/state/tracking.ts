@@ -48,7 +48,10 @@ async function work(run: number): Promise<void> {
       warnings: [...new Set([...batch.warnings, ...header.warnings])],
       error: batch.error,
     });
-    if (batch.isOver) return tell({ state: batch.error ? 'failed' : 'finished' });
+    if (batch.isOver) {
+      await shown.catchUp();
+      return tell({ state: batch.error ? 'failed' : 'finished' });
+    }
   }
 }
 
